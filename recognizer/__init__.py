@@ -1,0 +1,1 @@
+"""Turns scans into pages of weighted text and formulas."""

@@ -1,0 +1,1 @@
+"""Symbols, formula trees and their notations."""
