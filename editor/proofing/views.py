@@ -134,7 +134,7 @@ class FoundWord(NamedTuple):
 @dataclass(frozen=True, slots=True)
 class PageInfo:
     number: int
-    origin: str
+    sheet: int
     width: int
     height: int
     language: Language | None
