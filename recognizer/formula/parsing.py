@@ -1,0 +1,288 @@
+"""TeX to a formula. Whatever does not show in print is dropped."""
+
+from __future__ import annotations
+
+import re
+
+from recognizer.formula import vocabulary as words
+from recognizer.formula.lexing import MAX_NESTING, TexError, Token, Tokens, check_length, tokenize
+from recognizer.formula.rows import PRIME, Builder
+from recognizer.formula.table import SYMBOLS, Kind
+from recognizer.formula.tree import Accent, Formula, Fraction, Leaf, Node, Root, Row, Stack
+
+__all__ = ["TexError", "parse_tex"]
+
+_ENDS = frozenset({"", "}", "&", "\\\\", r"\end", "$"})
+_INFIXES = frozenset({r"\over", r"\atop", r"\choose"})
+_LENGTH = re.compile(r"\*?(-?\d*\.?\d+)([a-z]{2})")
+_ARROWS = {r"\xrightarrow": r"\to", r"\xleftarrow": r"\leftarrow"}
+
+
+def parse_tex(source: str) -> Formula:
+    """The formula that `source` prints, with one alternative of weight 1 for each symbol."""
+    check_length(source)
+    return _Parser(Tokens(_respelled(tokenize(source)), len(source))).formula()
+
+
+def _respelled(tokens: list[Token]) -> list[Token]:
+    """Aliases, shorthands and Unicode signs, in the table's spelling."""
+    out: list[Token] = []
+    script = ""
+    for text, place in tokens:
+        mark = "^" if text in words.RAISED else "_" if text in words.LOWERED else ""
+        if mark:
+            if mark == script:
+                out.pop()
+            opening = [] if mark == script else [mark, "{"]
+            texts = [*opening, words.RAISED.get(text) or words.LOWERED[text], "}"]
+        elif text in words.SHORTHANDS:
+            texts = [token.text for token in tokenize(words.SHORTHANDS[text])]
+        else:
+            texts = [words.ALIASES.get(text, text)]
+        script = mark
+        out += [Token(each, place) for each in texts]
+    return out
+
+
+class _Parser:
+    def __init__(self, tokens: Tokens) -> None:
+        self.tokens = tokens
+        self.build = Builder()
+        self.depth = 0
+
+    def formula(self) -> Formula:
+        shape = self.build.lines(self.cells(""))
+        if (token := self.tokens.peek()).text:
+            raise TexError(f"{token.text} closes nothing", token.place)
+        return self.build.formula(shape)
+
+    def cells(self, font: str) -> list[list[Row]]:
+        rows = [[self.row(font)]]
+        while (text := self.tokens.peek().text) in ("&", "\\\\"):
+            self.tokens.take()
+            if text == "\\\\":
+                self.skip_leading()
+                rows.append([])
+            rows[-1].append(self.row(font))
+        return rows
+
+    def skip_leading(self) -> None:
+        if self.tokens.peek(spaces=True).text == "[":
+            self.tokens.option()
+
+    def row(self, font: str, until: str = "") -> Row:
+        nodes: list[Node] = []
+        while (token := self.tokens.peek()).text not in _ENDS and token.text != until:
+            if token.text in words.FONT_SWITCHES:
+                font = words.FONT_SWITCHES[self.tokens.take().text]
+            elif token.text in _INFIXES:
+                self.tokens.take()
+                self.enter(token)
+                upper, lower = tuple(nodes), self.row(font, until)
+                self.depth -= 1
+                if token.text == r"\over":
+                    return (Fraction(self.build.symbol(r"\frac"), upper, lower),)
+                fences = ("(", ")") if token.text == r"\choose" else ()
+                return self.build.grid([[upper], [lower]], *fences)
+            elif token.text in ("^", "_", PRIME):
+                self.scripts(nodes, font, detached=False)
+            else:
+                self.build.extend(nodes, self.build.take_space(), atom := self.atom(font))
+                if token.text == "{" and self.tokens.peek().text in ("^", "_", PRIME):
+                    self.scripts(nodes, font, detached=not atom)
+        return tuple(nodes)
+
+    def scripts(self, nodes: list[Node], font: str, detached: bool) -> None:
+        space = self.build.take_space()
+        primes: list[Node] = []
+        found: dict[str, Row] = {}
+        while (token := self.tokens.peek()).text in ("^", "_", PRIME):
+            self.tokens.take()
+            if token.text == PRIME:
+                primes.append(self.build.leaf(PRIME))
+            elif token.text in found:
+                raise TexError(f"A second {token.text} on one symbol needs braces", token.place)
+            else:
+                found[token.text] = self.build.lift_primes(self.argument(font))
+        self.build.attach(nodes, found.get("_", ()), (*primes, *found.get("^", ())), detached)
+        self.build.add_space(space)
+
+    def argument(self, font: str) -> Row:
+        token = self.tokens.peek()
+        while token.text in words.SILENT or token.text in words.FONT_SWITCHES:
+            font = words.FONT_SWITCHES.get(self.tokens.take().text, font)
+            token = self.tokens.peek()
+        if token.text in _ENDS or token.text in ("^", "_"):
+            raise TexError("An argument is missing", token.place)
+        nodes = self.atom(font)
+        self.build.take_space()
+        return nodes
+
+    def enter(self, token: Token) -> None:
+        self.depth += 1
+        if self.depth > MAX_NESTING:
+            raise TexError(f"The formula is nested deeper than {MAX_NESTING} levels", token.place)
+
+    def close(self, closing: str, opening: Token) -> None:
+        if not self.tokens.accept(closing):
+            found = self.tokens.peek()
+            if found.text in ("&", "\\\\"):
+                raise TexError(f"{found.text} stands outside a matrix", found.place)
+            raise TexError(f"{opening.text} is never closed", opening.place)
+
+    def atom(self, font: str) -> Row:
+        token = self.tokens.take()
+        self.enter(token)
+        nodes = self.blank(token)
+        if nodes is None:
+            nodes = self.structure(token, font)
+        if nodes is None:
+            nodes = self.letters(token, font)
+        self.depth -= 1
+        return nodes
+
+    def blank(self, token: Token) -> Row | None:
+        """Commands that print nothing but white space."""
+        text = token.text
+        if text in words.SPACES:
+            self.build.add_space(words.SPACES[text])
+        elif text == r"\hspace":
+            self.tokens.accept("*")
+            self.add_length(self.tokens.word(), token)
+        elif text in (r"\kern", r"\mkern", r"\hskip", r"\mskip"):
+            length = ""
+            while not _LENGTH.fullmatch(length) and len(self.tokens.peek().text) == 1:
+                length += self.tokens.take().text
+            self.add_length(length, token)
+        elif text in words.SILENT_WITH_ARGUMENT:
+            self.tokens.argument()
+        elif text in words.SIZES:
+            fence = self.tokens.peek().text
+            if fence in ("<", ">"):
+                self.tokens.take()
+                return (self.build.leaf(r"\langle" if fence == "<" else r"\rangle"),)
+            self.tokens.accept(".")
+        elif text not in words.SILENT:
+            return None
+        return ()
+
+    def add_length(self, length: str, token: Token) -> None:
+        match = _LENGTH.fullmatch(length)
+        if not match or match[2] not in words.MU_PER_UNIT:
+            raise TexError(f"{token.text} needs a length, such as 1em", token.place)
+        self.build.add_space(float(match[1]) * words.MU_PER_UNIT[match[2]])
+
+    def structure(self, token: Token, font: str) -> Row | None:
+        text, build = token.text, self.build
+        if text == "{":
+            nodes = self.row(font)
+            self.close("}", token)
+            return nodes
+        if text == r"\frac":
+            return (Fraction(build.symbol(text), self.argument(font), self.argument(font)),)
+        if text == r"\sqrt":
+            index = self.option(font)
+            return (Root(build.symbol(text), self.argument(font), index),)
+        if text in SYMBOLS and SYMBOLS[text].kind in (Kind.ACCENT, Kind.UNDER_ACCENT):
+            return (Accent(build.symbol(text), self.argument(font)),)
+        if text == r"\binom":
+            return build.grid([[self.argument(font)], [self.argument(font)]], "(", ")")
+        if text in (r"\overset", r"\underset"):
+            small, base = self.argument(font), self.argument(font)
+            return build.stack(base, *((small, ()) if text == r"\overset" else ((), small)))
+        if text in _ARROWS:
+            under = self.option(font)
+            stack = Stack((build.leaf(_ARROWS[text]),), self.argument(font), under)
+            return (stack,) if stack.over or stack.under else stack.base
+        if text == r"\substack" and self.tokens.accept("{"):
+            rows = self.cells(font)
+            self.close("}", token)
+            return build.lines(rows)
+        if text == r"\pmod":
+            nodes = (build.leaf("("), *build.function("mod"), *build.spaced(self.argument(font)))
+            return build.spaced((*nodes, build.leaf(")")))
+        return self.environment(token, font) if text == r"\begin" else None
+
+    def option(self, font: str) -> Row:
+        opening = self.tokens.peek()
+        if not self.tokens.accept("["):
+            return ()
+        nodes = self.row(font, until="]")
+        self.close("]", opening)
+        return nodes
+
+    def environment(self, token: Token, font: str) -> Row:
+        written = self.tokens.word()
+        name = written.rstrip("*")
+        if name not in words.GRIDS and name not in words.LINES:
+            raise TexError(f"Unknown environment {written}", token.place)
+        if name in words.WITH_COLUMNS:
+            self.tokens.option()
+            self.tokens.argument()
+        elif name in ("aligned", "gathered"):
+            self.skip_leading()
+        rows = self.cells(font)
+        self.close(r"\end", token)
+        if (ending := self.tokens.word()) != written:
+            raise TexError(rf"\begin{{{written}}} is ended by \end{{{ending}}}", token.place)
+        if name in words.LINES:
+            return self.build.lines(rows)
+        return self.build.grid(rows, *words.GRIDS[name])
+
+    def letters(self, token: Token, font: str) -> Row:
+        text, build = token.text, self.build
+        if text in words.FONT_COMMANDS:
+            return self.argument(words.FONT_COMMANDS[text])
+        if text in words.TEXT_COMMANDS:
+            return self.prose()
+        if text == r"\operatorname":
+            self.tokens.accept("*")
+            return build.named(self.argument(words.UPRIGHT))
+        if text[1:] in words.LATEX_FUNCTIONS or text[1:] in words.OTHER_FUNCTIONS:
+            return build.function(text[1:])
+        if text == r"\not":
+            negated = words.NEGATIONS.get(self.tokens.word())
+            if negated is None:
+                raise TexError(r"The symbol table has no such sign with \not", token.place)
+            return (build.leaf(negated),)
+        if text == r"\dots":
+            after = SYMBOLS.get(self.tokens.peek().text)
+            centred = after and after.kind in (Kind.BINARY, Kind.RELATION, Kind.OPERATOR)
+            return (build.leaf(r"\cdots" if centred else r"\ldots"),)
+        return (self.leaf(token, font),)
+
+    def leaf(self, token: Token, font: str) -> Leaf:
+        text = PRIME if token.text == r"\prime" else token.text
+        if (styled := f"{font}{{{text}}}") in SYMBOLS:
+            return self.build.leaf(styled)
+        if font and text.isascii() and text.isalpha():
+            raise TexError(f"The symbol table has no {styled}", token.place)
+        if text not in SYMBOLS:
+            what = "command" if text[0] == "\\" else "sign"
+            shown = text if text.isprintable() else ascii(text)
+            raise TexError(f"Unknown {what} {shown}", token.place)
+        return self.build.leaf(text)
+
+    def prose(self) -> Row:
+        """The argument of \\text, in which spaces count and $ returns to mathematics."""
+        opening = self.tokens.peek()
+        if not self.tokens.accept("{"):
+            return self.argument(words.UPRIGHT)
+        nodes: list[Node] = []
+        while (token := self.tokens.peek(spaces=True)).text not in _ENDS or token.text == "$":
+            if token.text == " ":
+                self.tokens.take(spaces=True)
+                self.build.add_space(words.SPACES["\\ "])
+            elif token.text in words.FONT_SWITCHES:
+                self.tokens.take()
+            elif token.text == "$":
+                self.tokens.take()
+                self.build.extend(nodes, self.build.take_space(), self.row(""))
+                self.close("$", token)
+            else:
+                space = self.build.take_space()
+                if token.text == "{":
+                    self.tokens.push([Token(r"\text", token.place)])
+                self.build.extend(nodes, space, self.atom(words.UPRIGHT))
+        self.close("}", opening)
+        return tuple(nodes)

@@ -1,0 +1,116 @@
+"""The many ways in which TeX spells what the symbol table names once."""
+
+from __future__ import annotations
+
+from recognizer.formula.table import SYMBOLS, Kind
+
+
+def _pairs(text: str) -> dict[str, str]:
+    return dict(pair.split("→", 1) for pair in text.split())
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+_UNICODE = {
+    entry.unicode: name
+    for name, entry in SYMBOLS.items()
+    if not entry.unicode.isascii()
+    and entry.kind not in (Kind.ACCENT, Kind.UNDER_ACCENT, Kind.FRACTION)
+}
+ALIASES = _UNICODE | _pairs(r"""
+\leq→\le \leqslant→\le \leqq→\le \geq→\ge \geqslant→\ge \geqq→\ge \neq→\ne \rightarrow→\to
+\longrightarrow→\to \gets→\leftarrow \longleftarrow→\leftarrow \implies→\Rightarrow
+\longleftrightarrow→\leftrightarrow \Longrightarrow→\Rightarrow \iff→\Leftrightarrow
+\Longleftrightarrow→\Leftrightarrow \impliedby→\Leftarrow \Longleftarrow→\Leftarrow
+\longmapsto→\mapsto \land→\wedge \lor→\vee \lnot→\neg \colon→: \vert→| \lvert→| \rvert→| \mid→|
+\Vert→\| \lVert→\| \rVert→\| \parallel→\| \lbrace→\{ \rbrace→\} \lbrack→[ \rbrack→] \ast→* \lt→<
+\gt→> \varnothing→\emptyset \backslash→\setminus \smallsetminus→\setminus \dfrac→\frac
+\tfrac→\frac \cfrac→\frac \dbinom→\binom \tbinom→\binom \widehat→\hat \widetilde→\tilde
+\overline→\bar \overrightarrow→\vec \widecheck→\check \stackrel→\overset \bot→\perp \cdotp→\cdot
+\centerdot→\cdot \ldotp→. \bigtriangleup→\triangle \vartriangle→\triangle \intop→\int
+\smallint→\int \ointop→\oint \dag→\dagger \Re→\mathfrak{R} \Im→\mathfrak{I} \slash→/ \owns→\ni
+\Box→\square \hslash→\hbar \dotsc→\ldots \dotso→\ldots \dotsb→\cdots \dotsm→\cdots \dotsi→\cdots
+\lhd→\triangleleft \vartriangleleft→\triangleleft \vDash→\models \thicksim→\sim
+\thickapprox→\approx \preccurlyeq→\preceq \succcurlyeq→\succeq \varsubsetneq→\subsetneq
+\subsetneqq→\subsetneq \varGamma→\Gamma \varDelta→\Delta \varTheta→\Theta \varLambda→\Lambda
+\varXi→\Xi \varPi→\Pi \varSigma→\Sigma \varUpsilon→\Upsilon \varPhi→\Phi \varPsi→\Psi
+\varOmega→\Omega \sp→^ \sb→_ \cr→\\ \intercal→\top \bigtriangledown→\nabla \amalg→\coprod
+⩽→\le ⩾→\ge ≦→\le ≧→\ge ·→\cdot •→\bullet –→- —→- ‐→- ‑→- ’→' ʼ→' ∣→| ∥→\| µ→\mu ∆→\Delta
+Ω→\Omega ⟶→\to ⟹→\Rightarrow ⟺→\Leftrightarrow ⟼→\mapsto 〈→\langle 〉→\rangle ℎ→h ∕→/ ⁄→/
+""")
+# Signs that stand for several tokens.
+SHORTHANDS = {
+    "°": r"^\circ",
+    "″": "''",
+    "‴": "'''",
+    r"\coloneqq": ":=",
+    r"\eqqcolon": "=:",
+    r"\triangleq": r"\overset\triangle=",
+    r"\varlimsup": r"\bar\lim",
+    r"\varliminf": r"\underline\lim",
+    r"\limsup": r"\lim\sup",
+    r"\liminf": r"\lim\inf",
+    r"\idotsint": r"\int\cdots\int",
+    r"\bmod": r"\operatorname{mod}",
+    r"\mod": r"\ \operatorname{mod}",
+}
+RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ⁿⁱ", "0123456789+-=()ni", strict=True))
+LOWERED = dict(zip("₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₙᵢⱼₖₘ", "0123456789+-=()nijkm", strict=True))
+NEGATIONS = _pairs(r"""
+=→\ne \in→\notin \equiv→\not\equiv \subset→\not\subset \exists→\nexists \to→\nrightarrow |→\nmid
+""")
+
+UPRIGHT = r"\mathrm"
+FONT_COMMANDS = _pairs(r"""
+\mathrm→\mathrm \mathsf→\mathrm \mathtt→\mathrm \mathbf→\mathbf \boldsymbol→\mathbf \bm→\mathbf
+\pmb→\mathbf \mathcal→\mathcal \mathscr→\mathcal \mathbb→\mathbb \Bbb→\mathbb \mathds→\mathbb
+\mathfrak→\mathfrak \frak→\mathfrak \mathit→ \mathnormal→
+""")
+FONT_SWITCHES = _pairs(r"\rm→\mathrm \sf→\mathrm \tt→\mathrm \bf→\mathbf \cal→\mathcal \it→ \mit→")
+TEXT_COMMANDS = _words(r"""
+\text \textrm \textit \textbf \textup \textsf \texttt \textsl \textsc \textnormal \mbox \hbox \emph
+""")
+
+# Names that LaTeX defines, and those that need \operatorname unless a preamble declares them.
+LATEX_FUNCTIONS = _words("""
+sin cos tan cot sec csc sinh cosh tanh coth arcsin arccos arctan log ln lg exp lim sup inf max min
+det dim ker deg gcd arg hom Pr
+""")
+OTHER_FUNCTIONS = _words("tg ctg cosec sh ch th cth arctg arcctg")
+TAKES_LIMITS = _words("lim sup inf max min det gcd Pr")
+
+# Widths in mu, 18 to the quad.
+SPACES = {
+    "\\,": 3, "\\:": 4, "\\>": 4, "\\;": 5, "\\!": -3, "\\ ": 6, "~": 6, "\\/": 0,
+    r"\thinspace": 3, r"\medspace": 4, r"\thickspace": 5, r"\negthinspace": -3, r"\enspace": 9,
+    r"\enskip": 9, r"\quad": 18, r"\qquad": 36, r"\hfill": 18,
+}  # fmt: skip
+MU_PER_UNIT = {"mu": 1, "pt": 1.8, "em": 18, "ex": 7.7, "mm": 5.1, "cm": 51, "in": 130, "pc": 21.6}
+SIZES = _words(r"""
+\left \right \middle \big \Big \bigg \Bigg \bigl \bigr \Bigl \Bigr \biggl \biggr \Biggl \Biggr
+\bigm \Bigm \biggm \Biggm
+""")
+SILENT = _words(r"""
+\limits \nolimits \displaylimits \displaystyle \textstyle \scriptstyle \scriptscriptstyle
+\nonumber \notag \mathop \mathbin \mathrel \mathord \mathopen \mathclose \mathpunct \mathinner
+\allowbreak \nobreak \mathstrut \strut \boldmath \unboldmath \tiny \scriptsize \footnotesize \small
+\normalsize \large \Large \LARGE \huge \Huge \protect \relax \smash \lefteqn \mathclap \ensuremath
+\qedhere \displaybreak \smallskip \medskip \bigskip \sl \em \- \shoveleft \shoveright \hline
+""")
+SILENT_WITH_ARGUMENT = _words(r"\label \vspace \phantom \vphantom \hphantom")
+
+# An environment's opening and closing fence.
+GRIDS = {
+    "matrix": ("", ""), "smallmatrix": ("", ""), "array": ("", ""), "subarray": ("", ""),
+    "pmatrix": ("(", ")"), "bmatrix": ("[", "]"), "Bmatrix": (r"\{", r"\}"),
+    "vmatrix": ("|", "|"), "Vmatrix": (r"\|", r"\|"), "psmallmatrix": ("(", ")"),
+    "bsmallmatrix": ("[", "]"), "cases": (r"\{", ""), "dcases": (r"\{", ""),
+    "rcases": ("", r"\}"),
+}  # fmt: skip
+# Environments whose & only aligns lines and leaves no mark in print.
+LINES = _words("""
+aligned alignedat gathered split align alignat gather multline multlined eqnarray equation flalign
+""")
+WITH_COLUMNS = _words("array subarray alignedat alignat")
