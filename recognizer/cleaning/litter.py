@@ -1,0 +1,119 @@
+"""Ink that is not print: black edges and dust."""
+
+from __future__ import annotations
+
+import cv2
+import numpy as np
+from scipy.spatial import KDTree
+
+from recognizer.cleaning.pixels import Pixels
+
+# An image with a side of fewer letters is a cutting: a formula or a line, not a page.
+_PAGE_SIDE = 14
+
+# Shares of the page's side: a black edge starts within the first and lies mostly within the second.
+_AT_THE_EDGE = 0.012
+_IN_THE_MARGIN = 0.1
+# It runs along this share of a side at least, which no letter does.
+_EDGE_LENGTH = 0.15
+# Ink from the edge that covers this share of the image is the desk or the scanner's lid.
+_DESK_AREA = 0.08
+
+# The rest is in letters. A dot is at most this wide; a crumb has less area than any printed dot.
+_DOT_SIDE = 0.36
+_CRUMB_AREA = 0.011
+# A crumb this near to a stroke broke off it; a dot this near belongs to the print.
+_CRUMB_REACH = 0.3
+_DOT_REACH = 1.5
+# Dots in a row, as in a determinant, stand this far apart at most, and this far out of line.
+_DOTS_APART = 5.0
+_DOTS_ASTRAY = 0.15
+
+
+class Pieces:
+    """The connected pieces of a page's ink. Masks over them have one entry a piece."""
+
+    def __init__(self, ink: Pixels) -> None:
+        self.shape = ink.shape
+        _, labels, stats, centres = cv2.connectedComponentsWithStats(ink.view(np.uint8))
+        # Print covers a twentieth of a page, so its own pixels are quicker to go through.
+        self._pixels = np.flatnonzero(ink).astype(np.int32)
+        self._owners = labels.ravel()[self._pixels] - 1
+        self.left, self.top, self.width, self.height, self.area = stats[1:].T
+        self.centres = centres[1:]
+        self.side = np.maximum(self.width, self.height)
+        self.letter = self._letter_size()
+
+    @property
+    def is_page(self) -> bool:
+        return bool(min(self.shape) >= _PAGE_SIDE * self.letter)
+
+    def pixels(self, chosen: Pixels) -> tuple[Pixels, Pixels]:
+        """Rows and columns of the ink of the chosen pieces."""
+        rows, columns = np.divmod(self._pixels[chosen[self._owners]], self.shape[1])
+        return rows, columns
+
+    def _letter_size(self) -> float:
+        """Pixels along a typical letter, a little over the x-height, whichever way is up."""
+        sides = self.side[self.side < _EDGE_LENGTH * max(self.shape)]
+        if not sides.size:
+            sides = self.side
+        if not sides.size:
+            return 1.0
+        # Weighted by size, so that any amount of dust counts for little.
+        ordered = np.sort(sides)
+        weights = np.cumsum(np.minimum(ordered, 60).astype(np.float64) ** 2)
+        return float(ordered[np.searchsorted(weights, 0.4 * weights[-1])])
+
+
+def find_borders(pieces: Pieces) -> Pixels:
+    height, width = pieces.shape
+    right, bottom = pieces.left + pieces.width, pieces.top + pieces.height
+    at_side = np.minimum(pieces.left, width - right) <= _AT_THE_EDGE * width
+    at_end = np.minimum(pieces.top, height - bottom) <= _AT_THE_EDGE * height
+    borders: Pixels = (at_side & (pieces.height > _EDGE_LENGTH * height)) | (
+        at_end & (pieces.width > _EDGE_LENGTH * width)
+    )
+    # In a tight cutting, bars and brackets touch the edge too.
+    if not pieces.is_page and min(height, width) < 600:
+        return np.zeros_like(borders)
+    for piece in np.flatnonzero(borders & (pieces.area < _DESK_AREA * height * width)):
+        rows, columns = pieces.pixels(np.arange(borders.size) == piece)
+        inside = np.maximum(np.abs(rows / height - 0.5), np.abs(columns / width - 0.5))
+        borders[piece] = np.mean(inside > 0.5 - _IN_THE_MARGIN) > 0.7
+    return borders
+
+
+def find_dust(pieces: Pieces, borders: Pixels) -> Pixels:
+    letter = pieces.letter
+    small = pieces.side <= _DOT_SIDE * letter
+    if not small.any():
+        return small
+    distance = _distance_to(pieces, ~small & ~borders)
+    crumbs = small & (pieces.area <= _CRUMB_AREA * letter**2)
+    dust: Pixels = crumbs & (distance > _CRUMB_REACH * letter)
+    dots = small & ~crumbs
+    dust[dots] = (distance[dots] > _DOT_REACH * letter) & ~_in_a_row(pieces.centres[dots] / letter)
+    return dust
+
+
+def _distance_to(pieces: Pieces, strokes: Pixels) -> Pixels:
+    """Pixels from the middle of each piece to the nearest ink of the strokes."""
+    cell = max(1, round(pieces.letter / 6))
+    clear = np.ones([length // cell + 1 for length in pieces.shape], np.uint8)
+    rows, columns = pieces.pixels(strokes)
+    clear[rows // cell, columns // cell] = 0
+    x, y = (pieces.centres // cell).astype(int).T
+    return np.asarray(cv2.distanceTransform(clear, cv2.DIST_L2, 3)[y, x], np.float64) * cell
+
+
+def _in_a_row(dots: Pixels) -> Pixels:
+    """Which dots have two others in line with them, across or down, or two close by."""
+    found = np.zeros(len(dots), bool)
+    if len(dots) >= 3:
+        long, short = 2 * _DOTS_APART, _DOTS_ASTRAY
+        for reach in ((long, short), (short, long), (_DOT_REACH, _DOT_REACH)):
+            scaled = dots / reach
+            # The nearest is the dot itself.
+            found |= KDTree(scaled).query(scaled, k=3, p=np.inf)[0][:, 2] <= 1
+    return found

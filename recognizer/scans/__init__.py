@@ -1,0 +1,11 @@
+"""Files that people bring, as grey images at the scan's own resolution.
+
+A *sheet* is one image of a scan. It gives one page, or two if it is a spread.
+"""
+
+from recognizer.scans.limits import ScanError
+from recognizer.scans.ranges import parse_pages
+from recognizer.scans.scan import SUFFIXES, Scan, is_scan
+from recognizer.scans.spreads import count_pages, pages_of
+
+__all__ = ["SUFFIXES", "Scan", "ScanError", "count_pages", "is_scan", "pages_of", "parse_pages"]

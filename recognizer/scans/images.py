@@ -1,0 +1,136 @@
+"""TIFF, PNG, JPEG and other plain images, through Pillow."""
+
+from __future__ import annotations
+
+import itertools
+import math
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import numpy as np
+from PIL import ExifTags, Image, ImageOps, TiffImagePlugin
+
+from recognizer.scans.limits import MAX_SHEETS, ScanError, check_count, check_size
+from recognizer.scans.source import Grey
+
+# Not every format that Pillow knows: for some it starts other programs.
+_FORMATS = ("TIFF", "PNG", "JPEG", "JPEG2000", "BMP", "GIF", "PPM", "WEBP")
+_SIDEWAYS_ORIENTATIONS = (5, 6, 7, 8)
+_THUMBNAIL_OR_MASK = 0b101
+_WHITE_IS_ZERO = 0
+# Ratios of the two resolutions. Below, they differ by rounding; above, the label is nonsense.
+_OBLONG_PIXELS = (1.1, 4.5)
+
+# Our own limit is checked before any pixel is decoded, and says what to do.
+Image.MAX_IMAGE_PIXELS = None
+warnings.filterwarnings("ignore", category=UserWarning, module=r"PIL\.")
+
+
+class ImageFile:
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        self._frames = [0]
+        self.damage = ""
+        with self._open() as image:
+            # Further frames of other formats are previews or animation.
+            if isinstance(image, TiffImagePlugin.TiffImageFile):
+                self._frames = self._pages_of(image) or [0]
+        self.count = len(self._frames)
+        check_count(self.count)
+
+    def size(self, index: int) -> tuple[float, float]:
+        with self._open() as image:
+            image.seek(self._frames[index])
+            width, height = _square_size(image)
+            # A TIFF reports its size as shown, and a PNG would be decoded to find its EXIF.
+            if image.format in ("JPEG", "MPO") and _is_sideways(image):
+                return height, width
+            return width, height
+
+    def read(self, index: int) -> Grey:
+        with self._open() as image:
+            image.seek(self._frames[index])
+            check_size(*image.size)
+            size, square = image.size, _square_size(image)
+            check_size(*square)
+            # Loading a TIFF turns it and drops the tag, so nothing is turned twice.
+            image.load()
+            turned = _is_sideways(image)
+            ImageOps.exif_transpose(image, in_place=True)
+            grey = _as_grey(image)
+        if square != size:
+            grey = grey.resize(square[::-1] if turned else square, Image.Resampling.BILINEAR)
+        return np.array(grey, dtype=np.uint8)
+
+    def _pages_of(self, image: TiffImagePlugin.TiffImageFile) -> list[int]:
+        frames = []
+        for frame in itertools.count():
+            if frame > 2 * MAX_SHEETS:
+                check_count(frame)
+            try:
+                image.seek(frame)
+            except EOFError:
+                break
+            except (OSError, SyntaxError, TypeError, ValueError, KeyError):
+                self.damage = f"the file is cut off or damaged after page {len(frames)}"
+                break
+            if not image.tag_v2.get(ExifTags.Base.NewSubfileType, 0) & _THUMBNAIL_OR_MASK:
+                frames.append(frame)
+        return frames
+
+    @contextmanager
+    def _open(self) -> Iterator[Image.Image]:
+        with self._path.open("rb") as file:
+            try:
+                with Image.open(file, formats=_FORMATS) as image:
+                    yield image
+            except (ScanError, MemoryError):
+                raise
+            # Pillow's decoders report bad data with half a dozen built-in types.
+            except Exception as error:
+                raise ScanError("the image is cut off or damaged") from error
+
+
+def _is_sideways(image: Image.Image) -> bool:
+    return image.getexif().get(ExifTags.Base.Orientation) in _SIDEWAYS_ORIENTATIONS
+
+
+def _square_size(image: Image.Image) -> tuple[int, int]:
+    """The size with square pixels: a fax has half as many rows to the inch as columns."""
+    across, down = (float(value) for value in image.info.get("dpi", (1, 1)))
+    width, height = image.size
+    if not (across > 0 and down > 0 and math.isfinite(across + down)):
+        return width, height
+    if image.format == "TIFF" and _is_sideways(image):
+        across, down = down, across
+    finer = max(across, down)
+    if not _OBLONG_PIXELS[0] < finer / min(across, down) < _OBLONG_PIXELS[1]:
+        return width, height
+    return round(width * finer / across), round(height * finer / down)
+
+
+def _as_grey(image: Image.Image) -> Image.Image:
+    if image.mode.startswith(("I", "F")):
+        return _from_deep(image)
+    if image.mode == "LAB":
+        return image.getchannel("L")
+    if image.has_transparency_data:
+        shade, opacity = image.convert("RGBA").convert("LA").split()
+        return Image.composite(shade, Image.new("L", image.size, 255), opacity)
+    return image.convert("L")
+
+
+def _from_deep(image: Image.Image) -> Image.Image:
+    """Pillow clips deep pixels to 255, and scanners fill 10, 12 or 16 of their bits."""
+    values = np.nan_to_num(np.array(image, dtype=np.float32), copy=False, posinf=0, neginf=0)
+    brightest = float(values.max())
+    white = 1.0 if brightest <= 1 else 2.0 ** math.ceil(math.log2(brightest + 1)) - 1
+    values *= 255 / white
+    grey = np.rint(values.clip(0, 255, out=values), out=values).astype(np.uint8)
+    # Pillow honours this tag only for pixels of up to eight bits.
+    tags = getattr(image, "tag_v2", {})
+    if tags.get(ExifTags.Base.PhotometricInterpretation) == _WHITE_IS_ZERO:
+        grey = 255 - grey
+    return Image.fromarray(grey)

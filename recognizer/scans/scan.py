@@ -1,0 +1,181 @@
+"""A scan: files and folders taken together as one run of sheets."""
+
+from __future__ import annotations
+
+import hashlib
+import re
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from recognizer.scans.djvu import DjvuFile
+from recognizer.scans.images import ImageFile
+from recognizer.scans.limits import ScanError
+from recognizer.scans.pdf import PdfFile
+from recognizer.scans.source import Grey, Source
+
+_DOCUMENT_SUFFIXES = (".pdf", ".djvu", ".djv")
+_IMAGE_SUFFIXES = (
+    *(".tif", ".tiff", ".png", ".jpg", ".jpeg", ".jpe", ".jfif", ".jp2"),
+    *(".bmp", ".gif", ".webp", ".pbm", ".pgm", ".ppm", ".pnm"),
+)
+SUFFIXES = _DOCUMENT_SUFFIXES + _IMAGE_SUFFIXES
+
+_IMAGE_SIGNATURE = re.compile(
+    rb"II[*+]\0|MM\0[*+]|\x89PNG|\xff\xd8\xff|\0\0\0\x0cjP  |BM....\0\0|GIF8[79]a|RIFF....WEBP"
+    rb"|P[1-6]\s+[#\d]",
+    re.DOTALL,
+)
+# Bytes within which a PDF may start.
+_HEAD = 1024
+
+
+@dataclass(frozen=True, slots=True)
+class _Unreadable:
+    """A bad file among good ones holds its place as one failed sheet."""
+
+    reason: str
+    count: int = 1
+    damage: str = ""
+
+    def size(self, index: int) -> tuple[float, float]:
+        raise ScanError(self.reason)
+
+    def read(self, index: int) -> Grey:
+        raise ScanError(self.reason)
+
+
+@dataclass(frozen=True, slots=True)
+class Sheet:
+    """One image of a scan. It holds no open file, so it can be sent to another process."""
+
+    file: Path
+    source: Source
+    index: int
+
+    def size(self) -> tuple[float, float]:
+        with _naming(self.file):
+            return self.source.size(self.index)
+
+    def read(self) -> Grey:
+        with _naming(self.file):
+            return self.source.read(self.index)
+
+
+@dataclass(frozen=True, slots=True)
+class Scan:
+    """`paths` are what the user gave, and `files` what was found there."""
+
+    paths: tuple[Path, ...]
+    files: tuple[Path, ...]
+    sheets: tuple[Sheet, ...]
+    # One line for each file of which only a part can be read.
+    damage: tuple[str, ...]
+
+    @classmethod
+    def open(cls, paths: Sequence[Path]) -> Scan:
+        opened: list[tuple[Path, Source]] = []
+        for path in paths:
+            with _naming(path):
+                if path.is_dir():
+                    opened += _open_folder(path)
+                else:
+                    opened.append((path, _open_file(path)))
+        return cls(
+            tuple(paths),
+            tuple(file for file, _ in opened),
+            tuple(Sheet(file, source, i) for file, source in opened for i in range(source.count)),
+            tuple(f"{file}: {source.damage}" for file, source in opened if source.damage),
+        )
+
+    def __len__(self) -> int:
+        return len(self.sheets)
+
+    def sheet(self, number: int) -> Grey:
+        """The image of a sheet; the first has the number 1."""
+        if not 1 <= number <= len(self):
+            raise ScanError(f"there is no page {number}: the pages are 1 to {len(self)}")
+        return self.sheets[number - 1].read()
+
+    def fingerprint(self) -> str:
+        """The same for the same contents, wherever the files lie and whatever they are called."""
+        digest = hashlib.sha256()
+        for path in self.files:
+            with _naming(path), path.open("rb") as file:
+                digest.update(hashlib.file_digest(file, "sha256").digest())
+        return digest.hexdigest()
+
+
+def is_scan(path: Path) -> bool:
+    """Whether this is a folder, or a file that begins as a scan does."""
+    try:
+        return path.is_dir() or _format_of(path) is not None
+    except OSError:
+        return False
+
+
+@contextmanager
+def _naming(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except ScanError as error:
+        raise ScanError(f"{path}: {error}") from error
+    except FileNotFoundError as error:
+        raise ScanError(f"{path}: no such file or folder") from error
+    except OSError as error:
+        raise ScanError(f"{path}: {error.strerror or error}") from error
+
+
+def _format_of(path: Path) -> Callable[[Path], Source] | None:
+    """By contents, since names lie."""
+    if path.exists() and not path.is_file():
+        return None
+    with path.open("rb") as file:
+        head = file.read(_HEAD)
+    if _IMAGE_SIGNATURE.match(head):
+        return ImageFile
+    if head.startswith(b"AT&TFORM"):
+        return DjvuFile
+    return PdfFile if b"%PDF-" in head else None
+
+
+def _open_file(path: Path) -> Source:
+    opener = _format_of(path)
+    if opener is not None:
+        return opener(path)
+    if path.is_file() and path.stat().st_size == 0:
+        raise ScanError("the file is empty")
+    raise ScanError("not a PDF, DjVu, TIFF, PNG or JPEG file")
+
+
+def _open_folder(folder: Path) -> list[tuple[Path, Source]]:
+    files = sorted(
+        (path for path in folder.iterdir() if path.is_file() and not path.name.startswith(".")),
+        key=_natural_order,
+    )
+    # A PDF that lies beside images was made from them, or from their export.
+    chosen = [path for path in files if _is_image(path)] or [
+        path for path in files if path.suffix.lower() in _DOCUMENT_SUFFIXES
+    ]
+    if not chosen:
+        raise ScanError("the folder holds no images, PDF or DjVu files")
+    opened: list[tuple[Path, Source]] = []
+    for path in chosen:
+        try:
+            opened.append((path, _open_file(path)))
+        except ScanError as error:
+            opened.append((path, _Unreadable(str(error))))
+    return opened
+
+
+def _is_image(path: Path) -> bool:
+    return path.suffix.lower() in _IMAGE_SUFFIXES or (
+        is_scan(path) and _format_of(path) is ImageFile
+    )
+
+
+def _natural_order(path: Path) -> tuple[list[str | int], str]:
+    name = path.stem if path.suffix.lower() in SUFFIXES else path.name
+    parts = re.split(r"(\d+)", name.casefold())
+    return [int(part) if place % 2 else part for place, part in enumerate(parts)], path.name

@@ -1,0 +1,24 @@
+"""What every format of scan provides."""
+
+from typing import Protocol, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Grey: TypeAlias = NDArray[np.uint8]
+
+
+class Source(Protocol):
+    """One file. Sheets count from 0, and every failure is a ScanError."""
+
+    @property
+    def count(self) -> int: ...
+
+    @property
+    def damage(self) -> str:
+        """What is wrong with a file of which some sheets can still be read."""
+
+    def size(self, index: int) -> tuple[float, float]:
+        """Width and height as shown, in any one unit, without decoding the sheet."""
+
+    def read(self, index: int) -> Grey: ...
