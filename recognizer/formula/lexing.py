@@ -10,9 +10,9 @@ from recognizer.errors import CorrigendaError
 # Characters. A display that fills a page is about a quarter of this.
 MAX_LENGTH = 20_000
 # Levels of braces, scripts and fractions. Print shows under ten; TeX itself stops at 255 groups.
-MAX_NESTING = 40
+MAX_NESTING = 32
 
-_TOKEN = re.compile(r"(%[^\n]*\n?)|(\\[A-Za-z]+)\s*|(\\\s|\s+)|\\.|.", re.S)
+_TOKEN = re.compile(r"(%[^\n]*\n?)|(\\[A-Za-z]+)\s*|(\\\s|\\$|\s+)|\\.|.", re.S)
 
 
 class TexError(CorrigendaError):

@@ -3,25 +3,61 @@
 from __future__ import annotations
 
 import re
+import unicodedata
+from collections.abc import Container, Sequence
 
 from recognizer.formula import vocabulary as words
 from recognizer.formula.lexing import MAX_NESTING, TexError, Token, Tokens, check_length, tokenize
+from recognizer.formula.macros import expand, read_macros
+from recognizer.formula.positions import with_default_positions
 from recognizer.formula.rows import PRIME, Builder
+from recognizer.formula.safety import check_harmless
 from recognizer.formula.table import SYMBOLS, Kind
 from recognizer.formula.tree import Accent, Formula, Fraction, Leaf, Node, Root, Row, Stack
 
-__all__ = ["TexError", "parse_tex"]
+__all__ = ["TexError", "parse_symbol", "parse_tex"]
 
 _ENDS = frozenset({"", "}", "&", "\\\\", r"\end", "$"})
 _INFIXES = frozenset({r"\over", r"\atop", r"\choose"})
 _LENGTH = re.compile(r"\*?(-?\d*\.?\d+)([a-z]{2})")
+_WRAPPERS = {("$", "$"), (r"\(", r"\)"), (r"\[", r"\]")}
 _ARROWS = {r"\xrightarrow": r"\to", r"\xleftarrow": r"\leftarrow"}
 
 
-def parse_tex(source: str) -> Formula:
-    """The formula that `source` prints, with one alternative of weight 1 for each symbol."""
+def parse_tex(source: str, macros: Sequence[str] = ()) -> Formula:
+    """The formula that `source` prints, with one alternative of weight 1 for each symbol.
+
+    `macros` are declarations of the book's own commands.
+    """
     check_length(source)
-    return _Parser(Tokens(_respelled(tokenize(source)), len(source))).formula()
+    declared = read_macros(tuple(macros))
+    tokens = _unwrapped(tokenize(unicodedata.normalize("NFC", source)))
+    check_harmless(tokens)
+    if declared:
+        tokens = expand(tokens, declared, len(source))
+    parser = _Parser(Tokens(_respelled(tokens), len(source)), declared)
+    return with_default_positions(parser.formula())
+
+
+def parse_symbol(source: str, macros: Sequence[str] = ()) -> str:
+    """The name of the one symbol that `source` spells. An accent or a bar needs no argument."""
+    name = words.ALIASES.get(source.strip(), source.strip())
+    if name in SYMBOLS:
+        return name
+    reading = parse_tex(source, macros).reading
+    if len(reading) != 1:
+        raise TexError(f"One symbol is needed, and this is {len(reading)}", 0)
+    return reading[0]
+
+
+def _unwrapped(tokens: list[Token]) -> list[Token]:
+    """Without the invisible characters and the $…$ that come with pasted text."""
+    tokens = [token for token in tokens if unicodedata.category(token.text[0]) != "Cf"]
+    marks = [index for index, token in enumerate(tokens) if token.text != " "]
+    for _ in "$$":
+        if len(marks) >= 2 and (tokens[marks[0]].text, tokens[marks[-1]].text) in _WRAPPERS:
+            del marks[0], marks[-1]
+    return tokens[marks[0] : marks[-1] + 1] if marks else []
 
 
 def _respelled(tokens: list[Token]) -> list[Token]:
@@ -37,16 +73,20 @@ def _respelled(tokens: list[Token]) -> list[Token]:
             texts = [*opening, words.RAISED.get(text) or words.LOWERED[text], "}"]
         elif text in words.SHORTHANDS:
             texts = [token.text for token in tokenize(words.SHORTHANDS[text])]
-        else:
+        elif text in words.ALIASES or text.isascii():
             texts = [words.ALIASES.get(text, text)]
+        else:
+            # Word processors give 𝑥 for x.
+            texts = [words.ALIASES.get(sign, sign) for sign in unicodedata.normalize("NFKC", text)]
         script = mark
         out += [Token(each, place) for each in texts]
     return out
 
 
 class _Parser:
-    def __init__(self, tokens: Tokens) -> None:
+    def __init__(self, tokens: Tokens, macros: Container[str]) -> None:
         self.tokens = tokens
+        self.macros = macros
         self.build = Builder()
         self.depth = 0
 
@@ -82,8 +122,9 @@ class _Parser:
                 self.depth -= 1
                 if token.text == r"\over":
                     return (Fraction(self.build.symbol(r"\frac"), upper, lower),)
-                fences = ("(", ")") if token.text == r"\choose" else ()
-                return self.build.grid([[upper], [lower]], *fences)
+                if token.text == r"\choose":
+                    return self.build.grid([[upper], [lower]], "(", ")", binomial=True)
+                return self.build.grid([[upper], [lower]])
             elif token.text in ("^", "_", PRIME):
                 self.scripts(nodes, font, detached=False)
             else:
@@ -103,7 +144,10 @@ class _Parser:
             elif token.text in found:
                 raise TexError(f"A second {token.text} on one symbol needs braces", token.place)
             else:
-                found[token.text] = self.build.lift_primes(self.argument(font))
+                self.enter(token)
+                script = self.argument(font)
+                self.depth -= 1
+                found[token.text] = self.build.lift_primes(script) if token.text == "^" else script
         self.build.attach(nodes, found.get("_", ()), (*primes, *found.get("^", ())), detached)
         self.build.add_space(space)
 
@@ -114,8 +158,13 @@ class _Parser:
             token = self.tokens.peek()
         if token.text in _ENDS or token.text in ("^", "_"):
             raise TexError("An argument is missing", token.place)
-        nodes = self.atom(font)
+        nodes = self.group(self.tokens.take(), font) if token.text == "{" else self.atom(font)
         self.build.take_space()
+        return nodes
+
+    def group(self, opening: Token, font: str) -> Row:
+        nodes = self.row(font)
+        self.close("}", opening)
         return nodes
 
     def enter(self, token: Token) -> None:
@@ -175,9 +224,7 @@ class _Parser:
     def structure(self, token: Token, font: str) -> Row | None:
         text, build = token.text, self.build
         if text == "{":
-            nodes = self.row(font)
-            self.close("}", token)
-            return nodes
+            return self.group(token, font)
         if text == r"\frac":
             return (Fraction(build.symbol(text), self.argument(font), self.argument(font)),)
         if text == r"\sqrt":
@@ -186,7 +233,8 @@ class _Parser:
         if text in SYMBOLS and SYMBOLS[text].kind in (Kind.ACCENT, Kind.UNDER_ACCENT):
             return (Accent(build.symbol(text), self.argument(font)),)
         if text == r"\binom":
-            return build.grid([[self.argument(font)], [self.argument(font)]], "(", ")")
+            rows = [[self.argument(font)], [self.argument(font)]]
+            return build.grid(rows, "(", ")", binomial=True)
         if text in (r"\overset", r"\underset"):
             small, base = self.argument(font), self.argument(font)
             return build.stack(base, *((small, ()) if text == r"\overset" else ((), small)))
@@ -257,7 +305,7 @@ class _Parser:
             return self.build.leaf(styled)
         if font and text.isascii() and text.isalpha():
             raise TexError(f"The symbol table has no {styled}", token.place)
-        if text not in SYMBOLS:
+        if text not in SYMBOLS and text not in self.macros:
             what = "command" if text[0] == "\\" else "sign"
             shown = text if text.isprintable() else ascii(text)
             raise TexError(f"Unknown {what} {shown}", token.place)

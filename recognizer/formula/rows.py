@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from recognizer.formula.table import SYMBOLS, Kind
+from recognizer.formula.phrases import is_binomial, kind_of
+from recognizer.formula.table import Kind
 from recognizer.formula.tree import (
     Alternative,
     Formula,
@@ -79,7 +80,7 @@ class Builder:
         elif nodes and self._parts_words(nodes[-1], more[0], space):
             self.spaced(more)
         nodes += more
-        if [self._name(node) for node in nodes[-3:]] == ["."] * 3:
+        if self._name(nodes[-1]) == "." and [*map(self._name, nodes[-3:])] == ["."] * 3:
             first = next(places((nodes[-3],)))
             dots = (Alternative(r"\ldots", 1.0),)
             self._symbols[first] = replace(self._symbols[first], alternatives=dots)
@@ -132,12 +133,17 @@ class Builder:
                 return (*base[:-1], Scripts(last, under, over))
         return (Stack(base, over, under),)
 
-    def grid(self, rows: list[list[Row]], opening: str = "", closing: str = "") -> Row:
+    def grid(
+        self, rows: list[list[Row]], opening: str = "", closing: str = "", binomial: bool = False
+    ) -> Row:
         self.take_space()
         rows = [cells for cells in rows if any(cells)]
-        inside: Row = (Grid(tuple(map(tuple, rows))),) if rows else ()
+        grid = Grid(tuple(map(tuple, rows)))
+        inside: Row = (grid,) if rows else ()
         if len(rows) == 1 and len(rows[0]) == 1:
             inside = rows[0][0]
+        elif opening == "(" and is_binomial(grid, self._symbols) != binomial and rows:
+            self.spaced(rows[0][0])
         before, after = ((self.leaf(fence),) if fence else () for fence in (opening, closing))
         return (*before, *inside, *after)
 
@@ -158,4 +164,4 @@ class Builder:
         return self._symbols[node.symbol].name if isinstance(node, Leaf) else ""
 
     def _kind(self, node: Node | None) -> Kind | None:
-        return SYMBOLS[name].kind if (name := self._name(node)) else None
+        return kind_of(name) if (name := self._name(node)) else None

@@ -114,3 +114,47 @@ LINES = _words("""
 aligned alignedat gathered split align alignat gather multline multlined eqnarray equation flalign
 """)
 WITH_COLUMNS = _words("array subarray alignedat alignat")
+
+# Upright runs that are set as functions, and those that are words of a sentence.
+OPERATOR_NAMES = _words("""
+div rot grad curl Re Im tr Tr Sp rank rang rk sgn sign diag supp span diam dist mes Res res Arg Ln
+mod ad Ad Aut End Hom Ker Int codim lcm ord erf arccot arcsec arccsc arsh arch arth sech csch vers
+""")
+PROSE_WORDS = _words("""
+if for and or when where otherwise else all as at is are in on of to by the with then such that
+odd even times etc
+""")
+# Letters that count things, as those of a binomial coefficient do.
+COUNTS = _words(r"n k m r N \alpha \nu")
+ALSO_COUNTS = _words(r"i j l p q s d M K \ell \beta \mu")
+
+_STRUCTURES = _words(r"""
+\begin \end \binom \choose \over \atop \overset \underset \xrightarrow \xleftarrow \substack \pmod
+\operatorname \not \dots \prime \hspace \kern \mkern \hskip \mskip
+""")
+COMMANDS = tuple(
+    sorted(
+        name
+        for name in {
+            *SYMBOLS, *ALIASES, *SHORTHANDS, *FONT_COMMANDS, *FONT_SWITCHES, *TEXT_COMMANDS,
+            *SPACES, *SIZES, *SILENT, *SILENT_WITH_ARGUMENT, *_STRUCTURES,
+            *("\\" + function for function in LATEX_FUNCTIONS | OTHER_FUNCTIONS),
+        }
+        if name[0] == "\\" and name[1:].isalpha()
+    )
+)  # fmt: skip
+
+# Signs of LaTeX and amssymb that the networks do not read. A book may declare them as they are.
+STANDARD_SIGNS = _pairs(r"""
+\triangleright→▷ \diamond→⋄ \lozenge→◊ \sharp→♯ \flat→♭ \natural→♮ \sqcap→⊓ \uplus→⊎ \wr→≀
+\ddagger→‡ \bigcirc→◯ \oslash→⊘ \boxplus→⊞ \boxtimes→⊠ \ltimes→⋉ \rtimes→⋊ \sqsubset→⊏ \sqsupset→⊐
+\sqsubseteq→⊑ \sqsupseteq→⊒ \supsetneq→⊋ \nsubseteq→⊈ \nsupseteq→⊉ \Subset→⋐ \Supset→⋑ \dashv→⊣
+\smile→⌣ \frown→⌢ \bowtie→⋈ \nleq→≰ \ngeq→≱ \nless→≮ \ngtr→≯ \nsim→≁ \ncong→≇ \nparallel→∦
+\lessgtr→≶ \gtrless→≷ \lll→⋘ \ggg→⋙ \trianglelefteq→⊴ \trianglerighteq→⊵ \risingdotseq→≓
+\fallingdotseq→≒ \doteqdot→≑ \dotplus→∔ \Uparrow→⇑ \Downarrow→⇓ \updownarrow→↕ \Updownarrow→⇕
+\nwarrow→↖ \swarrow→↙ \rightharpoonup→⇀ \leftharpoonup→↼ \rightleftharpoons→⇌ \rightleftarrows→⇄
+\leftrightarrows→⇆ \hookleftarrow→↩ \twoheadrightarrow→↠ \rightsquigarrow→⇝ \nRightarrow→⇏
+\upharpoonright→↾ \bigsqcup→⨆ \biguplus→⨄ \bigodot→⨀ \complement→∁ \beth→ℶ \gimel→ℷ \digamma→ϝ
+\mho→℧ \eth→ð \Bbbk→𝕜 \surd→√ \measuredangle→∡ \sphericalangle→∢ \blacktriangle→▲ \clubsuit→♣
+\diamondsuit→♢ \heartsuit→♡ \spadesuit→♠ \checkmark→✓ \ulcorner→⌜ \urcorner→⌝ \P→¶ \pounds→£
+""")
