@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import json
+from dataclasses import asdict, dataclass
 from enum import StrEnum
 
 from recognizer.records import Language
@@ -41,3 +42,20 @@ class Settings:
     rotation: int | None = None
     split_spreads: bool = True
     cleaning: Cleaning = Cleaning()
+    # A second pass that settles smudged glyphs by the book's own clean ones.
+    templates: bool = True
+
+    def to_json(self) -> str:
+        return json.dumps(asdict(self))
+
+    @classmethod
+    def from_json(cls, text: str) -> Settings:
+        values = json.loads(text)
+        language, cleaning = values.pop("language"), values.pop("cleaning")
+        cleaning["denoise"] = Denoise(cleaning["denoise"])
+        cleaning["threshold"] = Threshold(cleaning["threshold"])
+        return cls(
+            language=Language(language) if language else None,
+            cleaning=Cleaning(**cleaning),
+            **values,
+        )

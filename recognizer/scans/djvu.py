@@ -22,11 +22,6 @@ class DjvuFile:
             self.count = document.page_count()
         check_count(self.count)
 
-    def size(self, index: int) -> tuple[float, float]:
-        with self._open() as document:
-            page = document.page(index)
-            return page.width, page.height
-
     def read(self, index: int) -> Grey:
         with self._open() as document:
             page = document.page(index)

@@ -40,15 +40,6 @@ class ImageFile:
         self.count = len(self._frames)
         check_count(self.count)
 
-    def size(self, index: int) -> tuple[float, float]:
-        with self._open() as image:
-            image.seek(self._frames[index])
-            width, height = _square_size(image)
-            # A TIFF reports its size as shown, and a PNG would be decoded to find its EXIF.
-            if image.format in ("JPEG", "MPO") and _is_sideways(image):
-                return height, width
-            return width, height
-
     def read(self, index: int) -> Grey:
         with self._open() as image:
             image.seek(self._frames[index])

@@ -51,11 +51,6 @@ class PdfFile:
             self.count = len(document)
         check_count(self.count)
 
-    def size(self, index: int) -> tuple[float, float]:
-        with self._open() as document:
-            width, height = document.get_page_size(index)
-            return width, height
-
     def read(self, index: int) -> Grey:
         with self._open() as document, closing(document[index]) as page:
             if self.damage and not any(True for _ in page.get_objects()):

@@ -39,9 +39,6 @@ class _Unreadable:
     count: int = 1
     damage: str = ""
 
-    def size(self, index: int) -> tuple[float, float]:
-        raise ScanError(self.reason)
-
     def read(self, index: int) -> Grey:
         raise ScanError(self.reason)
 
@@ -53,10 +50,6 @@ class Sheet:
     file: Path
     source: Source
     index: int
-
-    def size(self) -> tuple[float, float]:
-        with _naming(self.file):
-            return self.source.size(self.index)
 
     def read(self) -> Grey:
         with _naming(self.file):
@@ -152,7 +145,7 @@ def _open_file(path: Path) -> Source:
 def _open_folder(folder: Path) -> list[tuple[Path, Source]]:
     files = sorted(
         (path for path in folder.iterdir() if path.is_file() and not path.name.startswith(".")),
-        key=_natural_order,
+        key=natural_order,
     )
     # A PDF that lies beside images was made from them, or from their export.
     chosen = [path for path in files if _is_image(path)] or [
@@ -175,7 +168,7 @@ def _is_image(path: Path) -> bool:
     )
 
 
-def _natural_order(path: Path) -> tuple[list[str | int], str]:
+def natural_order(path: Path) -> tuple[list[str | int], str]:
     name = path.stem if path.suffix.lower() in SUFFIXES else path.name
     parts = re.split(r"(\d+)", name.casefold())
     return [int(part) if place % 2 else part for place, part in enumerate(parts)], path.name

@@ -18,7 +18,4 @@ class Source(Protocol):
     def damage(self) -> str:
         """What is wrong with a file of which some sheets can still be read."""
 
-    def size(self, index: int) -> tuple[float, float]:
-        """Width and height as shown, in any one unit, without decoding the sheet."""
-
     def read(self, index: int) -> Grey: ...

@@ -6,8 +6,6 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from recognizer.scans.limits import ScanError
-from recognizer.scans.scan import Sheet
 from recognizer.scans.source import Grey
 from recognizer.settings import Settings
 
@@ -35,26 +33,9 @@ def pages_of(grey: Grey, settings: Settings) -> list[Grey]:
     return [grey[:, :gutter].copy(), grey[:, gutter:].copy()]
 
 
-def count_pages(sheet: Sheet, settings: Settings) -> int:
-    """How many pages a sheet gives. Only one that has the shape of a spread is decoded."""
-    try:
-        width, height = sheet.size()
-        if settings.rotation in (90, 270):
-            width, height = height, width
-        if settings.split_spreads and _has_spread_shape(width, height):
-            return len(pages_of(sheet.read(), settings))
-    except ScanError:
-        pass
-    return 1
-
-
-def _has_spread_shape(width: float, height: float) -> bool:
-    return _SPREAD_SHAPE[0] * height <= width <= _SPREAD_SHAPE[1] * height
-
-
 def _find_gutter(grey: Grey) -> int | None:
     height, width = grey.shape
-    if width < _WORKING_WIDTH or not _has_spread_shape(width, height):
+    if width < _WORKING_WIDTH or not _SPREAD_SHAPE[0] <= width / height <= _SPREAD_SHAPE[1]:
         return None
     size = (_WORKING_WIDTH, round(height * _WORKING_WIDTH / width))
     small = cv2.resize(grey, size, interpolation=cv2.INTER_AREA)

@@ -1,0 +1,1 @@
+"""Proofreading a recognised book: actions, export, the window and the commands."""

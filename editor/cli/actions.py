@@ -1,0 +1,139 @@
+"""Commands that decide. Each is one action of the book: on disk when it returns, and undoable."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Option
+
+from editor.cli.arguments import (
+    AsJson,
+    GroupId,
+    MemberId,
+    MemberIds,
+    Place,
+    Project,
+    Tex,
+    open_book,
+    place_in,
+)
+from editor.cli.console import UsageError, counted, print_rows, say
+
+if TYPE_CHECKING:
+    from editor.proofing import Outcome
+
+
+def report(outcome: Outcome, done: str = "") -> None:
+    parts = [f"{counted(len(outcome.members), 'formula')}, {len(outcome.changed)} changed"]
+    if outcome.words:
+        parts = [f"{counted(outcome.words, 'word')} changed"]
+    if outcome.also_changed:
+        parts.append(f"also changed {counted(len(outcome.also_changed), 'formula')}")
+    if outcome.group is not None:
+        parts.append(f"see group {outcome.group}")
+    print(f"{done or outcome.action.replace('_', '-')}: {'; '.join(parts)}")
+
+
+def confirm(project: Project, group: GroupId) -> None:
+    """The group's reading is right."""
+    with open_book(project) as book:
+        report(book.confirm(group))
+
+
+def correct(project: Project, group: GroupId, tex: Tex) -> None:
+    """Every member of the group is this formula."""
+    with open_book(project) as book:
+        report(book.correct(group, tex))
+        if similar := book.offers():
+            say(f"The same edit fits {counted(len(similar), 'other group')}; see `offers`.")
+
+
+def indicate(project: Project, group: GroupId, k: Place, tex: Tex) -> None:
+    """Symbol K is TEX, in every member of the group."""
+    with open_book(project) as book:
+        report(book.indicate(group, place_in(book.group(group).formula, k), tex))
+
+
+def remove(project: Project, members: MemberIds) -> None:
+    """These members do not belong in their group."""
+    with open_book(project) as book:
+        report(book.remove(*members))
+
+
+def add(project: Project, group: GroupId, members: MemberIds) -> None:
+    """These members belong in the group too."""
+    with open_book(project) as book:
+        report(book.add(group, *members))
+
+
+def refresh(project: Project) -> None:
+    """Recompute and regroup, keeping every decision."""
+    with open_book(project) as book:
+        report(book.refresh())
+
+
+def search(project: Project, member: MemberId) -> None:
+    """Find the nearest other group for a removed member."""
+    with open_book(project) as book:
+        report(book.search(member))
+
+
+def update(project: Project, group: GroupId) -> None:
+    """Recompute the group's reading from its members."""
+    with open_book(project) as book:
+        report(book.update(group))
+
+
+def undo(project: Project) -> None:
+    """Take back the last action."""
+    with open_book(project) as book:
+        report(book.undo(), "undo")
+
+
+def redo(project: Project) -> None:
+    """Make the last undone action again."""
+    with open_book(project) as book:
+        report(book.redo(), "redo")
+
+
+def offers(
+    project: Project,
+    accept: Annotated[list[int] | None, Option(metavar="GROUP", help="Take this offer.")] = None,
+    accept_all: Annotated[bool, Option("--accept-all", help="Take every offer.")] = False,
+    as_json: AsJson = False,
+) -> None:
+    """List or accept what the last correction would make of similar groups."""
+    with open_book(project, read_only=not (accept or accept_all)) as book:
+        found = {offer.group: offer for offer in book.offers()}
+        if accept or accept_all:
+            if missing := sorted(set(accept or ()) - set(found)):
+                raise UsageError(f"there is no offer for group {missing[0]}")
+            report(book.accept_offers([found[group] for group in accept or found]))
+            return
+        rows = [
+            {"group": group, "tex": book.group(group).tex, "offer": offer.tex}
+            for group, offer in found.items()
+        ]
+    print_rows(rows, ("group", "tex", "offer"), as_json)
+
+
+def confirm_members(
+    project: Project,
+    members: MemberIds,
+    odd: Annotated[
+        list[int] | None, Option(metavar="MEMBER", help="Not this one: queue it first.")
+    ] = None,
+) -> None:
+    """These members are read right, whatever their groups."""
+    with open_book(project) as book:
+        report(book.confirm_members([m for m in members if m not in (odd or ())], odd or ()))
+
+
+def mend_word(
+    project: Project,
+    wrong: Annotated[str, Argument(metavar="WRONG", help="The word as it was read.")],
+    right: Annotated[str, Argument(metavar="RIGHT", help="The word as it is printed.")],
+) -> None:
+    """Mend one misread word through the book."""
+    with open_book(project) as book:
+        report(book.mend_word(wrong, right))

@@ -1,0 +1,91 @@
+"""Commands for what many different formulas share: fragments and glyphs."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Option
+
+from editor.cli.actions import report
+from editor.cli.arguments import AsJson, Limit, MemberId, Place, Project, Tex, open_book, place_in
+from editor.cli.console import print_rows
+
+if TYPE_CHECKING:
+    from editor.proofing import Fragment, Run
+
+FragmentTex = Annotated[str, Argument(metavar="FRAGMENT", help="Its LaTeX, as it now reads.")]
+LeaveOut = Annotated[list[int] | None, Option(metavar="MEMBER", help="Leave this one alone.")]
+
+
+def fragments(project: Project, limit: Limit = 200, as_json: AsJson = False) -> None:
+    """List runs of symbols that many formulas share."""
+    with open_book(project, read_only=True) as book:
+        rows = [
+            {
+                "tex": fragment.tex,
+                "doubt": round(fragment.doubt, 6),
+                "runs": [
+                    {"member": run.member, "first": run.start + 1, "last": run.stop}
+                    for run in fragment.runs
+                ],
+            }
+            for fragment in book.fragments(limit)
+        ]
+    print_rows(rows, ("runs", "doubt", "tex"), as_json)
+
+
+def confirm_fragment(project: Project, fragment: FragmentTex, leave_out: LeaveOut = None) -> None:
+    """The fragment is read right, wherever it stands."""
+    with open_book(project) as book:
+        found = book.fragment(fragment)
+        report(book.confirm_fragment(found, _runs_of(found, leave_out)))
+
+
+def correct_fragment(
+    project: Project, fragment: FragmentTex, tex: Tex, leave_out: LeaveOut = None
+) -> None:
+    """The fragment is TEX, inside every formula."""
+    with open_book(project) as book:
+        found = book.fragment(fragment)
+        report(book.correct_fragment(found, tex, _runs_of(found, leave_out)))
+
+
+def indicate_fragment(
+    project: Project, fragment: FragmentTex, k: Place, tex: Tex, leave_out: LeaveOut = None
+) -> None:
+    """Symbol K of the fragment is TEX, inside every formula."""
+    with open_book(project) as book:
+        found = book.fragment(fragment)
+        place = place_in(found.formula, k)
+        report(book.indicate_fragment(found, place, tex, _runs_of(found, leave_out)))
+
+
+def glyphs(project: Project, limit: Limit = 200, as_json: AsJson = False) -> None:
+    """List sheets of glyphs that have one shape."""
+    with open_book(project, read_only=True) as book:
+        rows = [
+            {
+                "tex": sheet.name,
+                "doubt": round(sheet.doubt, 6),
+                # Odd ones come first, so the last is typical.
+                "member": sheet.glyphs[-1].member,
+                "k": sheet.glyphs[-1].place + 1,
+                "glyphs": [{"member": each.member, "k": each.place + 1} for each in sheet.glyphs],
+            }
+            for sheet in book.glyph_sheets(limit)
+        ]
+    print_rows(rows, ("member", "k", "glyphs", "doubt", "tex"), as_json)
+
+
+def indicate_glyphs(
+    project: Project, member: MemberId, k: Place, tex: Tex, leave_out: LeaveOut = None
+) -> None:
+    """All ink shaped like symbol K of the member is TEX."""
+    with open_book(project) as book:
+        sheet = book.glyph_sheet(member, place_in(book.member(member).formula, k))
+        chosen = [glyph for glyph in sheet.glyphs if glyph.member not in (leave_out or ())]
+        report(book.indicate_glyphs(chosen, tex))
+
+
+def _runs_of(fragment: Fragment, members: list[int] | None) -> list[Run]:
+    return [run for run in fragment.runs if run.member in (members or ())]

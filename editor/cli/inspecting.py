@@ -1,0 +1,156 @@
+"""Commands that look at a project and change nothing. Their JSON is public."""
+
+from __future__ import annotations
+
+from dataclasses import asdict
+from typing import TYPE_CHECKING, Annotated, Any
+
+from typer import Option
+
+from editor.cli.arguments import (
+    AsJson,
+    Endpoint,
+    GroupId,
+    Limit,
+    MemberId,
+    Model,
+    Project,
+    open_book,
+)
+from editor.cli.console import UsageError, counted, print_json, print_rows
+
+if TYPE_CHECKING:
+    from editor.proofing import Book, Member
+
+_CONFUSIONS_SHOWN = 10
+
+
+def status(project: Project, as_json: AsJson = False) -> None:
+    """How far proofreading has come, and the commonest confusions."""
+    from editor.recognition import sheets_left
+
+    with open_book(project, read_only=True) as book:
+        now, confusions = book.progress(), book.confusions()[:_CONFUSIONS_SHOWN]
+        failed = [page for page in book.pages() if page.failure]
+        unread = len(set(sheets_left(book)) - {page.sheet for page in failed})
+    if as_json:
+        print_json(
+            {
+                "pages": now.pages,
+                "unread_pages": unread,
+                "failed_pages": [{"page": p.number, "reason": p.failure} for p in failed],
+                "formulas": now.formulas,
+                "verified": now.verified,
+                "groups": now.groups,
+                "verified_groups": now.verified_groups,
+                "expected_errors": round(now.expected_errors, 2),
+                "confusions": [
+                    {"read": read, "meant": meant, "times": times}
+                    for read, meant, times in confusions
+                ],
+            }
+        )
+        return
+    print(f"Pages     {now.pages}" + (f", and {unread} still to read" if unread else ""))
+    print(f"Formulas  {now.formulas}, {now.verified} verified")
+    print(f"Groups    {now.groups}, {now.verified_groups} verified")
+    print(f"Probably  {counted(round(now.expected_errors), 'error')} left")
+    if failed:
+        print("\nPages that were not read")
+        rows = [{"page": page.number, "reason": page.failure} for page in failed]
+        print_rows(rows, ("page", "reason"), as_json=False)
+    if confusions:
+        print("\nCommonest confusions")
+        print_rows([each._asdict() for each in confusions], ("times", "read", "meant"), False)
+
+
+def groups(project: Project, as_json: AsJson = False) -> None:
+    """List every group, in review order."""
+    with open_book(project, read_only=True) as book:
+        if as_json:
+            print_json([_group(book, row.id) for row in book.groups()])
+        else:
+            rows = [row._asdict() for row in book.groups()]
+            print_rows(rows, ("id", "size", "doubt", "verified", "page", "tex"), as_json=False)
+
+
+def history(project: Project, as_json: AsJson = False) -> None:
+    """List the decisions, oldest first."""
+    columns = ("id", "time", "action", "count", "page", "undone", "before", "after")
+    with open_book(project, read_only=True) as book:
+        steps = [
+            asdict(step) | {"time": step.time.isoformat(timespec="seconds")}
+            for step in book.history()
+        ]
+    print_rows([{name: step[name] for name in columns} for step in steps], columns, as_json)
+
+
+def candidates(
+    project: Project, group: GroupId, limit: Limit = 20, as_json: AsJson = False
+) -> None:
+    """List the members that `add` might take, nearest first."""
+    with open_book(project, read_only=True) as book:
+        rows = [
+            _member(book.member(member)) | {"distance": round(distance, 4)}
+            for member, distance in book.candidates(group, limit)
+        ]
+    print_rows(rows, ("id", "distance", "page", "tex"), as_json)
+
+
+def sure(project: Project, limit: Limit = 40, as_json: AsJson = False) -> None:
+    """List the least doubtful unverified members, for `confirm-members`."""
+    with open_book(project, read_only=True) as book:
+        rows = [_member(member) for member in book.sure_sheet(limit)]
+    print_rows(rows, ("id", "doubt", "page", "tex"), as_json)
+
+
+def second_opinion(
+    project: Project,
+    member: MemberId,
+    endpoint: Endpoint = None,
+    model: Model = None,
+    regex: Annotated[bool, Option("--regex", help="Print it as alternatives.")] = False,
+) -> None:
+    """Ask a vision-language model how it reads one occurrence."""
+    import cv2
+    import numpy as np
+
+    from recognizer import handwriting
+    from recognizer.formula.regex import to_regex
+
+    if not (endpoint and model):
+        raise UsageError("a second opinion needs --endpoint URL and --model NAME")
+    with open_book(project, read_only=True) as book:
+        found = book.member(member)
+        encoded = np.frombuffer(book.page_image(found.page), np.uint8)
+    page = np.asarray(cv2.imdecode(encoded, cv2.IMREAD_GRAYSCALE), np.uint8)
+    service = handwriting.Service(endpoint, model)
+    opinion = handwriting.second_opinion(service, page, found.box, found.formula)
+    print(to_regex(opinion.formula) if regex else opinion.tex)
+
+
+def _group(book: Book, number: int) -> dict[str, Any]:
+    from recognizer.formula.regex import to_regex
+
+    group = book.group(number)
+    return {
+        "id": group.id,
+        "tex": group.tex,
+        "regex": to_regex(group.formula),
+        "verified": group.verified,
+        "doubt": round(group.doubt, 6),
+        "members": [_member(book.member(member)) for member in group.members],
+    }
+
+
+def _member(member: Member) -> dict[str, Any]:
+    return {
+        "id": member.id,
+        "index": member.index,
+        "page": member.page,
+        "box": list(member.box),
+        "tex": member.tex,
+        "doubt": round(member.doubt, 6),
+        "verified": member.verified,
+        "likely": member.likely,
+    }

@@ -1,0 +1,39 @@
+"""Commands that open the editor."""
+
+from __future__ import annotations
+
+import os
+import sys
+from pathlib import Path
+from types import ModuleType
+from typing import Annotated
+
+import typer
+
+from recognizer.errors import CorrigendaError
+
+
+def open_(
+    path: Annotated[Path | None, typer.Argument(metavar="[BOOK.corr | SCAN]")] = None,
+) -> None:
+    """Open the editor, with a project or a scan."""
+    if path is not None and not path.exists():
+        raise CorrigendaError(f"{path}: no such file or folder")
+    raise typer.Exit(_editor().run(path))
+
+
+def demo() -> None:
+    """Recognise the sample book and open it in the editor."""
+    raise typer.Exit(_editor().run_sample())
+
+
+def _editor() -> ModuleType:
+    # Qt aborts the process when it finds no screen.
+    screens = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    if sys.platform == "linux" and not any(map(os.environ.get, screens)):
+        raise CorrigendaError("there is no display to open the editor on; see --help for commands")
+    try:
+        from editor.ui import application
+    except ImportError as error:
+        raise CorrigendaError(f"the editor needs a library that is missing: {error}") from error
+    return application

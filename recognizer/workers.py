@@ -1,0 +1,137 @@
+"""Worker processes whose crash costs one task and no more.
+
+A ProcessPoolExecutor fails every task when one process dies, and cannot stop a running one. So
+each thread of an ordinary executor drives a process of its own. This module imports nothing
+heavy: a worker sets its limits before any numerical library is loaded.
+"""
+
+from __future__ import annotations
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from multiprocessing.connection import Connection
+from multiprocessing.process import BaseProcess
+from typing import Any, TypeVar
+
+Result = TypeVar("Result")
+
+# Seconds between looks at whether the work was called off.
+_GLANCE = 0.1
+# Each worker may take 1.5 GB, and a laptop has 8.
+_MOST_BY_DEFAULT = 4
+# Pages are read side by side. One thread each also keeps sums, and so readings, repeatable.
+_THREAD_LIMITS = (
+    "MKL_NUM_THREADS",
+    "OMP_NUM_THREADS",
+    "OPENBLAS_NUM_THREADS",
+    "OPENCV_FOR_THREADS_NUM",
+    "VECLIB_MAXIMUM_THREADS",
+)
+
+
+class WorkerError(Exception):
+    """The task raised an error, killed its process or ran out of time."""
+
+
+class CalledOffError(Exception):
+    pass
+
+
+def default_workers() -> int:
+    affinity = getattr(os, "sched_getaffinity", None)
+    return min(len(affinity(0)) if affinity else os.cpu_count() or 1, _MOST_BY_DEFAULT)
+
+
+def describe(error: Exception) -> str:
+    """An unforeseen error, in one line."""
+    if isinstance(error, MemoryError):
+        return "there is not enough memory"
+    return " ".join(f"{type(error).__name__}: {error}".split())
+
+
+class Worker:
+    """One process, started on first use and again after it dies. For one thread at a time."""
+
+    def __init__(self, called_off: threading.Event, patience: float) -> None:
+        self._called_off = called_off
+        self._patience = patience
+        self._running: tuple[BaseProcess, Connection] | None = None
+
+    def call(self, task: Callable[[], Result]) -> Result:
+        """The result of a picklable task."""
+        if self._called_off.is_set():
+            raise CalledOffError
+        if self._running is not None and not self._running[0].is_alive():
+            self.stop()
+        process, pipe = self._running = self._running or _start()
+        try:
+            pipe.send(task)
+            self._wait(pipe)
+            result: Result
+            result, failure = pipe.recv()
+        except (EOFError, OSError) as error:
+            process.join(timeout=1)
+            code = process.exitcode
+            self.stop()
+            raise WorkerError(f"the reading process crashed (exit code {code})") from error
+        if failure:
+            raise WorkerError(failure)
+        return result
+
+    def stop(self) -> None:
+        if self._running is not None:
+            process, pipe = self._running
+            self._running = None
+            process.kill()
+            process.join()
+            process.close()
+            pipe.close()
+
+    def _wait(self, pipe: Connection) -> None:
+        # Glances are counted, not the clock, so a laptop may sleep in the middle of a page.
+        for _ in range(round(self._patience / _GLANCE)):
+            if pipe.poll(_GLANCE):
+                return
+            if self._called_off.is_set():
+                raise CalledOffError
+        self.stop()
+        raise WorkerError(f"reading took more than {self._patience:g} seconds")
+
+
+def _start() -> tuple[BaseProcess, Connection]:
+    # Spawned everywhere, as on Windows and macOS: Qt and torch do not survive a fork.
+    context = multiprocessing.get_context("spawn")
+    ours, theirs = context.Pipe()
+    process = context.Process(target=_serve, args=(theirs,), daemon=True)
+    process.start()
+    theirs.close()
+    return process, ours
+
+
+def _serve(pipe: Connection) -> None:
+    # Ctrl+C reaches every process of the terminal; the parent alone acts on it.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    os.environ.update(dict.fromkeys(_THREAD_LIMITS, "1"))
+    threading.Thread(target=_exit_with_parent, daemon=True).start()
+    with suppress(EOFError, OSError):
+        while True:
+            pipe.poll(None)
+            reply: tuple[Any, str]
+            try:
+                reply = pipe.recv()(), ""
+            except EOFError:
+                return
+            except Exception as error:
+                reply = None, describe(error)
+            pipe.send(reply)
+
+
+def _exit_with_parent() -> None:
+    parent = multiprocessing.parent_process()
+    if parent is not None:
+        parent.join()
+        os._exit(1)
