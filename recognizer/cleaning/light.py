@@ -52,6 +52,9 @@ _GHOST_EDGE = 3.5 / 2700
 _CORE = 0.55
 _HAIRLINE = 0.3
 _TINT = 0.06
+# A hairline is narrower than this many pixels, and this many times darker than the grain.
+_HAIRLINE_WIDTH = 5
+_HAIRLINE_OVER_GRAIN = 3.0
 
 
 def is_negative(grey: Pixels) -> bool:
@@ -62,7 +65,7 @@ def is_negative(grey: Pixels) -> bool:
     lean = (high - middle) - (middle - low)
     marked = np.abs(lean) > max(np.abs(lean).max() / 2, _LEAST_PRINT)
     if not marked.any():
-        return bool(np.median(middle) < 64 and np.median(middle) < grey.max() / 2)
+        return bool(np.median(middle) < 64 and np.median(middle) <= grey.max() / 2)
     return bool(np.mean(lean[marked] > 0) > 0.75 and np.median(middle) < high.max() * 0.6)
 
 
@@ -154,11 +157,16 @@ def _whiten(darkness: Pixels, grain: float, show_through: bool) -> Pixels:
     if show_through:
         reach = square(max(5, max(darkness.shape) // 600))
         cores = cv2.dilate(above(darkness, _CORE * 255), reach)
+        # A hairline may be as pale as the other side's print, but that is never so sharp.
+        ridges = cv2.morphologyEx(darkness, cv2.MORPH_TOPHAT, square(_HAIRLINE_WIDTH))
+        hairlines = above(ridges, max(_HAIRLINE, _HAIRLINE_OVER_GRAIN * grain) * 255)
         # Whatever is common away from the strokes is the other side, or grain.
-        ghost = quantile(histogram(darkness, cv2.bitwise_not(cores)), 0.998)
+        away = cv2.bitwise_not(cv2.max(cores, cv2.dilate(hairlines, reach)))
+        ghost = quantile(histogram(darkness, away), 0.998)
         paper = max(paper, min(ghost * 0.75, threshold * 0.75))
         threshold = max(threshold, min(ghost * 1.1, _CORE * 255))
         strokes = above(darkness, min(max(_HAIRLINE * 255, ghost * 1.3), _CORE * 255))
+        strokes = cv2.max(strokes, hairlines)
         # A hairline that stands alone, such as a thin bar, is raised to count as ink.
         alone = cv2.subtract(strokes, cores)
         darkness = cv2.max(darkness, cv2.bitwise_and(alone, np.full_like(alone, threshold + 16)))

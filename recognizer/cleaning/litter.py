@@ -19,15 +19,23 @@ _EDGE_LENGTH = 0.15
 # Ink from the edge that covers this share of the image is the desk or the scanner's lid.
 _DESK_AREA = 0.08
 
+# Pixels. Pieces of this side or more count alike towards the size of a letter.
+_SURELY_PRINT = 20
+
 # The rest is in letters. A dot is at most this wide; a crumb has less area than any printed dot.
 _DOT_SIDE = 0.36
 _CRUMB_AREA = 0.011
-# A crumb this near to a stroke broke off it; a dot this near belongs to the print.
-_CRUMB_REACH = 0.3
-_DOT_REACH = 1.5
+# A crumb this near to a stroke or a dot broke off it; a dot this near belongs to the print.
+_CRUMB_REACH = 0.45
+_DOT_REACH = 2.5
+# An edge that breaks up leaves shreds in a strip this wide, and this far from any print.
+_SHRED_STRIP = 2.0
+_SHRED_REACH = 1.0
 # Dots in a row, as in a determinant, stand this far apart at most, and this far out of line.
 _DOTS_APART = 5.0
 _DOTS_ASTRAY = 0.15
+# Dots that run aslant stand this close.
+_DOTS_CLOSE = 1.5
 
 
 class Pieces:
@@ -60,10 +68,10 @@ class Pieces:
             sides = self.side
         if not sides.size:
             return 1.0
-        # Weighted by size, so that any amount of dust counts for little.
+        # Weighted by size, so that dust counts for little, and an integral sign as one letter.
         ordered = np.sort(sides)
-        weights = np.cumsum(np.minimum(ordered, 60).astype(np.float64) ** 2)
-        return float(ordered[np.searchsorted(weights, 0.4 * weights[-1])])
+        weights = np.cumsum(np.minimum(ordered, _SURELY_PRINT).astype(np.float64) ** 2)
+        return float(ordered[np.searchsorted(weights, 0.5 * weights[-1])])
 
 
 def find_borders(pieces: Pieces) -> Pixels:
@@ -81,19 +89,38 @@ def find_borders(pieces: Pieces) -> Pixels:
         rows, columns = pieces.pixels(np.arange(borders.size) == piece)
         inside = np.maximum(np.abs(rows / height - 0.5), np.abs(columns / width - 0.5))
         borders[piece] = np.mean(inside > 0.5 - _IN_THE_MARGIN) > 0.7
-    return borders
+    return borders | _shreds(pieces, borders) if borders.any() else borders
+
+
+def _shreds(pieces: Pieces, borders: Pixels) -> Pixels:
+    height, width = pieces.shape
+    strip = _SHRED_STRIP * pieces.letter
+    shreds = np.zeros_like(borders)
+    for start, size, end, along in (
+        (pieces.left, pieces.width, width, pieces.height > _EDGE_LENGTH * height),
+        (pieces.top, pieces.height, height, pieces.width > _EDGE_LENGTH * width),
+    ):
+        for depth in (start, end - start - size):
+            if np.any(borders & along & (depth <= _AT_THE_EDGE * end)):
+                shreds |= depth + size <= strip
+    print_ = ~shreds & ~borders
+    return shreds & (_distance_to(pieces, print_) > (_SHRED_REACH * pieces.letter))
 
 
 def find_dust(pieces: Pieces, borders: Pixels) -> Pixels:
     letter = pieces.letter
     small = pieces.side <= _DOT_SIDE * letter
-    if not small.any():
-        return small
-    distance = _distance_to(pieces, ~small & ~borders)
+    # A cutting has too few letters to tell a speck from a script's dot.
+    if not (small.any() and pieces.is_page):
+        return np.zeros_like(small)
     crumbs = small & (pieces.area <= _CRUMB_AREA * letter**2)
-    dust: Pixels = crumbs & (distance > _CRUMB_REACH * letter)
     dots = small & ~crumbs
-    dust[dots] = (distance[dots] > _DOT_REACH * letter) & ~_in_a_row(pieces.centres[dots] / letter)
+    dust = np.zeros_like(small)
+    if dots.any():
+        far = _distance_to(pieces, ~small & ~borders)[dots] > _DOT_REACH * letter
+        dust[dots] = far & ~_in_a_row(pieces.centres[dots] / letter)
+    if crumbs.any():
+        dust |= crumbs & (_distance_to(pieces, ~crumbs & ~dust & ~borders) > _CRUMB_REACH * letter)
     return dust
 
 
@@ -112,7 +139,7 @@ def _in_a_row(dots: Pixels) -> Pixels:
     found = np.zeros(len(dots), bool)
     if len(dots) >= 3:
         long, short = 2 * _DOTS_APART, _DOTS_ASTRAY
-        for reach in ((long, short), (short, long), (_DOT_REACH, _DOT_REACH)):
+        for reach in ((long, short), (short, long), (_DOTS_CLOSE, _DOTS_CLOSE)):
             scaled = dots / reach
             # The nearest is the dot itself.
             found |= KDTree(scaled).query(scaled, k=3, p=np.inf)[0][:, 2] <= 1

@@ -54,7 +54,10 @@ def turn(grey: Pixels, angle: float, rows: Pixels, columns: Pixels) -> Pixels:
     """The page turned about its middle, and enlarged where its ink would otherwise fall off."""
     height, width = grey.shape
     matrix = cv2.getRotationMatrix2D((width / 2, height / 2), angle, 1.0)
-    outline = cv2.convexHull(np.column_stack([columns, rows]).astype(np.int32))[:, 0]
+    # The pixels come row by row, and only the two ends of a row can stick out.
+    firsts = np.flatnonzero(np.diff(rows, prepend=-1))
+    ends = np.concatenate([firsts, firsts - 1])
+    outline = np.column_stack([columns[ends], rows[ends]])
     moved = outline @ matrix[:, :2].T + matrix[:, 2]
     start = np.minimum(np.floor(moved.min(axis=0)) - 1, 0)
     stop = np.maximum(np.ceil(moved.max(axis=0)) + 2, (width, height))
