@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+import os
 import queue
+import sys
 import threading
 from collections import deque
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 from typing import TypeAlias
 
 import cv2
@@ -106,13 +110,30 @@ def _read_with(
 def _read_sheet(sheet: Sheet, settings: Settings, reader: Reader) -> tuple[Page, ...]:
     cv2.setNumThreads(1)
     try:
-        greys = pages_of(sheet.read(), settings)
+        with _quiet():
+            greys = pages_of(sheet.read(), settings)
     except ScanError as error:
         # A project is sent to others, so it names the file but not its folder.
         return (_without_image(str(error).replace(str(sheet.file), sheet.file.name, 1)),)
     if settings.rotation:
         settings = replace(settings, rotation=0)
     return tuple(_read_page(grey, settings, reader) for grey in greys)
+
+
+@contextmanager
+def _quiet() -> Iterator[None]:
+    """libtiff writes its complaints straight to the terminal; ours name the file and the cause."""
+    if sys.stderr is None:
+        yield
+        return
+    kept = os.dup(2)
+    try:
+        with Path(os.devnull).open("wb") as nowhere:
+            os.dup2(nowhere.fileno(), 2)
+        yield
+    finally:
+        os.dup2(kept, 2)
+        os.close(kept)
 
 
 def _read_page(grey: Grey, settings: Settings, reader: Reader) -> Page:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import re
 import threading
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -14,6 +13,7 @@ import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
 from recognizer.scans.limits import ScanError, check_count, check_size
+from recognizer.scans.pdf_bytes import Size, mask_sizes, with_new_ending
 from recognizer.scans.source import Grey
 
 # No two threads may be inside PDFium at once, even with different documents.
@@ -26,9 +26,8 @@ _TYPESET_SIDE = 5000
 # Shares of the page: a smaller image is a stamp; images that cover less are illustrations.
 _STAMP_AREA = 0.02
 _SCAN_AREA = 0.4
-# Pixels along a layered page at least. PDFium tells the size of an image but not of its mask,
-# which holds the print and is often three times as fine.
-_LAYERED_SIDE = 2000
+# Pixels along a page at least, where its images may be only a background to typeset print.
+_LETTERED_SIDE = 2000
 # Pixels. PDFium rounds an image's outline outwards, so it must fall just inside the bitmap's.
 _INSET = 0.1
 # Bytes in which a whole file has its end marker.
@@ -47,6 +46,7 @@ class PdfFile:
         with path.open("rb") as file:
             file.seek(max(0, path.stat().st_size - _TAIL))
             self.damage = "" if b"%%EOF" in file.read() else _CUT_OFF
+            self._masks = mask_sizes(file)
         with self._open() as document:
             self.count = len(document)
         check_count(self.count)
@@ -55,7 +55,7 @@ class PdfFile:
         with self._open() as document, closing(document[index]) as page:
             if self.damage and not any(True for _ in page.get_objects()):
                 raise ScanError("the file is cut off before this page")
-            scale = _own_scale(page)
+            scale = _own_scale(page, self._masks)
             width, height = (round(side * scale) for side in page.get_size())
             check_size(width, height)
             return _render(page, width, height)
@@ -70,7 +70,7 @@ class PdfFile:
                 except pdfium.PdfiumError as error:
                     if not self.damage or error.err_code != raw.FPDF_ERR_FORMAT:
                         raise
-                    document = pdfium.PdfDocument(_with_new_ending(self._path.read_bytes()))
+                    document = pdfium.PdfDocument(with_new_ending(self._path.read_bytes()))
                 with closing(document):
                     yield document
             except pdfium.PdfiumError as error:
@@ -90,10 +90,10 @@ def _render(page: pdfium.PdfPage, width: int, height: int) -> Grey:
         return np.array(bitmap.to_numpy(), dtype=np.uint8).reshape(height, width)
 
 
-def _own_scale(page: pdfium.PdfPage) -> float:
+def _own_scale(page: pdfium.PdfPage, masks: dict[Size, Size]) -> float:
     """Pixels a point at which the page's finest image is shown pixel for pixel."""
     width, height = page.get_size()
-    scales, covered, layered = [], 0.0, False
+    scales, covered = [], 0.0
     for image in page.get_objects(filter=[raw.FPDF_PAGEOBJ_IMAGE]):
         matrix, container = image.get_matrix(), image.container
         while container is not None:
@@ -101,16 +101,16 @@ def _own_scale(page: pdfium.PdfPage) -> float:
         across, down = math.hypot(matrix.a, matrix.b), math.hypot(matrix.c, matrix.d)
         share = across * down / (width * height)
         if share >= _STAMP_AREA:
-            columns, rows = image.get_px_size()
+            size = image.get_px_size()
+            columns, rows = max(size, masks.get(size, size))
             scales.append(max(columns / across, rows / down))
             covered += share
-            layered = layered or bool(raw.FPDFPageObj_HasTransparency(image))
     longest = max(width, height)
     if covered < _SCAN_AREA or not max(scales):
         return float(min(_TYPESET_SCALE, _TYPESET_SIDE / longest))
     scale = float(max(scales))
-    if layered or len(scales) > 1 or _shows_text(page):
-        scale *= math.ceil(_LAYERED_SIDE / (scale * longest))
+    if len(scales) > 1 or _shows_text(page):
+        scale *= math.ceil(_LETTERED_SIDE / (scale * longest))
     return scale
 
 
@@ -118,27 +118,4 @@ def _shows_text(page: pdfium.PdfPage) -> bool:
     return any(
         raw.FPDFTextObj_GetTextRenderMode(text) != raw.FPDF_TEXTRENDERMODE_INVISIBLE
         for text in page.get_objects(filter=[raw.FPDF_PAGEOBJ_TEXT])
-    )
-
-
-def _with_new_ending(data: bytes) -> bytes:
-    """A cut-off file with a new page tree and trailer; PDFium finds the objects by itself."""
-    whole = data[: data.rfind(b"endobj") + len(b"endobj")]
-    starts = list(re.finditer(rb"(?<!\d)(\d{1,7}) 0 obj", whole))
-    pages = dict.fromkeys(
-        start[1]
-        for start in starts
-        if re.search(
-            rb"/Type\s*/Page\b", whole[start.end() : start.end() + _TAIL].split(b"endobj")[0]
-        )
-    )
-    if not pages:
-        raise ScanError("the PDF is cut off, and no page of it can be found")
-    # Objects that were lost are still referred to, so their numbers are not free.
-    tree = 1 + max(int(number) for number in re.findall(rb"(?<!\d)(\d{1,7}) 0 (?:R|obj)\b", whole))
-    kids = b" ".join(number + b" 0 R" for number in pages)
-    return whole + (
-        b"\n%d 0 obj <</Type/Pages/Count %d/Kids[%s]>> endobj" % (tree, len(pages), kids)
-        + b"\n%d 0 obj <</Type/Catalog/Pages %d 0 R>> endobj" % (tree + 1, tree)
-        + b"\ntrailer <</Root %d 0 R>>\n%%%%EOF\n" % (tree + 1)
     )

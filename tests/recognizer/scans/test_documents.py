@@ -1,0 +1,142 @@
+import io
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import numpy as np
+import pytest
+from PIL import Image
+
+from recognizer.scans import Scan, ScanError
+from recognizer.scans.limits import MAX_SHEETS
+from tests import pdfs
+from tests.printing import bilevel, page
+
+PRINT = bilevel(page(6))
+POINTS = (216, 288)
+# Page n has n bars, and the second is marked as turned. Made with DjVuLibre's cjb2 and djvm.
+DJVU = Path(__file__).with_name("three-pages.djvu").read_bytes()
+
+
+@pytest.fixture
+def opened(tmp_path):
+    def opened(data):
+        (tmp_path / "book").write_bytes(data)
+        return Scan.open([tmp_path / "book"])
+
+    return opened
+
+
+@pytest.mark.parametrize("points", [POINTS, (900, 1200), (27, 36), (216.37, 288.49)])
+def test_a_pdf_gives_its_scan_pixel_for_pixel_whatever_its_stated_size(opened, points):
+    assert np.array_equal(opened(pdfs.document([pdfs.image(page())], points)).sheet(1), page())
+
+
+@pytest.mark.parametrize(
+    "picture",
+    [
+        pdfs.image(PRINT, bits=1),
+        pdfs.image(255 - PRINT, "/Decode[1 0]", bits=1),
+        pdfs.image(PRINT, "/ImageMask true", bits=1, space=""),
+    ],
+    ids=["plain", "other polarity", "stencil"],
+)
+def test_a_bilevel_pdf_is_read_as_it_is_shown(opened, picture):
+    assert np.array_equal(opened(pdfs.document([picture], POINTS)).sheet(1), PRINT)
+
+
+@pytest.mark.parametrize("quarters", [1, 2, 3])
+def test_rotate_is_applied(opened, quarters):
+    stored = np.rot90(PRINT, quarters)
+    points = POINTS[::-1] if quarters % 2 else POINTS
+    data = pdfs.document([pdfs.image(stored)], points, f"/Rotate {90 * quarters}")
+    assert np.array_equal(opened(data).sheet(1), PRINT)
+
+
+def test_a_wrong_text_layer_is_ignored(opened):
+    hidden = "BT /F 20 Tf 3 Tr 20 20 Td (Nonsense) Tj ET"
+    data = pdfs.document([pdfs.image(PRINT)], POINTS, drawing=hidden)
+    assert np.array_equal(opened(data).sheet(1), PRINT)
+
+
+def test_a_layered_pdf_is_as_fine_as_its_mask(opened):
+    fine = PRINT.repeat(3, axis=0).repeat(3, axis=1)
+    wavelets = io.BytesIO()
+    Image.new("L", (900, 1200), 0).save(wavelets, "JPEG2000")
+    colour = pdfs.stream(
+        "/Subtype/Image/Width 900/Height 1200/Filter/JPXDecode/Mask 3 0 R", wavelets.getvalue()
+    )
+    mask = pdfs.image(fine, "/ImageMask true", bits=1, space="")
+    grey = opened(pdfs.document([colour], POINTS, extra=[mask])).sheet(1)
+    assert np.array_equal(grey, fine)
+
+
+def test_a_locked_pdf_asks_for_a_copy_without_a_password(opened):
+    with pytest.raises(ScanError, match="book: the PDF needs a password"):
+        opened(pdfs.locked(pdfs.image(PRINT), POINTS))
+
+
+def test_a_cut_off_pdf_keeps_its_whole_pages(opened):
+    data = pdfs.document([pdfs.image(PRINT)] * 4, POINTS)
+    scan = opened(data[: len(data) * 5 // 8])
+    assert "cut off" in scan.damage[0]
+    assert np.array_equal([scan.sheet(1), scan.sheet(2)], [PRINT, PRINT])
+    with pytest.raises(ScanError, match="cut off|no page 3"):
+        scan.sheet(3)
+
+
+def test_a_pdf_cut_before_its_first_page_says_so(opened):
+    with pytest.raises(ScanError, match="cut off"):
+        opened(pdfs.document([pdfs.image(PRINT)], POINTS)[:300])
+
+
+def test_too_many_pages_are_refused(opened):
+    dot = pdfs.image(np.zeros((1, 1), np.uint8))
+    with pytest.raises(ScanError, match="more than 10,000 pages"):
+        opened(pdfs.document([dot] * (MAX_SHEETS + 1), POINTS))
+
+
+def test_threads_may_share_a_pdf(opened):
+    scan = opened(pdfs.document([pdfs.image(PRINT, bits=1)] * 8, POINTS))
+    with ThreadPoolExecutor(4) as threads:
+        assert np.array_equal(list(threads.map(scan.sheet, range(1, 9))), [PRINT] * 8)
+
+
+def bars(count):
+    grey = np.full((120, 90), 255, np.uint8)
+    for bar in range(count):
+        grey[20 + 20 * bar : 30 + 20 * bar, 10 : 50 + 10 * bar] = 0
+    return grey
+
+
+def test_a_djvu_gives_its_pages_as_they_are_shown(opened):
+    first, second, third = (sheet.read() for sheet in opened(DJVU).sheets)
+    assert np.array_equal([first, np.rot90(second, -1), third], [bars(1), bars(2), bars(3)])
+
+
+def test_a_cut_off_djvu_keeps_its_whole_pages(opened):
+    scan = opened(DJVU[:-20])
+    assert scan.damage[0].endswith("cut off after page 2")
+    assert len(scan) == 2
+    assert np.array_equal(scan.sheet(1), bars(1))
+
+
+def test_a_djvu_in_many_files_says_what_to_do(opened):
+    with pytest.raises(ScanError, match="save it as one bundled file"):
+        opened(DJVU[:24] + b"\1" + DJVU[25:])
+
+
+@pytest.mark.parametrize("kind", ["PDF", "DjVu", "TIFF", "PNG", "JPEG"])
+def test_damage_anywhere_gives_pages_or_our_own_error(opened, kind):
+    whole = io.BytesIO(DJVU if kind == "DjVu" else b"")
+    if kind != "DjVu":
+        Image.fromarray(bars(3)).save(whole, kind)
+    random, refused = np.random.default_rng(6), 0
+    for trial in range(40):
+        data = np.frombuffer(whole.getvalue(), np.uint8).copy()
+        data[random.integers(min(data.size, 1200), size=2)] = random.integers(256, size=2)
+        try:
+            scan = opened(data[: random.integers(data.size) if trial % 2 else None].tobytes())
+            assert all(sheet.read().ndim == 2 for sheet in scan.sheets)
+        except ScanError:
+            refused += 1
+    assert refused
