@@ -21,7 +21,7 @@ from recognizer.workers import default_workers
 
 _Value = TypeVar("_Value")
 
-_FINGERPRINT = "scan.fingerprint"
+_FINGERPRINTS = "scan.fingerprints"
 _PATHS = "scan.paths"
 _SHEETS = "scan.sheets"
 _SETTINGS = "scan.settings"
@@ -139,15 +139,15 @@ class Job:
 
     def claim(self, book: Book) -> None:
         """Ties the project to this scan, or refuses one that was made from another."""
-        fingerprint = self.scan.fingerprint()
-        if book.note(_FINGERPRINT) != fingerprint and book.pages():
+        fingerprints = self.scan.fingerprints()
+        if book.pages() and not _fits(book, fingerprints):
             names = ", ".join(path.name for path in scan_paths(book)[:3])
             raise OtherScanError(
                 f"{book.path} was made from another scan{names and f' ({names})'}, "
                 "or the scan has changed since; choose another name for the project"
             )
         notes = {
-            _FINGERPRINT: fingerprint,
+            _FINGERPRINTS: " ".join(fingerprints),
             _SETTINGS: self.settings.to_json(),
             _READER: "print" if self.reader is read_printed_page else "other",
             _SHEETS: json.dumps(self.sheets),
@@ -192,6 +192,16 @@ def _stored(book: Book, key: str, parse: Callable[[str], _Value]) -> _Value | No
         return None if text is None else parse(text)
     except (ValueError, TypeError, KeyError, AttributeError) as error:
         raise JobError(f"{book.path}: its record of the scan is damaged") from error
+
+
+def _fits(book: Book, fingerprints: list[str]) -> bool:
+    """What was read must be unchanged. A failed photo may be taken again, and more be added."""
+    earlier = (book.note(_FINGERPRINTS) or "").split()
+    read = {page.sheet for page in book.pages() if not page.failure}
+    return earlier == fingerprints or (
+        0 < max(read, default=0) <= min(len(earlier), len(fingerprints))
+        and all(earlier[sheet - 1] == fingerprints[sheet - 1] for sheet in read)
+    )
 
 
 def _unread(book: Book, sheets: Sequence[int]) -> list[int]:

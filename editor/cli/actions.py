@@ -8,9 +8,11 @@ from typer import Argument, Option
 
 from editor.cli.arguments import (
     AsJson,
+    Endpoint,
     GroupId,
     MemberId,
     MemberIds,
+    Model,
     Place,
     Project,
     Tex,
@@ -137,3 +139,25 @@ def mend_word(
     """Mend one misread word through the book."""
     with open_book(project) as book:
         report(book.mend_word(wrong, right))
+
+
+def second_opinion(
+    project: Project, member: MemberId, endpoint: Endpoint = None, model: Model = None
+) -> None:
+    """Print a vision-language model's reading of a member, and keep it as alternatives."""
+    from recognizer import handwriting
+
+    if not (endpoint and model):
+        raise UsageError("a second opinion needs --endpoint URL and --model NAME")
+    with open_book(project) as book:
+        found = book.member(member)
+        opinion = handwriting.second_opinion(
+            handwriting.Service(endpoint, model),
+            book.page_image(found.page),
+            found.box,
+            found.formula,
+        )
+        if not (opinion.agrees or found.verified):
+            book.add_opinion(member, opinion.formula)
+    print(opinion.tex)
+    say("The model agrees." if opinion.agrees else f"The model differs from {found.tex}")

@@ -28,11 +28,12 @@ _COMMANDS: dict[str, list[Callable[..., None]]] = {
     "From scan to LaTeX": [reading.recognize, exporting.export, reading.convert, reading.formula],
     "Looking": [
         *(inspecting.status, inspecting.groups, inspecting.history, inspecting.candidates),
-        *(inspecting.sure, fragments.fragments, fragments.glyphs, inspecting.second_opinion),
+        *(inspecting.sure, fragments.fragments, fragments.glyphs),
     ],
     "Deciding": [
         *(actions.confirm, actions.correct, actions.indicate, actions.remove, actions.add),
         *(actions.refresh, actions.search, actions.update, actions.undo, actions.redo),
+        actions.second_opinion,
     ],
     "Deciding through the book": [
         *(actions.offers, actions.confirm_members, actions.mend_word),

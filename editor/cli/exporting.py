@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -32,36 +33,46 @@ class Writer:
         self._output, self._pdf, self._force = output, pdf, force
         self._inputs = [*inputs, *filter(None, [preamble])]
         self._preamble = None if preamble is None else read_user_text(preamble)
-        check_destination(output, overwrite=force, inputs=self._inputs)
-        if pdf:
-            if find_tex() is None:
-                raise CorrigendaError("--pdf needs pdflatex, which is not installed")
-            target = output.with_suffix(".pdf")
-            if target.exists() and any(p.exists() and target.samefile(p) for p in self._inputs):
-                raise UsageError(f"the PDF would overwrite the scan {target}; choose another name")
+        with _offering_force():
+            check_destination(output, overwrite=force, inputs=self._inputs)
+        if pdf and find_tex() is None:
+            raise CorrigendaError("--pdf needs pdflatex, which is not installed")
 
     def write(
         self, book: Book, pages: Sequence[int] | None = None, require_verified: bool = False
     ) -> None:
         from editor.export import compile_pdf, export_book
 
-        result = export_book(
-            book,
-            self._output,
-            pages=pages,
-            preamble=self._preamble,
-            overwrite=self._force,
-            require_verified=require_verified,
-            inputs=self._inputs,
-        )
+        with _offering_force():
+            result = export_book(
+                book,
+                self._output,
+                pages=pages,
+                preamble=self._preamble,
+                overwrite=self._force,
+                require_verified=require_verified,
+                inputs=self._inputs,
+            )
         summary = f"{counted(result.formulas, 'formula')}, {len(result.unverified)} unverified"
         if result.pictures:
             summary += f", {counted(len(result.pictures), 'picture')}"
         if result.failed_pages:
             summary += f", {counted(len(result.failed_pages), 'page')} not read"
         say(f"{result.path}: {summary}.")
+        for warning in result.warnings:
+            say(f"{warning}.")
         if self._pdf:
             say(f"{compile_pdf(result)}: compiled.")
+
+
+@contextmanager
+def _offering_force() -> Iterator[None]:
+    from editor.export import EditedExportError
+
+    try:
+        yield
+    except EditedExportError as error:
+        raise EditedExportError(f"{error}; choose another name, or add --force") from error
 
 
 def export(

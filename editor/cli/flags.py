@@ -24,45 +24,55 @@ class Engine(StrEnum):
     VLM = "vlm"
 
 
-def _cleaning(text: str) -> Any:
-    return Option(help=text, rich_help_panel="Cleaning")
+def _cleaning(text: str, *names: str, **more: Any) -> Any:
+    return Option(*names, help=text, rich_help_panel="Cleaning", **more)
 
 
-def _model(text: str, **more: Any) -> Any:
-    return Option(help=text, rich_help_panel="Model", **more)
+def _model(text: str, *names: str, **more: Any) -> Any:
+    return Option(*names, help=text, rich_help_panel="Model", **more)
 
 
 @dataclass(frozen=True, slots=True)
 class Flags:
     pages: Annotated[str | None, Option(metavar="1-3,7,9-", help="Pages of the scan.")] = None
     jobs: Annotated[
-        int | None, Option("--jobs", "-j", min=1, max=64, help="Pages read at once.")
+        int | None, Option("--jobs", "-j", min=1, max=64, metavar="N", help="Pages read at once.")
     ] = None
     lang: Annotated[Language | None, Option(help="By default it is detected.")] = None
     rotation: Annotated[
         int | None, Option(metavar="0|90|180|270", help="Clockwise. By default it is detected.")
     ] = None
-    spreads: Annotated[bool, Option(help="Cut two-page spreads in two.")] = True
-    templates: Annotated[bool, Option(help="Read again with the book's own glyphs.")] = True
+    keep_spreads: Annotated[
+        bool, Option("--keep-spreads", help="Do not cut two-page spreads in two.")
+    ] = False
+    no_templates: Annotated[
+        bool, Option("--no-templates", help="Skip the pass with the book's own glyphs.")
+    ] = False
     profile: Annotated[
         Path | None, Option(exists=True, dir_okay=False, help="What an earlier volume taught.")
     ] = None
 
-    denoise: Annotated[Denoise, _cleaning("The filter against noise.")] = Denoise.AUTO
-    threshold: Annotated[Threshold, _cleaning("How print is told from paper.")] = Threshold.AUTO
-    deskew: Annotated[bool, _cleaning("Level the lines.")] = True
-    remove_show_through: Annotated[bool, _cleaning("Drop the other side's ghost.")] = True
-    remove_borders: Annotated[bool, _cleaning("Drop black edges.")] = True
-    remove_dust: Annotated[bool, _cleaning("Drop specks.")] = True
+    denoise: Annotated[
+        Denoise, _cleaning("auto, none, median, gaussian or both.", metavar="FILTER")
+    ] = Denoise.AUTO
+    threshold: Annotated[
+        Threshold, _cleaning("auto, otsu, surface or edges.", metavar="METHOD")
+    ] = Threshold.AUTO
+    keep_skew: Annotated[bool, _cleaning("Do not level the lines.", "--keep-skew")] = False
+    keep_show_through: Annotated[
+        bool, _cleaning("Leave the other side's ghost.", "--keep-show-through")
+    ] = False
+    keep_borders: Annotated[bool, _cleaning("Leave black edges.", "--keep-borders")] = False
+    keep_dust: Annotated[bool, _cleaning("Leave specks.", "--keep-dust")] = False
 
     engine: Annotated[Engine, _model("`vlm` reads handwriting through a model.")] = Engine.PRINT
     endpoint: Endpoint = None
     model: Model = None
     edit_model: Annotated[str | None, _model("For the editing passes.", metavar="NAME")] = None
-    edit: Annotated[bool, _model("Run the editing passes.")] = True
+    no_edit: Annotated[bool, _model("Skip the editing passes.", "--no-edit")] = False
     detector: Annotated[str | None, _model("A DBNet line detector.", metavar="FILE|HUB")] = None
-    requests: Annotated[int, _model("Requests at a time.", min=1, max=64)] = 4
-    timeout: Annotated[float, _model("Seconds for one request.", min=0.1)] = 120.0
+    requests: Annotated[int, _model("Requests at a time.", min=1, max=64, metavar="N")] = 4
+    timeout: Annotated[float, _model("For one request.", min=0.1, metavar="SECONDS")] = 120.0
 
     def job(self, paths: list[Path], output: Path) -> Job:
         from editor.recognition import Job
@@ -91,15 +101,15 @@ class Flags:
         return Settings(
             language=self.lang,
             rotation=None if self.rotation is None else self.rotation % 360,
-            split_spreads=self.spreads,
-            templates=self.templates,
+            split_spreads=not self.keep_spreads,
+            templates=not self.no_templates,
             cleaning=Cleaning(
                 denoise=self.denoise,
                 threshold=self.threshold,
-                deskew=self.deskew,
-                remove_show_through=self.remove_show_through,
-                remove_borders=self.remove_borders,
-                remove_dust=self.remove_dust,
+                deskew=not self.keep_skew,
+                remove_show_through=not self.keep_show_through,
+                remove_borders=not self.keep_borders,
+                remove_dust=not self.keep_dust,
             ),
         )
 
@@ -109,7 +119,12 @@ class Flags:
         if not (self.endpoint and self.model):
             raise UsageError("--engine vlm needs --endpoint URL and --model NAME")
         service = Service(
-            self.endpoint, self.model, self.edit_model, self.edit, self.timeout, self.requests
+            self.endpoint,
+            self.model,
+            self.edit_model,
+            not self.no_edit,
+            self.timeout,
+            self.requests,
         )
         reader = HandwritingReader(service, self.detector, replies_folder(output))
         reader.prepare()

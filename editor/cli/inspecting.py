@@ -3,21 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import asdict
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Any
 
-from typer import Option
-
-from editor.cli.arguments import (
-    AsJson,
-    Endpoint,
-    GroupId,
-    Limit,
-    MemberId,
-    Model,
-    Project,
-    open_book,
-)
-from editor.cli.console import UsageError, counted, print_json, print_rows
+from editor.cli.arguments import AsJson, GroupId, Limit, Project, open_book
+from editor.cli.console import counted, print_json, print_rows
 
 if TYPE_CHECKING:
     from editor.proofing import Book, Member
@@ -102,31 +91,6 @@ def sure(project: Project, limit: Limit = 40, as_json: AsJson = False) -> None:
     with open_book(project, read_only=True) as book:
         rows = [_member(member) for member in book.sure_sheet(limit)]
     print_rows(rows, ("id", "doubt", "page", "tex"), as_json)
-
-
-def second_opinion(
-    project: Project,
-    member: MemberId,
-    endpoint: Endpoint = None,
-    model: Model = None,
-    regex: Annotated[bool, Option("--regex", help="Print it as alternatives.")] = False,
-) -> None:
-    """Ask a vision-language model how it reads one occurrence."""
-    import cv2
-    import numpy as np
-
-    from recognizer import handwriting
-    from recognizer.formula.regex import to_regex
-
-    if not (endpoint and model):
-        raise UsageError("a second opinion needs --endpoint URL and --model NAME")
-    with open_book(project, read_only=True) as book:
-        found = book.member(member)
-        encoded = np.frombuffer(book.page_image(found.page), np.uint8)
-    page = np.asarray(cv2.imdecode(encoded, cv2.IMREAD_GRAYSCALE), np.uint8)
-    service = handwriting.Service(endpoint, model)
-    opinion = handwriting.second_opinion(service, page, found.box, found.formula)
-    print(to_regex(opinion.formula) if regex else opinion.tex)
 
 
 def _group(book: Book, number: int) -> dict[str, Any]:

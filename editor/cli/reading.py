@@ -6,7 +6,8 @@ import functools
 import glob
 import inspect
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -63,13 +64,12 @@ def recognize(
     flags: Flags,
 ) -> None:
     """Read a scan into a project. Run again, it goes on where it stopped."""
-    from editor.proofing import Book
     from editor.recognition import stored_settings
 
     job = flags.job(_expand(scans), output)
     if output.exists() and any(output.samefile(file) for file in job.scan.files):
         raise UsageError(f"{output} is the scan itself; choose another name for the project")
-    with open_book(output) if output.exists() else Book.create(output) as book:
+    with _project(output) as book:
         earlier = stored_settings(book)
         if earlier is not None and job.settings == Settings():
             job.settings = earlier
@@ -131,6 +131,26 @@ def formula(
         print_json(results)
     failed = [bool(result["error"]) for result in results]
     raise typer.Exit(1 if all(failed) else INCOMPLETE if any(failed) else 0)
+
+
+@contextmanager
+def _project(path: Path) -> Iterator[Book]:
+    """A new project is not left behind by an error that came before any page was read."""
+    from editor.proofing import Book
+
+    if path.is_file() and not path.stat().st_size:
+        path.unlink()
+    new, worthless = not path.exists(), False
+    try:
+        with Book.create(path) if new else open_book(path) as book:
+            try:
+                yield book
+            except CorrigendaError:
+                worthless = new and all(page.failure for page in book.pages())
+                raise
+    finally:
+        if worthless:
+            path.unlink()
 
 
 def _expand(paths: list[Path]) -> list[Path]:

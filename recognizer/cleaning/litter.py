@@ -46,7 +46,7 @@ class Pieces:
         _, labels, stats, centres = cv2.connectedComponentsWithStats(ink.view(np.uint8))
         # Print covers a twentieth of a page, so its own pixels are quicker to go through.
         self._pixels = np.flatnonzero(ink).astype(np.int32)
-        self._owners = labels.ravel()[self._pixels] - 1
+        self._owners: Pixels = labels.ravel()[self._pixels] - 1
         self.left, self.top, self.width, self.height, self.area = stats[1:].T
         self.centres = centres[1:]
         self.side = np.maximum(self.width, self.height)
@@ -95,7 +95,7 @@ def find_borders(pieces: Pieces) -> Pixels:
 def _shreds(pieces: Pieces, borders: Pixels) -> Pixels:
     height, width = pieces.shape
     strip = _SHRED_STRIP * pieces.letter
-    shreds = np.zeros_like(borders)
+    shreds: Pixels = np.zeros_like(borders)
     for start, size, end, along in (
         (pieces.left, pieces.width, width, pieces.height > _EDGE_LENGTH * height),
         (pieces.top, pieces.height, height, pieces.width > _EDGE_LENGTH * width),
@@ -104,12 +104,13 @@ def _shreds(pieces: Pieces, borders: Pixels) -> Pixels:
             if np.any(borders & along & (depth <= _AT_THE_EDGE * end)):
                 shreds |= depth + size <= strip
     print_ = ~shreds & ~borders
-    return shreds & (_distance_to(pieces, print_) > (_SHRED_REACH * pieces.letter))
+    shreds &= _distance_to(pieces, print_) > _SHRED_REACH * pieces.letter
+    return shreds
 
 
 def find_dust(pieces: Pieces, borders: Pixels) -> Pixels:
     letter = pieces.letter
-    small = pieces.side <= _DOT_SIDE * letter
+    small: Pixels = pieces.side <= _DOT_SIDE * letter
     # A cutting has too few letters to tell a speck from a script's dot.
     if not (small.any() and pieces.is_page):
         return np.zeros_like(small)

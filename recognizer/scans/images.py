@@ -56,7 +56,7 @@ class ImageFile:
         return np.array(grey, dtype=np.uint8)
 
     def _pages_of(self, image: TiffImagePlugin.TiffImageFile) -> list[int]:
-        frames = []
+        frames: list[int] = []
         for frame in itertools.count():
             if frame > 2 * MAX_SHEETS:
                 check_count(frame)

@@ -91,13 +91,13 @@ class Scan:
             raise ScanError(f"there is no page {number}: the pages are 1 to {len(self)}")
         return self.sheets[number - 1].read()
 
-    def fingerprint(self) -> str:
-        """The same for the same contents, wherever the files lie and whatever they are called."""
-        digest = hashlib.sha256()
+    def fingerprints(self) -> list[str]:
+        """One for each sheet: the same wherever its file lies and whatever it is called."""
+        digests = {}
         for path in self.files:
             with _naming(path), path.open("rb") as file:
-                digest.update(hashlib.file_digest(file, "sha256").digest())
-        return digest.hexdigest()
+                digests[path] = hashlib.file_digest(file, "sha256").hexdigest()[:16]
+        return [f"{digests[sheet.file]}:{sheet.index}" for sheet in self.sheets]
 
 
 def is_scan(path: Path) -> bool:

@@ -54,7 +54,7 @@ def _find_gutter(grey: Grey) -> int | None:
     for side in (slice(0, middle), slice(middle, None)):
         if np.mean(~clear[side]) < _PRINT_SPAN or not _has_level_lines(print_[:, side]):
             return None
-    return round(middle * width / _WORKING_WIDTH)
+    return round(middle * int(width) / _WORKING_WIDTH)
 
 
 def _middle_of_gutter(clear: NDArray[np.bool_]) -> int | None:

@@ -80,7 +80,7 @@ def test_a_cut_off_pdf_keeps_its_whole_pages(opened):
     scan = opened(data[: len(data) * 5 // 8])
     assert "cut off" in scan.damage[0]
     assert np.array_equal([scan.sheet(1), scan.sheet(2)], [PRINT, PRINT])
-    with pytest.raises(ScanError, match="cut off|no page 3"):
+    with pytest.raises(ScanError, match=r"cut off|no page 3"):
         scan.sheet(3)
 
 

@@ -56,7 +56,7 @@ def test_an_empty_folder_is_refused(tmp_path):
 def test_the_fingerprint_follows_contents_and_not_names(tmp_path):
     for name, level in (("a", 1), ("b", 1), ("c", 2)):
         save(tmp_path / name, level)
-    a, b, c = (Scan.open([tmp_path / name]).fingerprint() for name in "abc")
+    a, b, c = (Scan.open([tmp_path / name]).fingerprints() for name in "abc")
     assert a == b != c
 
 
