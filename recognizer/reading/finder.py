@@ -1,0 +1,157 @@
+"""The finder: a convolutional network that marks every glyph on a page and describes it.
+
+It needs no cuts between glyphs, so touching and broken ones are found like any other. A heat map
+peaks at one anchor a glyph; only there is the costly description computed.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+import torch
+from numpy.typing import NDArray
+from torch import Tensor, nn
+from torch.nn import functional as F
+
+from recognizer.reading.labels import SHAPES
+
+X_HEIGHT = 14.0  # pixels; pages are scaled to this
+SIDE_MULTIPLE = 32  # pixels; the coarsest map's stride
+HEAT_STRIDE = 2
+LEAST_HEAT = 0.16  # low, since the linker can still drop a false glyph
+SHAPES_KEPT = 8
+
+# What the finder says of a glyph. Lengths are pixels; `spread` is the doubt in `line_baseline`.
+GLYPH = np.dtype([
+    ("box", np.float32, 4), ("heat", np.float32),
+    ("shapes", np.int16, SHAPES_KEPT), ("weights", np.float32, SHAPES_KEPT),
+    ("italic", np.float32), ("bold", np.float32), ("baseline", np.float32), ("size", np.float32),
+    ("line_baseline", np.float32), ("line_size", np.float32), ("spread", np.float32),
+])  # fmt: skip
+Glyphs = NDArray[np.void]
+
+# Lengths are learnt as asinh(pixels / this): linear nearby, logarithmic far away.
+LENGTH_UNIT = 8.0
+
+
+class Maps(NamedTuple):
+    heat: Tensor
+    fine: Tensor
+    coarse: Tensor
+
+
+class Description(NamedTuple):
+    shapes: Tensor
+    styles: Tensor
+    # Left, top, right, bottom, baseline and line baseline, from the anchor.
+    offsets: Tensor
+    # Logarithms of the glyph's and the line's x-height.
+    sizes: Tensor
+    log_spread: Tensor
+
+
+def _convolution(inputs: int, outputs: int, side: int = 3, stride: int = 1) -> nn.Conv2d:
+    layer = nn.Conv2d(inputs, outputs, side, stride, (side - 1) // 2)
+    nn.init.kaiming_normal_(layer.weight)
+    assert layer.bias is not None
+    nn.init.zeros_(layer.bias)
+    return layer
+
+
+class _Stage(nn.Module):
+    """Halves the resolution. It has no normalisation, so a glyph's reading is local."""
+
+    def __init__(self, inputs: int, outputs: int) -> None:
+        super().__init__()
+        self.down = _convolution(inputs, outputs, stride=2)
+        self.first = _convolution(outputs, outputs)
+        self.second = _convolution(outputs, outputs)
+        self.second.weight.data *= 0.3
+
+    def forward(self, maps: Tensor) -> Tensor:
+        maps = self.down(maps).relu_()
+        return torch.relu_(self.second(self.first(maps).relu_()) + maps)
+
+
+class Finder(nn.Module):
+    def __init__(self) -> None:
+        super().__init__()
+        self.stem = _convolution(4, 16)
+        self.stages = nn.ModuleList([
+            nn.Sequential(_convolution(16, 40, stride=2), nn.ReLU(True), _convolution(40, 40), nn.ReLU(True)),
+            _Stage(40, 80), _Stage(80, 96), _Stage(96, 96),
+        ])
+        self.lifts = nn.ModuleList(
+            _convolution(*widths, side=1) for widths in ((80, 40), (96, 80), (96, 96))
+        )
+        self.blend = _convolution(40, 40)
+        self.heat = nn.Conv2d(40, 4, 1)
+        assert self.heat.bias is not None
+        nn.init.constant_(self.heat.bias, -3.0)
+        features = 9 * 40 + 5 * 80
+        self.entry = nn.Sequential(nn.LayerNorm(features), nn.Linear(features, 384), nn.GELU())
+        self.hidden = nn.Sequential(nn.Linear(384, 384), nn.GELU())
+        self.shapes = nn.Linear(384, len(SHAPES))
+        self.measures = nn.Linear(384, 11)
+        nn.init.zeros_(self.measures.weight)
+
+    def forward(self, ink: Tensor) -> Maps:
+        """`ink` is (sheets, 1, height, width), from 0 for paper to 1."""
+        packed = F.pixel_unshuffle(ink, 2).contiguous(memory_format=torch.channels_last)
+        levels = [self.stem(packed).relu_()]
+        for stage in self.stages:
+            levels.append(stage(levels[-1]))
+        levels = levels[1:]
+        for level in (2, 1, 0):
+            lifted = self.lifts[level](levels[level + 1])
+            levels[level] = levels[level] + F.interpolate(0.5 * lifted, scale_factor=2.0)
+        fine = self.blend(levels[0]).relu_()
+        return Maps(F.pixel_shuffle(self.heat(fine), 2)[:, 0], fine, levels[1])
+
+    def describe(self, maps: Maps, sheets: Tensor, anchors: Tensor) -> Description:
+        """`anchors` are (x, y) in pixels."""
+        around = torch.tensor([(x, y) for y in (-1.0, 0.0, 1.0) for x in (-1.0, 0.0, 1.0)])
+        cross = around[[1, 3, 4, 5, 7]]
+        fine = _sample(maps.fine, sheets, anchors[:, None] / 4 + around * torch.tensor([1.0, 1.5]))
+        coarse = _sample(maps.coarse, sheets, anchors[:, None] / 8 + cross * 1.5)
+        hidden = self.entry(torch.cat([fine, coarse], 1))
+        hidden = hidden + self.hidden(hidden)
+        styles, offsets, sizes, log_spread = self.measures(hidden).split([2, 6, 2, 1], 1)
+        return Description(self.shapes(hidden), styles, offsets, sizes, log_spread[:, 0])
+
+
+def _sample(maps: Tensor, sheets: Tensor, points: Tensor) -> Tensor:
+    """Bilinear samples at (glyphs, points, 2) cell coordinates, one row a glyph."""
+    _, channels, height, width = maps.shape
+    points = points - 0.5
+    corners = points.floor()[:, :, None] + torch.tensor([(0, 0), (1, 0), (0, 1), (1, 1)])
+    shares = (1 - (corners - points[:, :, None]).abs()).prod(-1, keepdim=True)
+    x, y = corners[..., 0].long().clamp(0, width - 1), corners[..., 1].long().clamp(0, height - 1)
+    cells = ((sheets[:, None, None] * height + y) * width + x).flatten()
+    rows = maps.permute(0, 2, 3, 1).reshape(-1, channels).index_select(0, cells)
+    return (rows.view(*x.shape, channels) * shares).sum(2).flatten(1)
+
+
+def peaks(heat: Tensor) -> tuple[Tensor, Tensor, Tensor]:
+    """The sheet, anchor and heat of each local maximum."""
+    chance = heat.detach().sigmoid()
+    padded = F.pad(chance, (1, 1, 1, 1))
+    across = torch.maximum(torch.maximum(padded[..., :-2], padded[..., 2:]), padded[..., 1:-1])
+    highest = torch.maximum(torch.maximum(across[:, :-2], across[:, 2:]), across[:, 1:-1])
+    sheets, y, x = torch.nonzero((chance == highest) & (chance > LEAST_HEAT), as_tuple=True)
+    return sheets, (torch.stack([x, y], 1) + 0.5) * HEAT_STRIDE, chance[sheets, y, x]
+
+
+@torch.no_grad()
+def glyphs_of(description: Description, anchors: Tensor, heat: Tensor) -> Glyphs:
+    glyphs = np.zeros(len(anchors), GLYPH)
+    places = anchors[:, [0, 1, 0, 1, 1, 1]] + LENGTH_UNIT * description.offsets.clamp(-6, 6).sinh()
+    weights, shapes = description.shapes.softmax(1).topk(SHAPES_KEPT)
+    glyphs["box"] = places[:, :4].numpy()
+    glyphs["baseline"], glyphs["line_baseline"] = places[:, 4:].T.numpy()
+    glyphs["heat"], glyphs["shapes"], glyphs["weights"] = heat.numpy(), shapes.numpy(), weights.numpy()
+    glyphs["italic"], glyphs["bold"] = description.styles.sigmoid().T.numpy()
+    glyphs["size"], glyphs["line_size"] = (X_HEIGHT * description.sizes.exp()).T.numpy()
+    glyphs["spread"] = (LENGTH_UNIT * description.log_spread.exp()).numpy()
+    return glyphs

@@ -1,0 +1,1 @@
+"""Makes worn pages with known truth, and trains the networks on them."""

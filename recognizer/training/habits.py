@@ -1,0 +1,51 @@
+"""How an invented compositor spaces and raises type. Lengths are x-heights."""
+
+from __future__ import annotations
+
+from random import Random
+
+
+class Habits:
+    """TeX's customs, a little varied; or, for `metal` type, anything that real books show."""
+
+    def __init__(self, chance: Random, metal: bool) -> None:
+        def between(tex: tuple[float, float], wide: tuple[float, float]) -> float:
+            return chance.uniform(*(wide if metal else tex))
+
+        def sometimes(tex: float, wide: float) -> bool:
+            return chance.random() < (wide if metal else tex)
+
+        self.metal = metal
+        self.axis = between((0.53, 0.6), (0.48, 0.68))
+        self.rule = between((0.08, 0.13), (0.07, 0.17))
+        self.script_size = between((0.68, 0.76), (0.58, 0.82))
+        self.second_script_size = between((0.5, 0.6), (0.48, 0.68))
+        self.script_width = between((1.0, 1.18), (0.95, 1.25))
+        self.sup_rise = between((0.78, 1.0), (0.55, 1.15))
+        self.sub_drop = between((0.3, 0.5), (0.15, 0.65))
+        self.script_space = between((0.0, 0.08), (-0.03, 0.22))
+        self.script_clearance = between((0.25, 0.42), (0.05, 0.5))
+        self.relation_space = between((0.45, 0.75), (0.0, 0.7))
+        self.binary_space = between((0.3, 0.55), (0.0, 0.55))
+        self.thin_space = between((0.3, 0.42), (0.2, 0.8))
+        self.fence_space = between((0.0, 0.02), (0.0, 0.55)) * sometimes(1, 0.7)
+        self.bar_space = between((0.0, 0.05), (0.0, 0.5))
+        self.tracking = between((-0.02, 0.03), (-0.06, 0.16))
+        self.unevenness = between((0.0, 0.01), (0.0, 0.05))
+        self.word_space = between((0.5, 1.1), (0.45, 1.5))
+        self.fraction_clearance = between((0.2, 0.45), (0.1, 0.55))
+        self.fraction_overhang = between((0.0, 0.05), (0.0, 0.6))
+        self.inline_fraction_size = 1.0 if sometimes(0.08, 0.4) else self.script_size
+        self.small_display_fractions = sometimes(0, 0.15)
+        self.accent_clearance = between((0.12, 0.25), (0.08, 0.5))
+        self.accents_at_cap_height = sometimes(0, 0.35)
+        self.limit_clearance = between((0.25, 0.5), (0.12, 0.6))
+        self.sum_height = between((2.8, 3.4), (1.8, 3.4))
+        self.integral_height = between((4.2, 5.2), (2.6, 5.2))
+        self.integral_limits_stacked = sometimes(0.3, 0.75)
+        self.inline_limits_stacked = sometimes(0.25, 0.4)
+        self.broken_radical = sometimes(0, 0.5)
+        self.radical_width = between((1.4, 2.0), (1.2, 2.6))
+        self.grown_fences = sometimes(0.8, 0.85)
+        self.leading = between((2.5, 3.1), (2.15, 3.1))
+        self.line_clearance = between((0.15, 0.5), (0.02, 0.5))

@@ -1,0 +1,60 @@
+"""A worn sheet at the finder's scale, with the truth of every glyph as arrays."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from random import Random
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+
+from recognizer.reading.finder import X_HEIGHT
+from recognizer.reading.labels import EMPHASES, LABEL_NUMBERS, SHAPE_NUMBERS, shape_of
+from recognizer.training.composing import Compositor
+from recognizer.training.wear import printed, worn
+
+TRUTH = np.dtype([
+    ("box", np.float32, 4), ("baseline", np.float32), ("size", np.float32),
+    ("line", np.int16), ("line_baseline", np.float32), ("line_size", np.float32),
+    ("shape", np.int16), ("label", np.int16), ("italic", np.bool_), ("bold", np.bool_),
+    ("emphasis", np.int8), ("gap", np.int8), ("parent", np.int16), ("relation", np.int8),
+])  # fmt: skip
+NO_PARENT = -1
+
+
+@dataclass(frozen=True)
+class Sheet:
+    ink: NDArray[np.float32]
+    truth: NDArray[np.void]
+
+
+def make_sheet(compositor: Compositor, width: int, height: int, chance: Random) -> Sheet:
+    x_height = X_HEIGHT * chance.triangular(0.82, 1.18)
+    lines = compositor.sheet(width / x_height, height / x_height)
+    zoom = chance.uniform(19, 25) / x_height
+    ink = printed(lines, round(width * zoom), round(height * zoom), x_height * zoom)
+    ink = worn(ink, x_height * zoom, chance)
+    blend = cv2.INTER_AREA if ink.shape[0] > height else cv2.INTER_LINEAR
+    ink = np.asarray(cv2.resize(ink, (width, height), interpolation=blend))
+    glyphs = [
+        (glyph, glyph.label, number, line)
+        for number, line in enumerate(lines)
+        for glyph in line.glyphs
+        if glyph.label
+    ]
+    places = {glyph: place for place, (glyph, *_) in enumerate(glyphs)}
+    rows = [
+        (
+            (glyph.left, glyph.top, glyph.right, glyph.bottom), glyph.baseline, glyph.size,
+            number, line.baseline, line.scale,
+            SHAPE_NUMBERS[shape_of(label, glyph.italic)], LABEL_NUMBERS[label],
+            glyph.italic, glyph.bold, EMPHASES.index(glyph.emphasis), glyph.gap,
+            places[glyph.parent] if glyph.parent in places else NO_PARENT, glyph.relation,
+        )
+        for glyph, label, number, line in glyphs
+    ]  # fmt: skip
+    truth = np.array(rows, TRUTH)
+    for length in ("box", "baseline", "size", "line_baseline", "line_size"):
+        truth[length] *= x_height
+    return Sheet(ink, truth)
