@@ -1,0 +1,1 @@
+"""The editor's window. Nothing outside this package imports Qt."""

@@ -1,0 +1,50 @@
+"""Starting the editor."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QIcon, QImageReader
+from PySide6.QtWidgets import QApplication
+
+from editor.ui import preferences
+from editor.ui.mishaps import reporting_mishaps
+from editor.ui.theme import ICONS, theme
+from editor.ui.translation import set_language
+from editor.ui.window import Window
+
+
+def run(path: Path | None = None) -> int:
+    """Show the editor with a project, a scan or its first screen, until it is closed."""
+    return _run(lambda window: window.open(path) if path else None)
+
+
+def run_sample() -> int:
+    return _run(Window.open_sample)
+
+
+def prepare(application: QApplication) -> None:
+    application.setApplicationName("Corrigenda")
+    application.setWindowIcon(QIcon(str(ICONS / "corrigenda.svg")))
+    # The one style that takes our colours on every system.
+    application.setStyle("Fusion")
+    # Pages are bounded when they are read; Qt's own bound is below a large one.
+    QImageReader.setAllocationLimit(1024)
+    set_language(preferences.text("language"))
+    theme.apply(preferences.text("theme"))
+
+
+def _run(first_step: Callable[[Window], object]) -> int:
+    application = QApplication(sys.argv[:1])
+    prepare(application)
+    application.styleHints().colorSchemeChanged.connect(
+        lambda: theme.apply(preferences.text("theme"))
+    )
+    window = Window()
+    with reporting_mishaps(window):
+        window.show()
+        QTimer.singleShot(0, lambda: first_step(window))
+        return application.exec()

@@ -1,0 +1,81 @@
+"""The Help menu."""
+
+from __future__ import annotations
+
+from importlib import metadata
+
+from PySide6.QtWidgets import QApplication, QWidget
+
+from editor.ui.dialogs.dialog import Dialog
+from editor.ui.dialogs.files import show_in_system
+from editor.ui.mishaps import log_file
+from editor.ui.translation import tr
+from editor.ui.widgets import STRETCH, column, form, key_name, label, row
+
+
+def show_keys(parent: QWidget) -> None:
+    sections = {
+        tr("Formulas"): (
+            ("Return", tr("Confirm, or correct to what was typed")),
+            ("Tab", tr("Next doubt")),
+            ("1 … 0", tr("Pick an alternative")),
+            ("Space", tr("Any other symbol; or just type it")),
+            ("← →", tr("Previous or next symbol")),
+            ("↑ ↓", tr("Previous or next group")),
+            ("Ctrl+↑ ↓", tr("Raise or lower the symbol")),
+            ("Ctrl+I", tr("Insert a symbol")),
+            ("Backspace", tr("Delete the symbol")),
+            ("F2", tr("Edit the TeX")),
+            ("Ctrl+M", tr("Go to the members; Del removes them")),
+            ("Ctrl+D", tr("Add members")),
+        ),
+        tr("Sheets"): (
+            ("Space", tr("Leave a scan out, as a click does")),
+            ("Return", tr("Decide for the rest")),
+        ),
+        tr("Pages"): (
+            ("Tab", tr("Next doubtful word")),
+            ("Return", tr("Edit the word, or open the formula")),
+            ("Ctrl+B", tr("Draw a box; so does dragging with Shift")),
+            ("PgUp PgDown", tr("Previous or next page")),
+        ),
+        tr("Everywhere"): (
+            ("Ctrl+1 … 6", tr("Switch the view")),
+            ("Ctrl+Z", tr("Undo")),
+            ("Ctrl+E", tr("Export")),
+        ),
+    }
+    columns = [column(), column()]
+    for number, (title, keys) in enumerate(sections.items()):
+        lines = [(name if " " in name else key_name(name), label(text, "muted")) for name, text in keys]
+        columns[number > 0].addWidget(label(title, "heading"))
+        columns[number > 0].addLayout(form(*lines))
+        columns[number > 0].addSpacing(10)
+    for each in columns:
+        each.addStretch()
+    both = row(*columns)
+    both.setSpacing(36)
+    dialog = Dialog(parent, tr("Keys"))
+    dialog.arrange(both)
+    dialog.open()
+
+
+def show_log_folder() -> None:
+    show_in_system(log_file().parent)
+
+
+def show_about(parent: QWidget) -> None:
+    try:
+        version = metadata.version("corrigenda")
+    except metadata.PackageNotFoundError:
+        version = ""  # It runs from a checkout.
+    picture = label()
+    picture.setPixmap(QApplication.windowIcon().pixmap(64))
+    texts = column(
+        label(f"Corrigenda {version}", "title"),
+        label(tr("From a scanned mathematical book to verified LaTeX")),
+        label(tr("Free software under the MIT licence. It uses Qt under the LGPL."), "muted"),
+    )
+    dialog = Dialog(parent, tr("About Corrigenda"))
+    dialog.arrange(row(picture, texts, STRETCH))
+    dialog.open()

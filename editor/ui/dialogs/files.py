@@ -1,0 +1,76 @@
+"""Choosing files, from the folder that was used last."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import Qt, QUrl
+from PySide6.QtGui import QDesktopServices
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+from editor.ui import preferences
+from editor.ui.translation import tr
+from editor.ui.widgets import button, field, row
+
+
+def choose_files(
+    parent: QWidget,
+    title: str,
+    mode: QFileDialog.FileMode,
+    kinds: str,
+    chosen: Callable[[list[Path]], object],
+    start: Path | None = None,
+) -> QFileDialog:
+    dialog = QFileDialog(parent, title, str(start or preferences.text("folder")), kinds)
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.setFileMode(mode)
+    if mode == QFileDialog.FileMode.AnyFile:
+        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+
+    def report() -> None:
+        if paths := [Path(name) for name in dialog.selectedFiles()]:
+            preferences.remember("folder", str(paths[0].parent))
+            chosen(paths)
+
+    dialog.accepted.connect(report)
+    dialog.open()
+    return dialog
+
+
+def show_in_system(path: Path) -> None:
+    QDesktopServices.openUrl(QUrl.fromLocalFile(str(path)))
+
+
+class PathField(QWidget):
+    """A path that can be typed or browsed for. A relative one starts at `folder`."""
+
+    def __init__(self, name: str, kinds: str, folder: Path, *, existing: bool = False) -> None:
+        super().__init__()
+        self._name, self._kinds, self._folder = name, kinds, folder
+        modes = QFileDialog.FileMode
+        self._mode = modes.ExistingFile if existing else modes.AnyFile
+        self.field = field(name)
+        self.setLayout(row(self.field, button(tr("Browse…"), self._browse)))
+        self.setFocusProxy(self.field)
+
+    @property
+    def path(self) -> Path | None:
+        # Windows copies a path with quotes round it.
+        text = self.field.text().strip().strip('"')
+        return self._folder / Path(text).expanduser() if text else None
+
+    def show_path(self, path: Path) -> None:
+        self.field.setText(str(path))
+
+    def _browse(self) -> None:
+        dialog = choose_files(
+            self,
+            self._name,
+            self._mode,
+            self._kinds,
+            lambda paths: self.show_path(paths[0]),
+            self.path or self._folder,
+        )
+        # Whoever writes the file knows whether replacing it would lose anything.
+        dialog.setOption(QFileDialog.Option.DontConfirmOverwrite)

@@ -1,0 +1,137 @@
+"""Scans to look over before an action, or after one."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from PySide6.QtWidgets import QWidget
+
+from editor.proofing import Offer, Spot
+from editor.ui.dialogs.dialog import Dialog
+from editor.ui.session import Session
+from editor.ui.sheets.sheet import Picking, Sheet
+from editor.ui.sheets.tiles import Tile, member_tile
+from editor.ui.translation import counted, tr
+from editor.ui.widgets import label
+
+_CANDIDATES = 60
+
+
+class Review(Dialog):
+    """Acts on the tiles that were selected, or on those that were not struck out."""
+
+    def __init__(
+        self,
+        parent: QWidget,
+        session: Session,
+        texts: tuple[str, str, str],
+        keys: Sequence[Any],
+        describe: Callable[[Any], Tile],
+        picking: Picking,
+        act: Callable[[list[Any]], object],
+    ) -> None:
+        title, hint, self._verb = texts
+        super().__init__(parent, title, self._verb)
+        self._act = act
+        self.sheet = Sheet(title, session.scans, picking)
+        self._taken = self.sheet.kept if picking is Picking.STRIKE else self.sheet.selected
+        self.arrange(label(hint, "muted", wrap=True), self.sheet)
+        self.resize(900, 540)
+        self.sheet.setLayoutMode(Sheet.LayoutMode.Batched)
+        self.sheet.setBatchSize(20)
+        self.sheet.changed.connect(self._count)
+        self.sheet.show_tiles(keys, describe)
+        self.sheet.setFocus()
+        if picking is Picking.SELECT:
+            self.sheet.choose(0)
+            self.sheet.doubleClicked.connect(self.accept)
+
+    def accept(self) -> None:
+        if taken := self._taken():
+            super().accept()
+            self._act(taken)
+
+    def _count(self) -> None:
+        count = len(self._taken())
+        self.primary.setText(f"{self._verb} ({count})" if count > 1 else self._verb)
+        self.primary.setEnabled(count > 0)
+
+
+def _with_reading(session: Session) -> Callable[[int], Tile]:
+    def describe(number: int) -> Tile:
+        member = session.book.member(number)
+        return member_tile(member, member.formula)
+
+    return describe
+
+
+def offer_candidates(parent: QWidget, session: Session, group: int) -> None:
+    book = session.book
+    members = [candidate.member for candidate in book.candidates(group, limit=_CANDIDATES)]
+    if not members:
+        session.said.emit(tr("No other formula resembles this one."))
+        return
+    texts = (
+        tr("Add to the group"),
+        tr("The nearest come first. Select those that are this same formula; they take its reading."),
+        tr("Add"),
+    )
+
+    def add(chosen: list[int]) -> None:
+        session.perform(lambda: book.add(group, *chosen))
+
+    Review(parent, session, texts, members, _with_reading(session), Picking.SELECT, add).open()
+
+
+def offer_correction(parent: QWidget, session: Session) -> None:
+    book = session.book
+    offers = book.offers()
+    texts = (
+        tr("The same correction elsewhere"),
+        tr("Under each scan is what it would become. Click those where that is wrong."),
+        tr("Correct"),
+    )
+    tiles = [_offer_tile(session, offer) for offer in offers]
+
+    def accept(kept: list[int]) -> None:
+        session.perform(lambda: book.accept_offers([offers[number] for number in kept]))
+
+    numbers = range(len(offers))
+    Review(parent, session, texts, numbers, tiles.__getitem__, Picking.STRIKE, accept).open()
+
+
+def _offer_tile(session: Session, offer: Offer) -> Tile:
+    member = session.book.member(session.book.group(offer.group).representative)
+    return member_tile(member, offer.corrected)
+
+
+def show_changed(parent: QWidget, session: Session, members: Sequence[int]) -> None:
+    texts = (
+        counted("Also changed {n} formula", "Also changed {n} formulas", len(members)),
+        tr("These read differently after your decision. They are not verified, and Undo takes them back."),
+        tr("Go to it"),
+    )
+
+    def go(chosen: list[int]) -> None:
+        session.member_wanted.emit(chosen[0])
+
+    Review(parent, session, texts, members, _with_reading(session), Picking.SELECT, go).open()
+
+
+def offer_word(parent: QWidget, session: Session, wrong: str, right: str) -> None:
+    book = session.book
+    boxes = {found.spot: found.word.box for found in book.find_words(wrong)}
+    texts = (
+        tr("Mend through the book"),
+        tr("“{wrong}” becomes “{right}” in all these places. Click those to leave out.", wrong=wrong, right=right),
+        tr("Mend"),
+    )
+
+    def describe(spot: Spot) -> Tile:
+        return Tile(spot.page, boxes[spot], boxes[spot].height / 1.7)
+
+    def mend(kept: list[Spot]) -> None:
+        session.perform(lambda: book.mend_word(wrong, right, tuple(boxes.keys() - set(kept))))
+
+    Review(parent, session, texts, list(boxes), describe, Picking.STRIKE, mend).open()

@@ -1,0 +1,1 @@
+"""How scans and formulas reach the screen."""

@@ -1,0 +1,96 @@
+"""The signs of state. Each differs in shape too, for those who do not see the colours."""
+
+from __future__ import annotations
+
+from enum import Enum, auto
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
+
+from editor.ui.theme import theme, tint
+from recognizer.formula.tree import Symbol
+from recognizer.geometry import Box
+
+# An occurrence or a word is marked once one in five like it is wrong.
+DOUBTFUL = 0.2
+# A symbol is marked when its reading leads the next alternative by less than this weight.
+_SURE_LEAD = 0.8
+_WAVE_PIXELS = 3.0
+
+
+class State(Enum):
+    VERIFIED = auto()
+    UNVERIFIED = auto()
+    DOUBTFUL = auto()
+    DOUBTFUL_WORD = auto()
+    PICTURE = auto()
+    LINE = auto()
+
+
+def state_of(verified: bool, doubt: float) -> State:
+    if verified:
+        return State.VERIFIED
+    return State.DOUBTFUL if doubt >= DOUBTFUL else State.UNVERIFIED
+
+
+def is_doubtful(symbol: Symbol) -> bool:
+    runner_up = symbol.alternatives[1].weight if len(symbol.alternatives) > 1 else 0.0
+    *_, second_place, first_place = sorted(symbol.position)
+    between_levels = symbol.position.right > 0 and 1 - _SURE_LEAD < second_place < first_place
+    return symbol.weight - runner_up < _SURE_LEAD or between_levels
+
+
+def rectangle(box: Box) -> QRectF:
+    return QRectF(box.left, box.top, box.width, box.height)
+
+
+def grown(area: QRectF, margin: float) -> QRectF:
+    return area.adjusted(-margin, -margin, margin, margin)
+
+
+def frame(
+    painter: QPainter,
+    area: QRectF,
+    colour: str,
+    width: float = 1.0,
+    fill: float = 0.0,
+    style: Qt.PenStyle = Qt.PenStyle.SolidLine,
+) -> None:
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setPen(QPen(QColor(colour), width, style))
+    painter.setBrush(tint(colour, fill))
+    painter.drawRoundedRect(area, 3, 3)
+
+
+def wave_under(painter: QPainter, area: QRectF) -> None:
+    path = QPainterPath(QPointF(area.left(), area.bottom() + _WAVE_PIXELS))
+    for step in range(1, max(int(area.width() / _WAVE_PIXELS), 3) + 1):
+        depth = _WAVE_PIXELS + (step % 2) * _WAVE_PIXELS * 0.8
+        path.lineTo(area.left() + step * _WAVE_PIXELS, area.bottom() + depth)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.strokePath(path, QPen(QColor(theme.colours.doubt), 1.4))
+
+
+def tick(painter: QPainter, centre: QPointF) -> None:
+    path = QPainterPath(centre + QPointF(-5, 0))
+    path.lineTo(centre + QPointF(-1.5, 3.5))
+    path.lineTo(centre + QPointF(5, -4))
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.strokePath(path, QPen(QColor(theme.colours.verified), 2))
+
+
+def outline(painter: QPainter, area: QRectF, state: State) -> None:
+    colours = theme.colours
+    match state:
+        case State.VERIFIED:
+            frame(painter, area, colours.verified, 1, 0.07)
+        case State.UNVERIFIED:
+            frame(painter, area, colours.muted, 1, 0, Qt.PenStyle.DashLine)
+        case State.DOUBTFUL:
+            frame(painter, area, colours.doubt, 1.8, 0.1, Qt.PenStyle.DashLine)
+        case State.DOUBTFUL_WORD:
+            wave_under(painter, grown(area, -2))
+        case State.PICTURE:
+            frame(painter, area, colours.muted, 1.5, 0.1, Qt.PenStyle.DotLine)
+        case State.LINE:
+            frame(painter, grown(area, -1), colours.accent, 0.8, 0.08)

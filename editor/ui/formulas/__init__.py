@@ -1,0 +1,1 @@
+"""Proofreading group by group: the queue, the four linked views and the members."""

@@ -1,0 +1,151 @@
+"""The scan of a formula with its rendering right under it, symbol under glyph."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from PySide6.QtCore import QEvent, QPointF, QRectF, QSizeF, Qt, Signal
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import QFrame
+
+from editor.ui.drawing import marks
+from editor.ui.drawing.rendering import Rendering
+from editor.ui.drawing.scans import Scans
+from editor.ui.theme import theme
+from editor.ui.translation import tr
+from recognizer.geometry import Box
+
+_LARGEST_X_HEIGHT = 30.0
+_MARGIN = 12.0
+_GAP = 22.0
+# In screen pixels: a dot or a bar is too thin to hit exactly.
+_REACH = 5.0
+
+
+@dataclass(frozen=True, slots=True)
+class Source:
+    """Where a formula is printed, and the glyph of each symbol that has one."""
+
+    page: int
+    box: Box
+    x_height: float
+    glyphs: tuple[Box | None, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Highlights:
+    """Places of symbols, marked alike in all four views."""
+
+    chosen: int | None = None
+    pointed: int | None = None
+    doubtful: tuple[int, ...] = ()
+
+
+class Comparison(QFrame):
+    pointed = Signal(object)
+    clicked = Signal(int)
+    typed = Signal(str)
+
+    def __init__(self, scans: Scans) -> None:
+        super().__init__()
+        self._scans = scans
+        self.source: Source | None = None
+        self.rendering = Rendering()
+        self.highlights = Highlights()
+        self._placeholder = ""
+        self.setProperty("role", "card")
+        self.setAccessibleName(tr("Scan and rendering"))
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setMouseTracking(True)
+        self.setMinimumHeight(110)
+        scans.arrived.connect(self.update)
+
+    def compare(self, source: Source | None, rendering: Rendering, placeholder: str = "") -> None:
+        self.source, self.rendering, self._placeholder = source, rendering, placeholder
+        self.update()
+
+    def highlight(self, highlights: Highlights) -> None:
+        self.highlights = highlights
+        self.update()
+
+    def areas_of(self, place: int) -> list[QRectF]:
+        """A symbol's glyph in the scan, where it has one, then the symbol in the rendering."""
+        return [area for found, area in self._symbol_areas() if found == place]
+
+    def _layout(self, source: Source) -> tuple[QRectF, QRectF]:
+        room = marks.grown(QRectF(self.rect()), -_MARGIN)
+        scan = QSizeF(source.box.width, source.box.height)
+        drawn = self.rendering.size_beside(scan.width(), source.x_height)
+        scale = min(
+            _LARGEST_X_HEIGHT / max(source.x_height, 1),
+            room.width() / max(scan.width(), drawn.width()),
+            (room.height() - _GAP) / (scan.height() + drawn.height()),
+        )
+        scan, drawn = scan * scale, drawn * scale
+        left = room.center().x() - max(scan.width(), drawn.width()) / 2
+        top = room.center().y() - (scan.height() + _GAP + drawn.height()) / 2
+        under = QPointF(left, top + scan.height() + _GAP)
+        return QRectF(QPointF(left, top), scan), QRectF(under, drawn)
+
+    def _symbol_areas(self) -> list[tuple[int, QRectF]]:
+        if self.source is None:
+            return []
+        scan, drawn = self._layout(self.source)
+        scale, corner = scan.width() / max(self.source.box.width, 1), self.source.box
+        areas = []
+        for place, glyph in enumerate(self.source.glyphs):
+            if glyph is not None:
+                box = marks.rectangle(glyph).translated(-corner.left, -corner.top)
+                areas.append((place, QRectF(scan.topLeft() + box.topLeft() * scale, box.size() * scale)))
+        onto = self.rendering.onto(drawn)
+        return areas + [(place, onto.mapRect(box)) for place, box in self.rendering.boxes.items()]
+
+    def _place_at(self, point: QPointF) -> int | None:
+        areas = self._symbol_areas()
+        for reach in (0.0, _REACH):
+            hits = [hit for hit in areas if marks.grown(hit[1], reach).contains(point)]
+            if hits:
+                return min(hits, key=lambda hit: hit[1].width() * hit[1].height())[0]
+        return None
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colours, lit = theme.colours, self.highlights
+        with QPainter(self) as painter:
+            if self.source is None:
+                painter.setPen(QColor(colours.muted))
+                flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+                painter.drawText(self.rect(), flags, self._placeholder)
+                return
+            scan, drawn = self._layout(self.source)
+            self._scans.paint(painter, scan, self.source.page, self.source.box, urgent=True)
+            painter.setPen(QPen(QColor(colours.rule), 1, Qt.PenStyle.DotLine))
+            between = round(scan.bottom() + _GAP * 0.6)
+            painter.drawLine(int(_MARGIN), between, self.width() - int(_MARGIN), between)
+            self.rendering.paint(painter, drawn, colours.ink)
+            for place, area in self._symbol_areas():
+                area = marks.grown(area, 2)
+                if place in lit.doubtful:
+                    marks.frame(painter, area, colours.doubt, 0, 0.16, Qt.PenStyle.NoPen)
+                    marks.wave_under(painter, area)
+                if place == lit.chosen:
+                    marks.frame(painter, area, colours.accent, 1.8, 0.08)
+                elif place == lit.pointed:
+                    marks.frame(painter, area, colours.accent, 1, 0.16)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self.pointed.emit(self._place_at(event.position()))
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.pointed.emit(None)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if (place := self._place_at(event.position())) is not None:
+            self.clicked.emit(place)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        text = event.text()
+        command = event.modifiers() == Qt.KeyboardModifier.ControlModifier
+        if text.strip() and text.isprintable() and not command:
+            self.typed.emit(text)
+        else:
+            super().keyPressEvent(event)

@@ -1,0 +1,96 @@
+"""The scans of a group's members, and the page around the one in hand."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QPoint, Signal
+from PySide6.QtWidgets import QListView, QWidget
+
+from editor.proofing import Group, Member
+from editor.ui.drawing.marks import rectangle
+from editor.ui.pages.view import PageView
+from editor.ui.session import Session
+from editor.ui.sheets.sheet import Picking, Sheet
+from editor.ui.sheets.tiles import member_tile
+from editor.ui.translation import tr
+from editor.ui.widgets import row, splitter
+from recognizer.errors import CorrigendaError
+
+
+class Members(QWidget):
+    chosen = Signal(int)
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self._book = session.book
+        self._shown: Member | None = None
+        self.sheet = Sheet(tr("Members"), session.scans, Picking.SELECT)
+        self.sheet.setDragEnabled(session.writable)
+        self.sheet.setMinimumHeight(110)
+        self.context = PageView(tr("The page around the formula"), session.scans)
+        both = splitter("members", (self.sheet, 560), (self.context, 520))
+        both.setCollapsible(0, False)
+        self.setLayout(row(both))
+        self.sheet.selectionModel().currentChanged.connect(self._follow_user)
+        self.sheet.doubleClicked.connect(self.show_on_page)
+        self.context.double_clicked.connect(self.show_on_page)
+        self.context.clicked.connect(self._go_to_clicked)
+
+    @property
+    def overflows(self) -> bool:
+        """Whether some member that was never seen lies outside the view."""
+        unseen, view = self.sheet.unseen(), self.sheet.viewport().rect()
+        ends = [self.sheet.visualRect(self.sheet.at(number)) for number in unseen[:1] + unseen[-1:]]
+        return len(self.sheet.rows) > 1 and any(not view.contains(end) for end in ends)
+
+    def show_group(self, group: Group, *, same_subject: bool) -> None:
+        book = self._book
+        self.sheet.show_tiles(
+            group.members,
+            lambda number: member_tile(book.member(number)),
+            alike=member_tile(book.member(group.representative)),
+            same_subject=same_subject,
+        )
+
+    def show_context(self, member: Member) -> None:
+        moved = self._shown is None or self._shown.id != member.id
+        self._shown = member
+        page = next(page for page in self._book.pages() if page.number == member.page)
+        self.context.show_page(page.number, page.width, page.height, ())
+        self.context.mark(member.box, reveal=moved)
+
+    def clear(self) -> None:
+        self._shown = None
+        self.sheet.set_rows(())
+        self.context.show_page(0, 0, 0, ())
+
+    def expect(self, group: int) -> None:
+        try:
+            member = self._book.member(self._book.group(group).representative)
+        except CorrigendaError:
+            return  # An arriving page dissolved the group.
+        self._session.scans.expect(member.page, member.box)
+
+    def reveal(self, member: int) -> None:
+        index = self.sheet.at(self.sheet.rows.index(member))
+        self.sheet.setCurrentIndex(index)
+        self.sheet.scrollTo(index, QListView.ScrollHint.EnsureVisible)
+
+    def enter(self) -> None:
+        self.sheet.setFocus()
+        if not self.sheet.selectedIndexes():
+            self.sheet.choose(0)
+
+    def show_on_page(self) -> None:
+        if self._shown is not None:
+            self._session.page_wanted.emit(self._shown.page, self._shown.box)
+
+    def _follow_user(self) -> None:
+        if (member := self.sheet.current()) is not None:
+            self.chosen.emit(member)
+
+    def _go_to_clicked(self, point: QPoint) -> None:
+        for member in self._book.page_members(self.context.page) if self._shown else ():
+            if rectangle(member.box).contains(point):
+                self._session.member_wanted.emit(member.id)
+                return

@@ -1,0 +1,242 @@
+"""One formula shown four ways at once, and the means to change it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QApplication, QWidget
+
+from editor.ui.commands import SEPARATOR, Command, Commands
+from editor.ui.dialogs.palette import Palette
+from editor.ui.drawing.marks import is_doubtful
+from editor.ui.drawing.rendering import Rendering, render
+from editor.ui.formulas.alternatives import Alternatives
+from editor.ui.formulas.comparison import Comparison, Highlights, Source
+from editor.ui.formulas.texts import ExpressionView, TexField
+from editor.ui.session import Session
+from editor.ui.translation import tr
+from editor.ui.widgets import column, label, row, tool
+from recognizer.errors import CorrigendaError
+from recognizer.formula import edits
+from recognizer.formula.mathml import to_mathml
+from recognizer.formula.parsing import TexError, parse_tex
+from recognizer.formula.printing import Printed, print_tex
+from recognizer.formula.regex import print_regex
+from recognizer.formula.tree import Formula
+
+
+class FormulaViews(QWidget):
+    """While the TeX is being edited, `draft` is what it says, or `problem` why it says nothing."""
+
+    indicated = Signal(int, str)
+    reshaped = Signal(object)
+    submitted = Signal()
+    changed = Signal()
+
+    def __init__(self, session: Session, *also_in_scope: QWidget) -> None:
+        super().__init__()
+        self._session = session
+        self.formula: Formula | None = None
+        self.draft: Formula | None = None
+        self.problem = ""
+        self.highlights = Highlights()
+        self._source: Source | None = None
+        self._error_at: int | None = None
+        self.comparison = Comparison(session.scans)
+        self.alternatives = Alternatives()
+        self.tex = TexField()
+        self.expression = ExpressionView()
+        self.tex.setReadOnly(not session.writable)
+        self.commands = Commands(self, self._commands((self.comparison, *also_in_scope)))
+        tools = [tool(self.commands[name]) for name in ("palette", "raise", "lower", "insert", "delete")]
+        choices = row(self.alternatives, *tools)
+        choices.setStretch(0, 1)
+        layout = column(self.comparison, choices, *self._captioned())
+        layout.setStretch(0, 1)
+        self.setLayout(layout)
+        self.setFocusProxy(self.comparison)
+        for view in (self.comparison, self.tex, self.expression):
+            view.pointed.connect(self._point)
+            view.clicked.connect(self.choose)
+        self.comparison.typed.connect(self._replace_from_palette)
+        self.alternatives.picked.connect(self._indicate)
+        self.tex.textChanged.connect(self._read_draft)
+        self.tex.submitted.connect(self.submitted)
+        self.tex.cancelled.connect(self.drop_draft)
+
+    @property
+    def chosen(self) -> int | None:
+        return self.highlights.chosen
+
+    def show_formula(self, formula: Formula, source: Source, *, same_subject: bool) -> None:
+        """For the same subject, the chosen symbol and whatever is being typed stay."""
+        typing = same_subject and self.tex.edited
+        self.formula, self._source = formula, source
+        doubtful = tuple(k for k, symbol in enumerate(formula.symbols) if is_doubtful(symbol))
+        chosen = self.chosen if same_subject else next(iter(doubtful), None)
+        if chosen is not None:
+            chosen = min(chosen, len(formula.symbols) - 1)
+        self.highlights = Highlights(chosen, None, doubtful)
+        self.expression.show_printed(print_regex(formula))
+        if typing:
+            self.tex.printed = print_tex(formula)
+        else:
+            self.tex.show_printed(print_tex(formula))
+        self._read_draft()
+
+    def show_nothing(self, why: str) -> None:
+        self.formula, self._source, self.highlights = None, None, Highlights()
+        for text in (self.tex, self.expression):
+            text.show_printed(Printed("", ()))
+        self._read_draft()
+        self.comparison.compare(None, Rendering(), why)
+
+    def type_draft(self, tex: str) -> None:
+        self.tex.setPlainText(tex)
+        self.tex.setFocus()
+
+    def drop_draft(self) -> None:
+        self.tex.show_printed(self.tex.printed)
+        self.comparison.setFocus()
+
+    def choose(self, place: int | None) -> None:
+        self.highlights = replace(self.highlights, chosen=place)
+        self._show_choice()
+
+    def show_problem(self) -> None:
+        if self._error_at is not None:
+            self.tex.setTextCursor(self.tex.cursor_over(self._error_at, self._error_at))
+        self.tex.setFocus()
+
+    def next_doubt(self, step: int) -> bool:
+        """Whether there was one more in that direction."""
+        here = self.chosen
+        places = self.highlights.doubtful[::step]
+        ahead = [place for place in places if here is None or (place - here) * step > 0]
+        if ahead:
+            self.choose(ahead[0])
+        return bool(ahead)
+
+    def _captioned(self) -> list[QWidget]:
+        rows = []
+        captions = [label(tr("TeX"), "muted"), label(tr("Weights"), "muted")]
+        for caption, view in zip(captions, (self.tex, self.expression), strict=True):
+            caption.setFixedWidth(max(each.sizeHint().width() for each in captions))
+            caption.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+            rows.append(QWidget())
+            rows[-1].setLayout(row(caption, view))
+        return rows
+
+    def _commands(self, scope: tuple[QWidget, ...]) -> list[Command | None]:
+        def shown() -> bool:
+            return self.formula is not None
+
+        def on_symbol(name: str, text: str, run: Callable[[], object], *keys: str) -> Command:
+            return Command(name, text, run, keys, name, self._can_edit_symbol, scope=scope)
+
+        return [
+            Command("edit-tex", tr("Edit the &TeX"), self._edit_tex, ("F2", "Ctrl+L"), enabled=shown),
+            Command("left", tr("Previous symbol"), partial(self._move, -1), ("Left",), scope=scope),
+            Command("right", tr("Next symbol"), partial(self._move, 1), ("Right",), scope=scope),
+            on_symbol("palette", tr("Another &symbol…"), self._replace_from_palette, "Space"),
+            on_symbol("raise", tr("Raise the symbol"), partial(self._edit, edits.raise_symbol), "Ctrl+Up"),
+            on_symbol("lower", tr("Lower the symbol"), partial(self._edit, edits.lower_symbol), "Ctrl+Down"),
+            on_symbol("insert", tr("&Insert a symbol after it…"), partial(self._insert, False), "Ctrl+I", "Ins"),
+            replace(on_symbol("prepend", tr("Insert a symbol before it…"), partial(self._insert, True), "Ctrl+Shift+I"), icon=""),
+            on_symbol("delete", tr("Delete the symbol"), partial(self._edit, edits.delete_symbol), "Backspace"),
+            SEPARATOR,
+            Command("copy-tex", tr("Copy as LaTeX"), self._copy_tex, ("Ctrl+C",), enabled=shown, scope=scope),
+            Command("copy-mathml", tr("Copy as MathML"), self._copy_mathml, ("Ctrl+Shift+C",), enabled=shown),
+            *self.alternatives.digit_commands(scope),
+        ]  # fmt: skip
+
+    def _can_edit_symbol(self) -> bool:
+        return self.chosen is not None and not self.tex.edited and self._session.writable
+
+    def _read_draft(self) -> None:
+        self.draft, self.problem, self._error_at = None, "", None
+        if self.formula is not None and self._source is not None:
+            if not self.tex.edited:
+                self.comparison.compare(self._source, render(self.formula))
+            elif draft := self._parse():
+                self.draft = draft
+                self.comparison.compare(replace(self._source, glyphs=()), render(draft))
+        self._show_choice()
+
+    def _parse(self) -> Formula | None:
+        try:
+            draft = parse_tex(self.tex.toPlainText(), self._session.book.options.macros)
+        except TexError as error:
+            self.problem, self._error_at = str(error), error.place
+            return None
+        if not draft.symbols:
+            self.problem = tr("A formula needs at least one symbol.")
+        return draft if draft.symbols else None
+
+    def _show_choice(self) -> None:
+        if self.formula is None or self.chosen is None or self.tex.edited:
+            self.alternatives.offer(())
+        else:
+            self.alternatives.offer(self.formula.symbols[self.chosen].alternatives)
+        self._light_up()
+        self.commands.update()
+        self.changed.emit()
+
+    def _light_up(self) -> None:
+        self.comparison.highlight(Highlights() if self.tex.edited else self.highlights)
+        self.tex.highlight(self.highlights, self._error_at)
+        self.expression.highlight(self.highlights)
+
+    def _point(self, place: int | None) -> None:
+        if place != self.highlights.pointed:
+            self.highlights = replace(self.highlights, pointed=place)
+            self._light_up()
+
+    def _move(self, step: int) -> None:
+        if self.formula is not None:
+            here = self.chosen if self.chosen is not None else -1 if step > 0 else 0
+            self.choose((here + step) % len(self.formula.symbols))
+
+    def _edit_tex(self) -> None:
+        self.tex.setFocus()
+        self.tex.selectAll()
+
+    def _indicate(self, name: str) -> None:
+        if self.chosen is not None:
+            self.indicated.emit(self.chosen, name)
+
+    def _edit(self, edit: Callable[[Formula, int], Formula]) -> None:
+        if self.formula is not None and self.chosen is not None:
+            try:
+                edited = edit(self.formula, self.chosen)
+            except CorrigendaError as error:
+                self._session.said.emit(str(error))
+            else:
+                self.reshaped.emit(edited)
+
+    def _replace_from_palette(self, query: str = "") -> None:
+        if self.formula is not None and self.chosen is not None and self._can_edit_symbol():
+            near = self.formula.reading[self.chosen]
+            Palette(self, tr("Another symbol"), self._indicate, near, query).open()
+
+    def _insert(self, before: bool) -> None:
+        def insert(name: str) -> None:
+            self._edit(lambda formula, place: edits.insert_symbol(formula, place, name, before))
+            if not before:
+                self._move(1)
+
+        Palette(self, tr("Insert a symbol"), insert, "", "").open()
+
+    def _copy_tex(self) -> None:
+        self._copy(self.tex.printed.text)
+
+    def _copy_mathml(self) -> None:
+        if self.formula is not None:
+            self._copy(to_mathml(self.formula, macros=self._session.book.options.macros))
+
+    def _copy(self, text: str) -> None:
+        QApplication.clipboard().setText(text)
+        self._session.said.emit(tr("Copied."))

@@ -1,0 +1,1 @@
+"""The page with its recognised text, where prose and layout are mended."""

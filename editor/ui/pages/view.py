@@ -1,0 +1,188 @@
+"""A page that can be zoomed, panned, clicked and drawn on."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QPoint, QPointF, QRectF, QSizeF, Qt, Signal
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
+from PySide6.QtWidgets import QAbstractScrollArea, QApplication
+
+from editor.ui.drawing import marks
+from editor.ui.drawing.marks import State
+from editor.ui.drawing.scans import Scans
+from editor.ui.theme import theme
+from recognizer.geometry import Box
+
+ZOOM_STEP = 1.25
+# Screen pixels to a pixel of the page.
+_LEAST_ZOOM, _GREATEST_ZOOM = 0.05, 6.0
+_WHEEL_NOTCH = 120
+
+
+class PageView(QAbstractScrollArea):
+    """Dragging pans; with Shift, or while `drawing`, it draws a box."""
+
+    clicked = Signal(QPoint)
+    double_clicked = Signal(QPoint)
+    box_drawn = Signal(object)
+
+    def __init__(self, name: str, scans: Scans, *, whole_page: bool = False) -> None:
+        super().__init__()
+        self.page = 0
+        self.zoom = 1.0
+        self.marked: Box | None = None
+        self.outlines: Sequence[tuple[Box, State]] = ()
+        self._scans = scans
+        self._whole_page = whole_page
+        self._size = QSizeF(0, 0)
+        self._fitted = True
+        self._drawing = False
+        self._press: QPointF | None = None
+        self._last = QPointF()
+        self._dragged = False
+        self._band: QRectF | None = None
+        self.setAccessibleName(name)
+        self.setProperty("role", "card")
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
+        for bar in (self.horizontalScrollBar(), self.verticalScrollBar()):
+            bar.setSingleStep(30)
+        scans.arrived.connect(self._repaint)
+
+    def show_page(
+        self, number: int, width: int, height: int, outlines: Sequence[tuple[Box, State]]
+    ) -> None:
+        if number != self.page:
+            self.marked = None
+            self.verticalScrollBar().setValue(0)
+        self.page, self._size, self.outlines = number, QSizeF(width, height), outlines
+        self._lay_out()
+
+    def mark(self, box: Box | None, *, reveal: bool = True) -> None:
+        """The view moves only when the box would be out of sight."""
+        self.marked = box
+        view = QRectF(self.viewport().rect())
+        if box and reveal and not view.contains(area := self.on_screen(box)):
+            self._scroll_by(area.center() - view.center())
+        self._repaint()
+
+    def set_drawing(self, drawing: bool) -> None:
+        self._drawing = drawing
+        cursor = Qt.CursorShape.CrossCursor if drawing else Qt.CursorShape.ArrowCursor
+        self.viewport().setCursor(cursor)
+
+    def zoom_by(self, factor: float, anchor: QPointF | None = None) -> None:
+        anchor = QRectF(self.viewport().rect()).center() if anchor is None else anchor
+        held = self._on_page(anchor)
+        self._fitted = False
+        self.zoom = max(_LEAST_ZOOM, min(self.zoom * factor, _GREATEST_ZOOM))
+        self._lay_out()
+        self._scroll_by(self._origin() + held * self.zoom - anchor)
+
+    def fit(self) -> None:
+        self._fitted = True
+        self._lay_out()
+
+    def on_screen(self, box: Box) -> QRectF:
+        area = marks.rectangle(box)
+        return QRectF(self._origin() + area.topLeft() * self.zoom, area.size() * self.zoom)
+
+    def _on_page(self, point: QPointF) -> QPointF:
+        return (point - self._origin()) / self.zoom
+
+    def _origin(self) -> QPointF:
+        spare = QSizeF(self.viewport().size()) - self._size * self.zoom
+        return QPointF(
+            max(spare.width() / 2, 0) - self.horizontalScrollBar().value(),
+            max(spare.height() / 2, 0) - self.verticalScrollBar().value(),
+        )
+
+    def _scroll_by(self, shift: QPointF) -> None:
+        across, down = self.horizontalScrollBar(), self.verticalScrollBar()
+        across.setValue(across.value() + round(shift.x()))
+        down.setValue(down.value() + round(shift.y()))
+
+    def _lay_out(self) -> None:
+        view = self.viewport().size()
+        if self._fitted and not self._size.isEmpty():
+            self.zoom = view.width() / self._size.width()
+            if self._whole_page:
+                self.zoom = min(self.zoom, view.height() / self._size.height())
+            self.zoom = max(self.zoom, 1e-3)
+        extent = self._size * self.zoom
+        for bar, whole, shown in (
+            (self.horizontalScrollBar(), extent.width(), view.width()),
+            (self.verticalScrollBar(), extent.height(), view.height()),
+        ):
+            bar.setRange(0, max(int(whole) - shown, 0))
+            bar.setPageStep(shown)
+        self._repaint()
+
+    def _repaint(self) -> None:
+        self.viewport().update()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._lay_out()
+        self.mark(self.marked, reveal=self._fitted)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if self._size.isEmpty():
+            return
+        colours = theme.colours
+        whole = Box(0, 0, int(self._size.width()), int(self._size.height()))
+        with QPainter(self.viewport()) as painter:
+            painter.fillRect(event.rect(), QColor(colours.hover))
+            painter.fillRect(self.on_screen(whole), QColor(colours.paper))
+            self._scans.paint(painter, self.on_screen(whole), self.page, whole)
+            view = QRectF(event.rect())
+            for box, state in self.outlines:
+                if view.intersects(area := marks.grown(self.on_screen(box), 2)):
+                    marks.outline(painter, area, state)
+            if self._band is not None:
+                marks.frame(painter, self._band, colours.accent, 1.5, 0.12)
+            elif self.marked is not None:
+                area = marks.grown(self.on_screen(self.marked), 3)
+                marks.frame(painter, area, colours.accent, 2.2, 0.14)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            self.zoom_by(ZOOM_STEP ** (event.angleDelta().y() / _WHEEL_NOTCH), event.position())
+        else:
+            super().wheelEvent(event)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        point = event.position()
+        if event.button() == Qt.MouseButton.RightButton:
+            if self.marked is None or not self.on_screen(self.marked).contains(point):
+                self.clicked.emit(self._on_page(point).toPoint())
+            return
+        self._press, self._last, self._dragged = point, point, False
+        if self._drawing or event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
+            self._band = QRectF(point, point)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._press is None:
+            return
+        point = event.position()
+        self._dragged |= (point - self._press).manhattanLength() >= QApplication.startDragDistance()
+        if self._band is not None:
+            self._band = QRectF(self._press, point).normalized()
+            self._repaint()
+        elif self._dragged:
+            self._scroll_by(self._last - point)
+        self._last = point
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        press, band, self._press, self._band = self._press, self._band, None, None
+        if press is not None and not self._dragged:
+            self.clicked.emit(self._on_page(press).toPoint())
+        elif band is not None:
+            area = QRectF(self._on_page(band.topLeft()), self._on_page(band.bottomRight()))
+            drawn = area.intersected(QRectF(QPointF(), self._size)).toRect()
+            if not drawn.isEmpty():
+                box = Box(drawn.left(), drawn.top(), drawn.right() + 1, drawn.bottom() + 1)
+                self.box_drawn.emit(box)
+        self._repaint()
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self.double_clicked.emit(self._on_page(event.position()).toPoint())

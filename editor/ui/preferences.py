@@ -1,0 +1,53 @@
+"""What the window remembers from one run to the next."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QSettings, QStandardPaths
+from PySide6.QtWidgets import QSplitter, QWidget
+
+_RECENT_PROJECTS = 8
+
+
+def _settings() -> QSettings:
+    return QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "Corrigenda", "editor")
+
+
+def text(key: str) -> str:
+    return str(_settings().value(key, ""))
+
+
+def state(key: str) -> QByteArray:
+    value = _settings().value(key)
+    return value if isinstance(value, QByteArray) else QByteArray()
+
+
+def remember(key: str, value: str | QByteArray) -> None:
+    _settings().setValue(key, value)
+
+
+def recent_projects() -> list[Path]:
+    return [Path(line) for line in text("recent").splitlines() if Path(line).is_file()]
+
+
+def remember_project(path: Path) -> None:
+    paths = dict.fromkeys([path.resolve(), *recent_projects()])
+    remember("recent", "\n".join(map(str, list(paths)[:_RECENT_PROJECTS])))
+
+
+def remember_layout(widget: QWidget) -> None:
+    for splitter in widget.findChildren(QSplitter):
+        remember(f"layout/{splitter.objectName()}", splitter.saveState())
+
+
+def restore_layout(widget: QWidget) -> None:
+    for splitter in widget.findChildren(QSplitter):
+        splitter.restoreState(state(f"layout/{splitter.objectName()}"))
+
+
+def data_folder() -> Path:
+    """For the log and the sample's project."""
+    folder = Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppDataLocation))
+    folder.mkdir(parents=True, exist_ok=True)
+    return folder

@@ -1,0 +1,162 @@
+"""An open book, as the panels share it: actions go in, and news of changes comes out."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtWidgets import QWidget
+
+from editor.proofing import Book, Offer, Options, Outcome
+from editor.ui.background import Background
+from editor.ui.drawing import rendering
+from editor.ui.drawing.scans import Scans
+from editor.ui.recognizing import Errands, Recognizer
+from editor.ui.translation import tr
+from editor.ui.widgets import wait_notice
+from recognizer.errors import CorrigendaError
+
+_WATCH_MILLISECONDS = 1000
+# Learning waits until the next group is on the screen.
+_LEARN_MILLISECONDS = 150
+
+
+class Session(QObject):
+    changed = Signal()
+    acted = Signal(object)
+    learned = Signal(object)
+    offered = Signal(object)
+    said = Signal(str)
+    refused = Signal(str)
+    # Requests to lead the user somewhere.
+    member_wanted = Signal(int)
+    page_wanted = Signal(int, object)
+    glyph_wanted = Signal(int, int)
+    fragments_wanted = Signal(int)
+    unverified_wanted = Signal()
+
+    def __init__(self, book: Book, recognizer: Recognizer, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._owner = parent
+        self.book = book
+        self.recognizer = recognizer
+        # Whether pages are still arriving.
+        self.reading = False
+        self.errands = Errands(self)
+        self.scans = Scans(book.page_image, self)
+        self.background = Background(self)
+        self._learning = Background(self)
+        self._revision = book.revision
+        self._sheets = self._page_sheets()
+        book.defer_learning = True
+        rendering.macros = book.options.macros
+        self._learn_soon = QTimer(self, singleShot=True, interval=_LEARN_MILLISECONDS)
+        self._learn_soon.timeout.connect(self._learn)
+        self._watch = QTimer(self, interval=_WATCH_MILLISECONDS)
+        self._watch.timeout.connect(self.catch_up)
+        self._watch.start()
+
+    @property
+    def writable(self) -> bool:
+        return not self.book.read_only
+
+    @property
+    def settled(self) -> bool:
+        """Whether all that the last action set going has finished."""
+        workers = (self._learning, self.background, self.errands)
+        return not self._learn_soon.isActive() and not any(each.busy for each in workers)
+
+    def perform(
+        self, action: Callable[[], Outcome], then: Callable[[Outcome], object] | None = None
+    ) -> bool:
+        """`then` runs before the panels reload, to choose what they show next."""
+        if not self.writable:
+            self.said.emit(tr("The project is open for reading only."))
+            return False
+        try:
+            outcome = action()
+        except (CorrigendaError, OSError) as error:
+            self.refused.emit(str(error))
+            self.catch_up()
+            return False
+        if then:
+            then(outcome)
+        self.acted.emit(outcome)
+        self._announce()
+        self._learn_soon.start()
+        return True
+
+    def perform_slowly(self, waiting: str, action: Callable[[], Outcome]) -> None:
+        """For an action on the whole book. A notice keeps the user's hands off meanwhile."""
+        notice = wait_notice(self._owner, waiting)
+
+        def done(outcome: Outcome) -> None:
+            notice.accept()
+            self.perform(lambda: outcome)
+
+        def failed(reason: str) -> None:
+            notice.accept()
+            self.refused.emit(reason)
+
+        self.background.start(action, done, failed)
+
+    def step(self, action: Callable[[], Outcome]) -> None:
+        """Undo or redo, which may bring back another image of a page."""
+        if self.perform(action):
+            self._learn_soon.stop()
+            if any(decision.action == "replace_page" for decision in self.book.history()):
+                self.scans.forget()
+
+    def set_options(self, options: Options) -> None:
+        try:
+            self.book.set_options(options)
+        except CorrigendaError as error:
+            self.refused.emit(str(error))
+        self._announce()
+
+    def catch_up(self) -> None:
+        """Show what the reading job or another program has written."""
+        if self._learning.busy or self.background.busy:
+            return  # They hold the book, and the window would have to wait for them.
+        self.book.sync()
+        if self.book.revision != self._revision:
+            known, self._sheets = self._sheets, self._page_sheets()
+            if not known <= self._sheets:
+                self.scans.forget()
+            self._announce()
+
+    def close(self) -> None:
+        self._watch.stop()
+        unlearned = self._learn_soon.isActive()
+        self._learn_soon.stop()
+        self.scans.stop()
+        self.errands.stop()
+        self._learning.abandon()
+        self.background.abandon()
+        try:
+            if unlearned:
+                self.book.learn()
+        finally:
+            self.book.close()
+
+    def _page_sheets(self) -> set[tuple[int, int, int, str]]:
+        return {(page.number, page.sheet, page.width, page.failure) for page in self.book.pages()}
+
+    def _announce(self) -> None:
+        self._revision = self.book.revision
+        rendering.macros = self.book.options.macros
+        self.changed.emit()
+
+    def _learn(self) -> None:
+        if self._learning.busy:
+            self._learn_soon.start()
+        else:
+            work = lambda: (self.book.learn(), self.book.offers())  # noqa: E731
+            self._learning.start(work, self._show_learned, self.refused.emit)
+
+    def _show_learned(self, result: tuple[Outcome, list[Offer]]) -> None:
+        outcome, offers = result
+        if outcome.also_changed:
+            self.learned.emit(outcome)
+        self.offered.emit(offers)
+        self.catch_up()

@@ -1,0 +1,1 @@
+"""Many scans side by side: members, sure formulas, glyphs and fragments."""

@@ -1,0 +1,142 @@
+"""Scans side by side. The sheet knows which of them have been on the screen."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from enum import Enum, auto
+from typing import Any
+
+from PySide6.QtCore import QMimeData, QRectF, QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QDrag, QKeyEvent, QPainter, QResizeEvent
+from PySide6.QtWidgets import QListView
+
+from editor.ui.drawing.scans import Scans
+from editor.ui.lists import Index, PaintedList
+from editor.ui.sheets.tiles import Tile, paint_tile, tile_size
+from editor.ui.translation import tr
+
+MEMBERS_MIME_TYPE = "application/x-corrigenda-members"
+_SPACING = 3
+# In pixels: what a tile may lose to the edge of the view, and still count as seen.
+_HIDDEN_EDGE = 6
+
+
+class Picking(Enum):
+    SELECT = auto()
+    # A click or Space leaves a tile out, or takes it back.
+    STRIKE = auto()
+
+
+class Sheet(PaintedList):
+    """Rows are keys, such as ids of members; a tile is described only when it is needed."""
+
+    changed = Signal()
+
+    def __init__(self, name: str, scans: Scans, picking: Picking) -> None:
+        super().__init__(name)
+        self.struck: set[Any] = set()
+        self.seen: set[Any] = set()
+        self._scans = scans
+        self._picking = picking
+        self._tiles: dict[Any, Tile] = {}
+        self._describe: Callable[[Any], Tile]
+        self._common: Tile | None = None
+        self._announce = QTimer(self, singleShot=True, interval=0)
+        self._announce.timeout.connect(self.changed)
+        self.setFlow(QListView.Flow.LeftToRight)
+        self.setWrapping(True)
+        self.setResizeMode(QListView.ResizeMode.Adjust)
+        self.setSpacing(_SPACING)
+        self.verticalScrollBar().setSingleStep(20)
+        scans.arrived.connect(self.repaint_rows)
+        if picking is Picking.STRIKE:
+            self.pressed.connect(self._toggle)
+            self.doubleClicked.connect(self._toggle)
+        else:
+            self.setSelectionMode(QListView.SelectionMode.ExtendedSelection)
+        self.selectionModel().selectionChanged.connect(self.changed)
+
+    def show_tiles(
+        self,
+        keys: Sequence[Any],
+        describe: Callable[[Any], Tile],
+        *,
+        alike: Tile | None = None,
+        same_subject: bool = False,
+    ) -> None:
+        """With `alike`, every tile gets the size of that one, however many there are."""
+        if not same_subject:
+            self.seen, self.struck = set(), set()
+        self._tiles, self._describe, self._common = {}, describe, alike
+        self.setUniformItemSizes(alike is not None)
+        if same_subject and keys == self.rows:
+            self.scheduleDelayedItemsLayout()
+        else:
+            self.set_rows(keys, keep_scroll=same_subject)
+        self.changed.emit()
+
+    def tile(self, key: Any) -> Tile:
+        if key not in self._tiles:
+            self._tiles[key] = self._describe(key)
+        return self._tiles[key]
+
+    def selected(self) -> list[Any]:
+        return [self.rows[row] for row in sorted(index.row() for index in self.selectedIndexes())]
+
+    def kept(self) -> list[Any]:
+        return [key for key in self.rows if key not in self.struck]
+
+    def unseen(self) -> list[int]:
+        return [number for number, key in enumerate(self.rows) if key not in self.seen]
+
+    def show_unseen(self) -> None:
+        self.scrollTo(self.at(self.unseen()[0]), QListView.ScrollHint.PositionAtTop)
+
+    def row_size(self, row: Any) -> QSize:
+        widest = self.width() - self.verticalScrollBar().sizeHint().width() - 6 * _SPACING
+        return tile_size(self._common or self.tile(row), widest)
+
+    def paint_row(self, painter: QPainter, area: QRectF, row: Any, chosen: bool) -> None:
+        tile, struck = self.tile(row), row in self.struck
+        painted = paint_tile(painter, area, tile, self._scans, chosen=chosen, struck=struck)
+        view = QRectF(self.viewport().rect())
+        shown = area.intersected(view).height()
+        whole = shown >= min(area.height(), view.height()) - _HIDDEN_EDGE
+        if painted and whole and row not in self.seen:
+            self.seen.add(row)
+            self._announce.start()
+
+    def spoken(self, row: Any) -> str:
+        tile = self.tile(row)
+        left_out = tr("left out") if row in self.struck else ""
+        return f"{tr('Page {page}', page=tile.page)} {tile.warning} {left_out}".strip()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self.scheduleDelayedItemsLayout()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self._picking is Picking.STRIKE and event.key() == Qt.Key.Key_Space:
+            self._toggle(self.currentIndex())
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            event.ignore()
+        else:
+            super().keyPressEvent(event)
+
+    def startDrag(self, actions: Qt.DropAction) -> None:
+        drag = QDrag(self)
+        drag.setMimeData(self.dragged())
+        drag.setPixmap(self.viewport().grab(self.visualRect(self.currentIndex())))
+        drag.exec(Qt.DropAction.MoveAction)
+
+    def dragged(self) -> QMimeData:
+        data = QMimeData()
+        data.setData(MEMBERS_MIME_TYPE, " ".join(map(str, self.selected())).encode())
+        return data
+
+    def _toggle(self, index: Index) -> None:
+        if index.isValid():
+            self.struck ^= {self.rows[index.row()]}
+            self.repaint_rows()
+            self.changed.emit()

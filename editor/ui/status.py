@@ -1,0 +1,85 @@
+"""The bottom line: what the last action did, what it suggests, and how far the book is."""
+
+from __future__ import annotations
+
+from PySide6.QtWidgets import QFrame, QProgressBar
+
+from editor.proofing import Offer, Outcome
+from editor.ui import wording
+from editor.ui.dialogs.review import offer_correction, show_changed
+from editor.ui.commands import Command, Commands
+from editor.ui.session import Session
+from editor.ui.translation import counted, tr
+from editor.ui.widgets import STRETCH, button, key_name, label, row, shrinking
+
+_OFFERS_KEYS, _CHANGED_KEYS = "Ctrl+T", "Ctrl+H"
+
+
+class Status(QFrame):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self._also_changed: tuple[int, ...] = ()
+        self._offers: list[Offer] = []
+        self.message = shrinking(label())
+        self.changed_link = button("", self._show_changed, "link")
+        self.offers_link = button("", self._show_offers, "link")
+        self.summary = label(role="muted")
+        self._bar = QProgressBar(textVisible=False)
+        self._bar.setAccessibleName(tr("Verified formulas"))
+        self._bar.setFixedWidth(110)
+        self.setProperty("role", "status")
+        self.setFixedHeight(self.fontMetrics().height() + 14)
+        links = (self.offers_link, self.changed_link)
+        self.setLayout(layout := row(self.message, *links, STRETCH, self.summary, self._bar))
+        layout.setContentsMargins(10, 1, 10, 0)
+        Commands(self, [
+            Command("offers", tr("The same correction elsewhere"), self._show_offers, (_OFFERS_KEYS,)),
+            Command("also-changed", tr("What else changed"), self._show_changed, (_CHANGED_KEYS,)),
+        ])  # fmt: skip
+        session.said.connect(self.message.setText)
+        session.acted.connect(self._report)
+        session.learned.connect(self._add_changed)
+        session.offered.connect(self._set_offers)
+        session.changed.connect(self._show_progress)
+        self._show_links()
+        self._show_progress()
+
+    def _report(self, outcome: Outcome) -> None:
+        self.message.setText(wording.summary(outcome))
+        self._also_changed, self._offers = (), []
+        self._add_changed(outcome)
+
+    def _add_changed(self, outcome: Outcome) -> None:
+        self._also_changed = tuple(dict.fromkeys(self._also_changed + outcome.also_changed))
+        self._show_links()
+
+    def _set_offers(self, offers: list[Offer]) -> None:
+        self._offers = offers
+        self._show_links()
+
+    def _show_links(self) -> None:
+        changed, offers = len(self._also_changed), len(self._offers)
+        text = counted("Also changed {n} formula", "Also changed {n} formulas", changed)
+        self.changed_link.setText(f"{text} ({key_name(_CHANGED_KEYS)})")
+        self.changed_link.setVisible(changed > 0)
+        text = counted("The same mistake in {n} more?", "The same mistake in {n} more?", offers)
+        self.offers_link.setText(f"{text} ({key_name(_OFFERS_KEYS)})")
+        self.offers_link.setVisible(offers > 0)
+
+    def _show_changed(self) -> None:
+        if self._also_changed:
+            show_changed(self, self._session, self._also_changed)
+
+    def _show_offers(self) -> None:
+        if self._offers:
+            offer_correction(self, self._session)
+
+    def _show_progress(self) -> None:
+        now = self._session.book.progress()
+        parts = [tr("{done} of {all} verified", done=now.verified, all=now.formulas)]
+        if now.verified < now.formulas:
+            parts.append(wording.errors_left(now.expected_errors))
+        self.summary.setText("  ·  ".join(parts) if now.formulas else "")
+        self._bar.setRange(0, max(now.formulas, 1))
+        self._bar.setValue(now.verified)

@@ -1,0 +1,179 @@
+"""Small widgets that every panel uses. Whatever they show is plain text, never markup."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QCheckBox,
+    QComboBox,
+    QDialog,
+    QFormLayout,
+    QProgressBar,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QLineEdit,
+    QMessageBox,
+    QPushButton,
+    QSplitter,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+STRETCH = None
+Part = QWidget | QLayout | None
+
+
+def label(text: str = "", role: str = "", *, wrap: bool = False) -> QLabel:
+    made = QLabel()
+    made.setTextFormat(Qt.TextFormat.PlainText)
+    made.setText(text)
+    made.setProperty("role", role)
+    made.setWordWrap(wrap)
+    return made
+
+
+def shrinking(widget: QLabel) -> QLabel:
+    """A long text is cut short rather than let it widen the window."""
+    widget.setMinimumWidth(1)
+    return widget
+
+
+def set_role(widget: QWidget, role: str) -> None:
+    if widget.property("role") != role:
+        widget.setProperty("role", role)
+        widget.style().polish(widget)
+
+
+def button(text: str, pressed: Callable[[], object], role: str = "") -> QPushButton:
+    made = QPushButton(text)
+    made.setProperty("role", role)
+    made.setAutoDefault(False)
+    # A click must leave the keyboard with the view that the user works in.
+    made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    made.clicked.connect(lambda: pressed())
+    return made
+
+
+def tool(action: QAction, *, with_text: bool = False) -> QToolButton:
+    made = QToolButton()
+    made.setDefaultAction(action)
+    made.setAccessibleName(action.iconText())
+    if with_text:
+        made.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    return made
+
+
+def field(name: str, placeholder: str = "", text: str = "") -> QLineEdit:
+    made = QLineEdit(text)
+    made.setAccessibleName(name)
+    made.setPlaceholderText(placeholder)
+    return made
+
+
+def choice(name: str, options: Iterable[tuple[str, object]]) -> QComboBox:
+    made = QComboBox()
+    made.setAccessibleName(name)
+    for text, value in options:
+        made.addItem(text, value)
+    return made
+
+
+def check(text: str, checked: bool) -> QCheckBox:
+    made = QCheckBox(text)
+    made.setChecked(checked)
+    return made
+
+
+def form(*lines: tuple[str, QWidget | QLayout]) -> QFormLayout:
+    made = QFormLayout()
+    made.setContentsMargins(0, 0, 0, 0)
+    made.setSpacing(8)
+    made.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+    for caption, part in lines:
+        made.addRow(label(caption), part)
+    return made
+
+
+def row(*parts: Part, margin: int = 0) -> QBoxLayout:
+    return _fill(QHBoxLayout(), parts, margin)
+
+
+def column(*parts: Part, margin: int = 0) -> QBoxLayout:
+    return _fill(QVBoxLayout(), parts, margin)
+
+
+def _fill(layout: QBoxLayout, parts: Iterable[Part], margin: int) -> QBoxLayout:
+    layout.setContentsMargins(margin, margin, margin, margin)
+    layout.setSpacing(6)
+    for part in parts:
+        if part is None:
+            layout.addStretch(1)
+        elif isinstance(part, QLayout):
+            layout.addLayout(part)
+        else:
+            layout.addWidget(part)
+    return layout
+
+
+def holding(layout: QLayout) -> QWidget:
+    made = QWidget()
+    made.setLayout(layout)
+    return made
+
+
+def splitter(name: str, *parts: tuple[QWidget, int]) -> QSplitter:
+    """Parts side by side, each with its first width. The window remembers the widths by name."""
+    made = QSplitter()
+    made.setObjectName(name)
+    made.setHandleWidth(10)
+    for widget, _ in parts:
+        made.addWidget(widget)
+    made.setSizes([width for _, width in parts])
+    return made
+
+
+def key_name(keys: str) -> str:
+    return QKeySequence(keys).toString(QKeySequence.SequenceFormat.NativeText)
+
+
+def _message_box(parent: QWidget | None, icon: QMessageBox.Icon, text: str) -> QMessageBox:
+    box = QMessageBox(parent)
+    box.setWindowTitle("Corrigenda")
+    box.setIcon(icon)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText(text)
+    box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    return box
+
+
+def tell(parent: QWidget | None, text: str, details: str = "") -> None:
+    box = _message_box(parent, QMessageBox.Icon.Warning, text)
+    box.setDetailedText(details)
+    box.open()
+
+
+def ask(parent: QWidget, question: str, answer: str, agreed: Callable[[], object]) -> None:
+    box = _message_box(parent, QMessageBox.Icon.Question, question)
+    box.addButton(answer, QMessageBox.ButtonRole.AcceptRole).clicked.connect(lambda: agreed())
+    box.setDefaultButton(box.addButton(QMessageBox.StandardButton.Cancel))
+    box.open()
+
+
+class _Notice(QDialog):
+    def reject(self) -> None:
+        """The work cannot be called off."""
+
+
+def wait_notice(parent: QWidget, text: str) -> QDialog:
+    notice = _Notice(parent)
+    notice.setWindowTitle("Corrigenda")
+    notice.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    notice.setLayout(column(label(text), QProgressBar(maximum=0, textVisible=False), margin=22))
+    notice.open()
+    return notice

@@ -1,0 +1,58 @@
+"""Actions and durations in the user's words."""
+
+from __future__ import annotations
+
+from editor.proofing import Outcome
+from editor.ui.translation import counted, tr
+
+
+def action_name(action: str) -> str:
+    """`action` is the name of a method of the book."""
+    names = {
+        "confirm": tr("Confirmed"),
+        "confirm_members": tr("Confirmed on a sheet"),
+        "correct": tr("Corrected"),
+        "indicate": tr("Symbol settled"),
+        "indicate_glyphs": tr("Glyphs settled"),
+        "remove": tr("Removed from the group"),
+        "add": tr("Added to the group"),
+        "accept_offers": tr("Corrected alike"),
+        "confirm_fragment": tr("Fragment confirmed"),
+        "correct_fragment": tr("Fragment corrected"),
+        "indicate_fragment": tr("Symbol settled"),
+        "refresh": tr("Groups refreshed"),
+        "search": tr("Nearest group searched"),
+        "update": tr("Reading updated"),
+        "undo": tr("Undone"),
+        "redo": tr("Redone"),
+        "load_profile": tr("Profile applied"),
+        "edit_word": tr("Word mended"),
+        "mend_word": tr("Word mended"),
+        "split_formula": tr("Formula split"),
+        "join_formulas": tr("Formulas joined"),
+        "replace_page": tr("Page read again"),
+    }
+    return names.get(action, tr("Page edited"))
+
+
+def formulas(count: int) -> str:
+    return counted("{n} formula", "{n} formulas", count)
+
+
+def summary(outcome: Outcome) -> str:
+    name = action_name(outcome.action)
+    if outcome.words:
+        return f"{name}: {counted('{n} word', '{n} words', outcome.words)}."
+    return f"{name}: {formulas(len(outcome.members))}." if outcome.members else f"{name}."
+
+
+def time_left(seconds: float) -> str:
+    if seconds < 60:
+        return tr("less than a minute left")
+    return tr("about {minutes} min left", minutes=round(seconds / 60))
+
+
+def errors_left(expected: float) -> str:
+    if expected < 0.5:
+        return tr("probably no errors left")
+    return counted("about {n} error left", "about {n} errors left", max(round(expected), 1))
