@@ -1,0 +1,236 @@
+"""The program's three actions. REFRESH and SEARCH are one algorithm, for all members or a few.
+
+Members are placed surest first. Each joins the group whose leader it matches best, or leads a
+new one, so nothing is ever joined through a chain.
+"""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, field
+from itertools import product
+from math import prod
+
+from editor.proofing.ledger import Ledger
+from editor.proofing.matching import match, open_names, vote
+from editor.proofing.weighing import SEPARATOR, Weighed
+from store.states import NO_GROUP
+
+# Beyond this many readings of one formula, it is quicker to try those that the book has.
+_READINGS_SPELLED_OUT = 64
+
+
+@dataclass(slots=True)
+class _Cluster:
+    leader: Weighed
+    group: int = NO_GROUP
+    # Members that were in the group before, and stay.
+    standing: set[int] = field(default_factory=set)
+    joined: dict[int, tuple[Weighed, bool]] = field(default_factory=dict)
+    barred: set[int] = field(default_factory=set)
+    # The leader is verified: it lends its vote, but its own group takes no new members.
+    lent: bool = False
+
+    def admits(self, member: Weighed) -> bool:
+        state = member.state
+        return not (
+            member.id in self.barred
+            or self.leader.reading in state.unlike
+            or any(other in self.standing or other in self.joined for other in state.apart)
+        )
+
+    def take(self, member: Weighed, likely: bool) -> None:
+        self.joined[member.id] = (member, likely)
+        self.barred.update(member.state.apart)
+
+
+def representative(ledger: Ledger, members: Iterable[int]) -> int:
+    states = ledger.members
+    return min(members, key=lambda m: (states[m].likely, states[m].ambiguity, m))
+
+
+def regroup(ledger: Ledger, members: Iterable[int]) -> None:
+    """Place these anew. Verified members, and those that ADD has joined, stay where they are."""
+    loose = _loose(ledger, members)
+    ledger.load(loose)
+    by_shape = defaultdict(list)
+    for member in loose:
+        by_shape[ledger.transcript(ledger.members[member]).shape].append(member)
+    sources = {ledger.members[member].group for member in loose}
+    free = {group for group in sources if group != NO_GROUP and ledger.groups[group] <= loose}
+    # Shapes never mix, and one at a time keeps memory small.
+    for shape in sorted(by_shape):
+        search = _Search(ledger, shape, loose)
+        weighed = [Weighed(ledger, member) for member in by_shape[shape]]
+        for each in sorted(weighed, key=lambda each: (each.ambiguity, ledger.order[each.id])):
+            search.place(each)
+        for cluster in search.filled():
+            if cluster.group == NO_GROUP:
+                cluster.group = _inherited_id(cluster, free) or ledger.new_group()
+            _settle(ledger, cluster)
+    update_remains(ledger, sources)
+
+
+def update(ledger: Ledger, group: int) -> None:
+    """Recompute a group's reading from its members."""
+    members = ledger.members_of(group)
+    if ledger.members[members[0]].verified:
+        return
+    ledger.load(members)
+    first = representative(ledger, members)
+    cluster = _Cluster(Weighed(ledger, first), group)
+    for member in members:
+        state = ledger.members[member]
+        cluster.take(Weighed(ledger, member, voted=state.pinned), state.likely and len(members) > 1)
+    own = [each for each, _ in cluster.joined.values()]
+    if any(each.state.pinned or not _can_take(each, cluster.leader) for each in own):
+        cluster.leader = Weighed(ledger, first, voted=True)
+    _settle(ledger, cluster)
+
+
+def update_remains(ledger: Ledger, groups: Iterable[int]) -> None:
+    """A member that the others have left has lost their support, and their vote."""
+    for group in groups:
+        if len(members := ledger.groups.get(group, ())) == 1:
+            [member] = members
+            state = ledger.members[member]
+            if not state.verified and not state.likely:
+                each = Weighed(ledger, member)
+                ledger.put(member, each.settled(group, state.voted, likely=False, alone=True))
+
+
+def part(ledger: Ledger, groups: Iterable[int], staying: Collection[int] = ()) -> list[int]:
+    """Split groups whose members no longer read alike; the members that had to move.
+
+    The id stays with the part that has most of `staying`, or else with the largest.
+    """
+    moved = []
+    for group in sorted(set(groups) & ledger.groups.keys()):
+        parts = defaultdict(list)
+        for member in ledger.members_of(group):
+            state = ledger.members[member]
+            parts[state.shape, state.reading, state.verified].append(member)
+        by_claim = sorted(parts.values(), key=lambda p: (-sum(m in staying for m in p), -len(p)))
+        for leaving in by_claim[1:]:
+            new = ledger.new_group()
+            for member in leaving:
+                ledger.put(member, ledger.members[member]._replace(group=new))
+            moved += leaving
+    return moved
+
+
+class _Search:
+    """The clusters of one shape, found by their leaders' readings."""
+
+    def __init__(self, ledger: Ledger, shape: str, loose: set[int]) -> None:
+        self._ledger, self._loose = ledger, loose
+        self._stored = ledger.readings[shape]
+        self._clusters: dict[str, list[_Cluster]] = {}
+
+    def place(self, member: Weighed) -> None:
+        likely = self._ledger.options.likely_members
+        best, best_rank = None, None
+        for reading in self._readings(member):
+            for cluster in self._clusters_reading(reading):
+                if (cluster.lent and reading == member.reading) or not cluster.admits(member):
+                    continue
+                if found := match(member, cluster.leader, likely=likely):
+                    rank = (found, cluster.lent, cluster.group != member.state.group)
+                    if best_rank is None or rank < best_rank:
+                        best, best_rank = cluster, rank
+        if best is None or best_rank is None:
+            best = _Cluster(member)
+            self._clusters_reading(member.reading).append(best)
+            best.take(member, False)
+        else:
+            best.take(member, best_rank[0].likely)
+
+    def filled(self) -> list[_Cluster]:
+        """The largest first: it has the best claim to an old id."""
+        clusters = [each for same in self._clusters.values() for each in same if each.joined]
+        return sorted(clusters, key=lambda cluster: (-len(cluster.joined), min(cluster.joined)))
+
+    def _readings(self, member: Weighed) -> list[str]:
+        """Every reading that a vote could give the member: no match is lost by looking here."""
+        if all(len(each) == 1 for each in member.pruned):
+            return [member.reading]
+        choices = [open_names(each) for each in member.pruned]
+        if prod(map(len, choices)) <= _READINGS_SPELLED_OUT:
+            return sorted(map(SEPARATOR.join, product(*choices)))
+        return [
+            reading
+            for reading in sorted(self._stored.keys() | self._clusters.keys())
+            if all(n in names for n, names in zip(reading.split(SEPARATOR), choices, strict=True))
+        ]
+
+    def _clusters_reading(self, reading: str) -> list[_Cluster]:
+        if reading not in self._clusters:
+            staying = self._stored.get(reading, set()) - self._loose
+            self._clusters[reading] = self._standing(staying) if staying else []
+        return self._clusters[reading]
+
+    def _standing(self, members: set[int]) -> list[_Cluster]:
+        ledger = self._ledger
+        groups: defaultdict[int | None, set[int]] = defaultdict(set)
+        for member in members:
+            state = ledger.members[member]
+            groups[None if state.verified else state.group].add(member)
+        clusters = []
+        for group, each in sorted(groups.items(), key=lambda pair: min(pair[1])):
+            leader = Weighed(ledger, representative(ledger, each), voted=True)
+            if group is None:
+                clusters.append(_Cluster(leader, lent=True))
+            else:
+                barred = {other for member in each for other in ledger.members[member].apart}
+                clusters.append(_Cluster(leader, group, each, barred=barred))
+        return clusters
+
+
+def _loose(ledger: Ledger, members: Iterable[int]) -> set[int]:
+    loose = {member for member in members if not ledger.members[member].verified}
+    for group in {ledger.members[m].group for m in loose if ledger.members[m].pinned}:
+        pinned = [member for member in ledger.groups[group] if ledger.members[member].pinned]
+        loose.difference_update(pinned)
+    return loose
+
+
+def _inherited_id(cluster: _Cluster, free: set[int]) -> int:
+    if len(cluster.joined) == 1 and not cluster.lent:
+        before = [cluster.leader.state.group]
+    else:
+        counts = Counter(each.state.group for each, _ in cluster.joined.values())
+        before = [group for group, _ in counts.most_common()]
+    group = next((group for group in before if group in free), NO_GROUP)
+    free.discard(group)
+    return group
+
+
+def _can_take(member: Weighed, leader: Weighed) -> bool:
+    pairs = zip(member.weights, leader.weights, strict=True)
+    return member.reading == leader.reading or all(b[0][0] in open_names(a) for a, b in pairs)
+
+
+def _settle(ledger: Ledger, cluster: _Cluster) -> None:
+    """Let the cluster vote, and store its members' states."""
+    leader, members = cluster.leader, dict(cluster.joined)
+    states = ledger.members
+    wavers = any(len(open_names(each)) > 1 for each in leader.pruned if len(each) > 1)
+    if wavers or len(cluster.standing) == 1:
+        ledger.load(cluster.standing)
+        for member in sorted(cluster.standing):
+            state = states[member]
+            members[member] = (Weighed(ledger, member, voted=state.pinned), state.likely)
+    alone = len(cluster.standing) + len(cluster.joined) == 1
+    voters = [each for each, _ in members.values()]
+    decided = any(each.state.pinned or each.state.unlike for each in voters)
+    weights = vote(leader, voters) if wavers and not alone and not decided else leader.weights
+    for each, likely in members.values():
+        if each.state.pinned:
+            voted = each.state.voted
+        elif weights is leader.weights and each.reading == leader.reading:
+            voted = ()
+        else:
+            pairs = enumerate(zip(each.weights, weights, strict=True))
+            voted = tuple((place, won) for place, (own, won) in pairs if own[0][0] != won[0][0])
+        ledger.put(each.id, each.settled(cluster.group, voted, likely=likely, alone=alone))

@@ -1,0 +1,129 @@
+"""Giving members another reading, or another formula, while each keeps its own ink."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from itertools import groupby
+from typing import NamedTuple
+
+from editor.proofing.distance import edit_script
+from editor.proofing.ledger import Ledger
+from editor.proofing.weighing import SEPARATOR, restate
+from recognizer.formula.tree import Formula, Symbol
+from recognizer.geometry import union
+from store.shapes import encode_shape
+from store.states import MemberState, Overlay, Version
+from store.transcript import Transcript, Weights
+
+
+class Origin(NamedTuple):
+    """The old places that a new symbol stands for; `same` if it is one glyph, read anew."""
+
+    places: tuple[int, ...]
+    same: bool
+
+
+def origins(source: Formula, target: Formula) -> list[Origin]:
+    """For each symbol of `target`, where its ink is in `source`."""
+    if source.shape == target.shape and len(set(source.reading) ^ set(target.reading)) == 0:
+        return [Origin((place,), True) for place in range(len(source.symbols))]
+    # From the target, whose names are sure, so that an alternative of the source can align.
+    script = edit_script(
+        [each.alternatives for each in target.symbols],
+        [each.alternatives for each in source.symbols],
+    )
+    found = []
+    for aligned, run in groupby(script, lambda edit: None not in edit):
+        edits = list(run)
+        old = tuple(edit.target for edit in edits if edit.target is not None)
+        count = sum(edit.source is not None for edit in edits)
+        if aligned or count == len(old):
+            found += [Origin((place,), True) for place in old]
+        else:
+            found += [Origin(old, False)] * count
+    return found
+
+
+class Rewrite:
+    """Turns members that read as `source` into `target`."""
+
+    def __init__(self, source: Formula, target: Formula, known: Sequence[Origin] = ()) -> None:
+        self._target = target
+        self._shape = encode_shape(target.shape)
+        self._gaps = bytes(each.gap for each in target.symbols)
+        self._origins = known or origins(source, target)
+        self._in_place = all(
+            origin == ((place,), True) for place, origin in enumerate(self._origins)
+        )
+        before = source.reading
+        # The names of the target's symbols that are new or read otherwise.
+        self.changed = {
+            place: symbol.name
+            for place, (symbol, origin) in enumerate(zip(target.symbols, self._origins, strict=True))
+            if not origin.same or before[origin.places[0]] != symbol.name
+        }
+
+    def reshaped(self, ledger: Ledger, state: MemberState) -> MemberState:
+        """The state with the target's tree. The names in `changed` remain to be given."""
+        old = ledger.transcript(state)
+        if self._in_place and old.shape == self._shape and old.gaps() == self._gaps:
+            return state
+        source = old.formula(old.alternatives())
+        symbols = tuple(
+            _symbol(source, typed, origin)
+            for typed, origin in zip(self._target.symbols, self._origins, strict=True)
+        )
+        occurrence = old.occurrence(Formula(symbols, self._target.shape))
+        if old.shape != self._shape:
+            occurrence = replace(occurrence, structure_doubt=0.0, stray_ink=0.0)
+        moved = {each.places[0]: new for new, each in enumerate(self._origins) if each.same}
+        return renumbered(state, ledger.add_transcript(Transcript.of(occurrence)), moved)
+
+
+def renumbered(state: MemberState, transcript: int, moved: Mapping[int, int]) -> MemberState:
+    """The state over another transcript, which has the old places that `moved` names."""
+
+    def overlay(old: Overlay) -> Overlay:
+        return tuple((moved[place], each) for place, each in old if place in moved)
+
+    version = state.version
+    chosen = tuple((moved[place], name) for place, name in version.chosen if place in moved)
+    version = Version(transcript, overlay(version.templated), overlay(version.learned), chosen)
+    return state._replace(version=version, voted=overlay(state.voted), tex="")
+
+
+def with_names(state: MemberState, names: Mapping[int, str]) -> MemberState:
+    """The state with these places settled."""
+    chosen = tuple(sorted({**dict(state.version.chosen), **names}.items()))
+    return state._replace(version=state.version._replace(chosen=chosen))
+
+
+def with_votes(state: MemberState, votes: Mapping[int, Weights]) -> MemberState:
+    """The state with these places read as a group reads them, and no longer settled."""
+    chosen = tuple(pair for pair in state.version.chosen if pair[0] not in votes)
+    voted = tuple(sorted({**dict(state.voted), **votes}.items()))
+    return state._replace(version=state.version._replace(chosen=chosen), voted=voted)
+
+
+def names_of(state: MemberState) -> list[str]:
+    return state.reading.split(SEPARATOR)
+
+
+def decide(ledger: Ledger, member: int, state: MemberState, *, personal: bool) -> None:
+    """Put a decided state. REMOVE takes back what was decided about a group, not a member."""
+    old = ledger.members[member]
+    if old.personal is None and not personal:
+        state = state._replace(personal=old.version)
+    elif old.personal and personal and old.personal.transcript == state.version.transcript:
+        names = dict(old.personal.chosen) | dict(set(state.version.chosen) - set(old.version.chosen))
+        state = state._replace(personal=old.personal._replace(chosen=tuple(sorted(names.items()))))
+    restate(ledger, member, state)
+
+
+def _symbol(source: Formula, typed: Symbol, origin: Origin) -> Symbol:
+    if origin.same:
+        old = source.symbols[origin.places[0]]
+        return Symbol(old.alternatives, typed.position, old.box, typed.gap, old.ink)
+    boxes = [box for place in origin.places if (box := source.symbols[place].box)]
+    return Symbol(typed.alternatives, typed.position, union(boxes) if boxes else None, typed.gap)

@@ -1,0 +1,121 @@
+"""A member's weights once the layers over its transcript are applied, and what follows."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+from editor.proofing import doubt, ink
+from editor.proofing.distance import pruned
+from editor.proofing.ledger import Ledger
+from recognizer.formula.printing import to_tex
+from recognizer.formula.tree import Formula
+from store.states import MemberState, Overlay
+from store.transcript import Transcript, Weights
+
+# Between the names of a reading, where it serves as a key.
+SEPARATOR = "\t"
+
+
+def layered(weights: list[Weights], *overlays: Overlay) -> list[Weights]:
+    """`weights`, changed in place."""
+    for overlay in overlays:
+        for place, other in overlay:
+            weights[place] = other
+    return weights
+
+
+def weights_of(state: MemberState, transcript: Transcript, *, voted: bool = True) -> list[Weights]:
+    version = state.version
+    weights = layered(
+        transcript.alternatives(), version.templated, version.learned, state.voted if voted else ()
+    )
+    for place, name in version.chosen:
+        weights[place] = ((name, 1.0),)
+    return weights
+
+
+def formula_of(ledger: Ledger, state: MemberState) -> Formula:
+    transcript = ledger.transcript(state)
+    with ledger.project.decoding():
+        return transcript.formula(weights_of(state, transcript))
+
+
+def reading_of(weights: list[Weights]) -> str:
+    return SEPARATOR.join([each[0][0] for each in weights])
+
+
+class Weighed:
+    """A member as grouping sees it: by itself, or with `voted` as its group reads it."""
+
+    def __init__(self, ledger: Ledger, member: int, *, voted: bool = False) -> None:
+        self.id = member
+        self.state = ledger.members[member]
+        self.transcript = ledger.transcript(self.state)
+        self.weights = weights_of(self.state, self.transcript, voted=voted)
+        self.reading = reading_of(self.weights)
+        self.ambiguity = doubt.ambiguity(self.weights)
+
+    @cached_property
+    def pruned(self) -> list[Weights]:
+        return [each if len(each) == 1 else pruned(each) for each in self.weights]
+
+    @cached_property
+    def positions(self) -> list[tuple[float, ...]]:
+        return self.transcript.positions()
+
+    @cached_property
+    def ink(self) -> ink.Features:
+        return ink.features([self.transcript])
+
+    def settled(self, group: int, voted: Overlay, *, likely: bool, alone: bool) -> MemberState:
+        """Its state as a member of `group`, with all that is derived brought up to date."""
+        state, transcript = self.state, self.transcript
+        weights, reading = self.weights, self.reading
+        if voted:
+            weights = layered(weights.copy(), voted)
+            reading = reading_of(weights)
+        tex = state.tex
+        if not tex or reading != state.reading or transcript.shape != state.shape:
+            tex = _tex(transcript, weights, reading)
+        chance = 0.0
+        if not state.verified:
+            chance = doubt.of_occurrence(state, transcript, self.weights, reading, alone=alone)
+        return MemberState(
+            state.page,
+            state.version,
+            group,
+            tex,
+            transcript.shape,
+            reading,
+            chance,
+            self.ambiguity,
+            state.verified,
+            likely,
+            voted,
+            *state[11:],
+        )
+
+
+def restate(ledger: Ledger, member: int, state: MemberState) -> None:
+    """Put a member's new state, deriving its reading, TeX and doubt afresh."""
+    ledger.put(member, state)
+    alone = len(ledger.groups[state.group]) == 1
+    chosen = dict(state.version.chosen)
+    voted = tuple(pair for pair in state.voted if pair[0] not in chosen)
+    settled = Weighed(ledger, member).settled(state.group, voted, likely=state.likely, alone=alone)
+    ledger.put(member, settled)
+
+
+# The members of a group mostly print alike, and come one after another.
+_printed: dict[tuple[str, str, bytes], str] = {}
+_PRINTED_KEPT = 4096
+
+
+def _tex(transcript: Transcript, weights: list[Weights], reading: str) -> str:
+    key = (transcript.shape, reading, transcript.gaps())
+    tex = _printed.get(key)
+    if tex is None:
+        if len(_printed) > _PRINTED_KEPT:
+            _printed.clear()
+        tex = _printed[key] = to_tex(transcript.formula(weights))
+    return tex

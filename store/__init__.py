@@ -1,0 +1,1 @@
+"""The project: one SQLite file with the pages, what was read on them, and every decision."""

@@ -1,0 +1,131 @@
+"""An occurrence as it was read, packed. It never changes; decisions lie on top of it.
+
+Grouping and learning pass over every symbol of a book, and making an object of each would cost
+more than all their work. So they read the packed columns, and only what is shown is unpacked.
+"""
+
+from __future__ import annotations
+
+import struct
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from recognizer.formula.tree import INK_SIDE, Alternative, Formula, Gap, Position, Symbol
+from recognizer.geometry import Box
+from recognizer.records import Occurrence
+from store.shapes import decode_shape, encode_shape
+
+# A symbol's alternatives, the heaviest first, as plain pairs.
+Weights: TypeAlias = tuple[tuple[str, float], ...]
+
+INK_BYTES = INK_SIDE * INK_SIDE
+# One row a symbol, described once for `struct` and once for numpy.
+_GEOMETRY = struct.Struct("<4d4iB??")
+GEOMETRY = np.dtype(
+    [("position", "<f8", 4), ("box", "<i4", 4), ("gap", "u1"), ("boxed", "?"), ("inked", "?")]
+)
+_POSITION = struct.Struct("<4d19x")
+_SIGNS = struct.Struct("<4i4d")
+
+
+class Signs(NamedTuple):
+    box: Box
+    x_height: float
+    structure_doubt: float
+    stray_ink: float
+    disagreement: float
+
+
+class Transcript(NamedTuple):
+    shape: str
+    # Of all alternatives of all symbols, between tabs; `counts` says how many each symbol has.
+    names: str
+    weights: bytes
+    counts: bytes
+    geometry: bytes
+    signs: bytes
+    ink: bytes
+
+    @classmethod
+    def of(cls, occurrence: Occurrence) -> Transcript:
+        symbols = occurrence.formula.symbols
+        pairs = [pair for symbol in symbols for pair in symbol.alternatives]
+        return cls(
+            encode_shape(occurrence.formula.shape),
+            "\t".join(name for name, _ in pairs),
+            struct.pack(f"<{len(pairs)}d", *(weight for _, weight in pairs)),
+            bytes(len(symbol.alternatives) for symbol in symbols),
+            b"".join(
+                _GEOMETRY.pack(
+                    *symbol.position,
+                    *map(int, symbol.box or (0, 0, 0, 0)),
+                    symbol.gap,
+                    symbol.box is not None,
+                    bool(symbol.ink),
+                )
+                for symbol in symbols
+            ),
+            _SIGNS.pack(
+                *map(int, occurrence.box),
+                occurrence.x_height,
+                occurrence.structure_doubt,
+                occurrence.stray_ink,
+                occurrence.disagreement,
+            ),
+            b"".join(symbol.ink or bytes(INK_BYTES) for symbol in symbols),
+        )
+
+    def is_whole(self) -> bool:
+        length, alternatives = len(self.counts), sum(self.counts)
+        return (
+            len(self.weights) == 8 * alternatives
+            and self.names.count("\t") == max(alternatives - 1, 0)
+            and len(self.geometry) == length * _GEOMETRY.size
+            and len(self.signs) == _SIGNS.size
+            and len(self.ink) == length * INK_BYTES
+        )
+
+    def alternatives(self) -> list[Weights]:
+        weights = struct.unpack(f"<{len(self.weights) // 8}d", self.weights)
+        pairs = tuple(zip(self.names.split("\t"), weights, strict=False))
+        return [pairs[start:stop] for start, stop in pairwise(accumulate(self.counts, initial=0))]
+
+    def positions(self) -> list[tuple[float, ...]]:
+        return list(_POSITION.iter_unpack(self.geometry))
+
+    def read_signs(self) -> Signs:
+        values = _SIGNS.unpack(self.signs)
+        return Signs(Box(*values[:4]), *values[4:])
+
+    def formula(self, alternatives: Sequence[Weights]) -> Formula:
+        """The formula with these alternatives in place of those first read."""
+        symbols = []
+        for place, row in enumerate(_GEOMETRY.iter_unpack(self.geometry)):
+            gap, boxed, inked = row[8:]
+            symbols.append(
+                Symbol(
+                    tuple(map(Alternative._make, alternatives[place])),
+                    Position(*row[:4]),
+                    Box(*row[4:8]) if boxed else None,
+                    Gap(gap),
+                    self.ink[place * INK_BYTES : (place + 1) * INK_BYTES] if inked else b"",
+                )
+            )
+        return Formula(tuple(symbols), decode_shape(self.shape))
+
+    def gaps(self) -> bytes:
+        return self.geometry[_GEOMETRY.size - 3 :: _GEOMETRY.size]
+
+    def occurrence(self, formula: Formula) -> Occurrence:
+        signs = self.read_signs()
+        return Occurrence(
+            formula,
+            signs.box,
+            x_height=signs.x_height,
+            structure_doubt=signs.structure_doubt,
+            stray_ink=signs.stray_ink,
+            disagreement=signs.disagreement,
+        )
