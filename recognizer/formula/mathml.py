@@ -9,7 +9,7 @@ from recognizer.formula import vocabulary as words
 from recognizer.formula.lexing import TexError
 from recognizer.formula.macros import read_macros
 from recognizer.formula.parsing import parse_tex
-from recognizer.formula.phrases import Phrase, Role, accent_name, ends_operand, phrases
+from recognizer.formula.phrases import Phrase, Role, accent_name, ends_operand, is_lim, phrases
 from recognizer.formula.table import SYMBOLS, Kind
 from recognizer.formula.tree import Accent, Formula, Fraction, Gap, Grid, Leaf, Root, Row, Stack
 
@@ -82,7 +82,9 @@ class _Printer:
             or phrase.word in words.TAKES_LIMITS
             or phrase.word in ("limsup", "liminf")
         )
-        limits |= isinstance(node, Accent) and self.symbols[node.mark].name.endswith("brace")
+        if isinstance(node, Accent):
+            limits = self.symbols[node.mark].name.endswith("brace")
+            limits |= self.display and is_lim(node.body, self.symbols)
         lower, upper = ("under", "over") if limits else ("sub", "sup")
         tag = "m" + (lower if phrase.sub else "") + (upper if phrase.sup else "")
         scripts = "".join(self.row(row) for row in (phrase.sub, phrase.sup) if row)

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-import re
 import unicodedata
 from collections.abc import Container, Sequence
 
 from recognizer.formula import vocabulary as words
+from recognizer.formula.blanks import read_blank
 from recognizer.formula.lexing import MAX_NESTING, TexError, Token, Tokens, check_length, tokenize
 from recognizer.formula.macros import expand, read_macros
 from recognizer.formula.positions import with_default_positions
 from recognizer.formula.rows import PRIME, Builder
 from recognizer.formula.safety import check_harmless
+from recognizer.formula.spelling import respelled, unwrapped
 from recognizer.formula.table import SYMBOLS, Kind
 from recognizer.formula.tree import Accent, Formula, Fraction, Leaf, Node, Root, Row, Stack
 
@@ -19,8 +20,6 @@ __all__ = ["TexError", "parse_symbol", "parse_tex"]
 
 _ENDS = frozenset({"", "}", "&", "\\\\", r"\end", "$"})
 _INFIXES = frozenset({r"\over", r"\atop", r"\choose"})
-_LENGTH = re.compile(r"\*?(-?\d*\.?\d+)([a-z]{2})")
-_WRAPPERS = {("$", "$"), (r"\(", r"\)"), (r"\[", r"\]")}
 _ARROWS = {r"\xrightarrow": r"\to", r"\xleftarrow": r"\leftarrow"}
 
 
@@ -31,11 +30,11 @@ def parse_tex(source: str, macros: Sequence[str] = ()) -> Formula:
     """
     check_length(source)
     declared = read_macros(tuple(macros))
-    tokens = _unwrapped(tokenize(unicodedata.normalize("NFC", source)))
+    tokens = unwrapped(tokenize(unicodedata.normalize("NFC", source)))
     check_harmless(tokens)
     if declared:
         tokens = expand(tokens, declared, len(source))
-    parser = _Parser(Tokens(_respelled(tokens), len(source)), declared)
+    parser = _Parser(Tokens(respelled(tokens), len(source)), declared)
     return with_default_positions(parser.formula())
 
 
@@ -48,39 +47,6 @@ def parse_symbol(source: str, macros: Sequence[str] = ()) -> str:
     if len(reading) != 1:
         raise TexError(f"One symbol is needed, and this is {len(reading)}", 0)
     return reading[0]
-
-
-def _unwrapped(tokens: list[Token]) -> list[Token]:
-    """Without the invisible characters and the $…$ that come with pasted text."""
-    tokens = [token for token in tokens if unicodedata.category(token.text[0]) != "Cf"]
-    marks = [index for index, token in enumerate(tokens) if token.text != " "]
-    for _ in "$$":
-        if len(marks) >= 2 and (tokens[marks[0]].text, tokens[marks[-1]].text) in _WRAPPERS:
-            del marks[0], marks[-1]
-    return tokens[marks[0] : marks[-1] + 1] if marks else []
-
-
-def _respelled(tokens: list[Token]) -> list[Token]:
-    """Aliases, shorthands and Unicode signs, in the table's spelling."""
-    out: list[Token] = []
-    script = ""
-    for text, place in tokens:
-        mark = "^" if text in words.RAISED else "_" if text in words.LOWERED else ""
-        if mark:
-            if mark == script:
-                out.pop()
-            opening = [] if mark == script else [mark, "{"]
-            texts = [*opening, words.RAISED.get(text) or words.LOWERED[text], "}"]
-        elif text in words.SHORTHANDS:
-            texts = [token.text for token in tokenize(words.SHORTHANDS[text])]
-        elif text in words.ALIASES or text.isascii():
-            texts = [words.ALIASES.get(text, text)]
-        else:
-            # Word processors give 𝑥 for x.
-            texts = [words.ALIASES.get(sign, sign) for sign in unicodedata.normalize("NFKC", text)]
-        script = mark
-        out += [Token(each, place) for each in texts]
-    return out
 
 
 class _Parser:
@@ -182,44 +148,13 @@ class _Parser:
     def atom(self, font: str) -> Row:
         token = self.tokens.take()
         self.enter(token)
-        nodes = self.blank(token)
+        nodes = read_blank(token, self.tokens, self.build)
         if nodes is None:
             nodes = self.structure(token, font)
         if nodes is None:
             nodes = self.letters(token, font)
         self.depth -= 1
         return nodes
-
-    def blank(self, token: Token) -> Row | None:
-        """Commands that print nothing but white space."""
-        text = token.text
-        if text in words.SPACES:
-            self.build.add_space(words.SPACES[text])
-        elif text == r"\hspace":
-            self.tokens.accept("*")
-            self.add_length(self.tokens.word(), token)
-        elif text in (r"\kern", r"\mkern", r"\hskip", r"\mskip"):
-            length = ""
-            while not _LENGTH.fullmatch(length) and len(self.tokens.peek().text) == 1:
-                length += self.tokens.take().text
-            self.add_length(length, token)
-        elif text in words.SILENT_WITH_ARGUMENT:
-            self.tokens.argument()
-        elif text in words.SIZES:
-            fence = self.tokens.peek().text
-            if fence in ("<", ">"):
-                self.tokens.take()
-                return (self.build.leaf(r"\langle" if fence == "<" else r"\rangle"),)
-            self.tokens.accept(".")
-        elif text not in words.SILENT:
-            return None
-        return ()
-
-    def add_length(self, length: str, token: Token) -> None:
-        match = _LENGTH.fullmatch(length)
-        if not match or match[2] not in words.MU_PER_UNIT:
-            raise TexError(f"{token.text} needs a length, such as 1em", token.place)
-        self.build.add_space(float(match[1]) * words.MU_PER_UNIT[match[2]])
 
     def structure(self, token: Token, font: str) -> Row | None:
         text, build = token.text, self.build
@@ -307,7 +242,7 @@ class _Parser:
             raise TexError(f"The symbol table has no {styled}", token.place)
         if text not in SYMBOLS and text not in self.macros:
             what = "command" if text[0] == "\\" else "sign"
-            shown = text if text.isprintable() else ascii(text)
+            shown = text[:80] if text.isprintable() else ascii(text)
             raise TexError(f"Unknown {what} {shown}", token.place)
         return self.build.leaf(text)
 

@@ -58,6 +58,8 @@ class Phrase:
     # Of a fence: where in the row its match stands, and whether the two hold something tall.
     partner: int | None = None
     tall: bool = False
+    # Of a bar: whether it stands right within the braces of a set.
+    in_braces: bool = False
 
     @property
     def scripted(self) -> bool:
@@ -181,8 +183,11 @@ def _match_fences(found: list[Phrase], symbols: Sequence[Symbol]) -> None:
     opened: list[int] = []
     for index, phrase in enumerate(found):
         if phrase.kind == Kind.CLOSING:
+            bars = []
             while opened and found[opened[-1]].kind == Kind.BAR:
-                opened.pop()
+                bars.append(found[opened.pop()])
+            for bar in bars:
+                bar.in_braces = bool(opened) and found[opened[-1]].name == r"\{"
             closes = bool(opened)
         elif phrase.kind == Kind.BAR:
             closes = bool(opened) and found[opened[-1]].name == phrase.name
@@ -208,6 +213,12 @@ def ends_operand(phrase: Phrase | None) -> bool:
     """Whether a sign after `phrase` stands between two things, rather than before one."""
     signs = (Kind.BINARY, Kind.RELATION, Kind.PUNCTUATION, Kind.OPENING, Kind.OPERATOR)
     return phrase is not None and phrase.kind not in signs and phrase.role != Role.FUNCTION
+
+
+def is_lim(row: Row, symbols: Sequence[Symbol]) -> bool:
+    """Under or over a bar, it is an upper or a lower limit."""
+    names = [symbols[node.symbol].name if isinstance(node, Leaf) else "" for node in row]
+    return names == [rf"\mathrm{{{letter}}}" for letter in "lim"]
 
 
 def is_tall(node: Node | None, symbols: Sequence[Symbol]) -> bool:

@@ -119,9 +119,9 @@ class Builder:
         """Small print over or under `base`; on an operator it is the operator's limits."""
         if not over and not under:
             return base
-        if len(base) == 1 and isinstance(inner := base[0], Stack):
-            if not (over and inner.over) and not (under and inner.under):
-                return (Stack(inner.base, over or inner.over, under or inner.under),)
+        match base:
+            case (Stack(inner, above, below),) if not (over and above) and not (under and below):
+                return (Stack(inner, over or above, under or below),)
         core = [node.base if isinstance(node, Scripts) else node for node in base]
         name = "".join(self._name(node).removeprefix(UPRIGHT).strip("{}") for node in core)
         is_name = name in TAKES_LIMITS and self._kind(core[0]) == Kind.UPRIGHT

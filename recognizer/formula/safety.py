@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from recognizer.formula.lexing import TexError, Token
+from recognizer.formula.vocabulary import COMMANDS
 
 # What reads or writes files, runs programs, defines commands or changes how TeX reads; and what
 # the export itself relies on, which a book's macro must not replace.
@@ -23,11 +24,13 @@ _FORBIDDEN = re.compile(
     )""",
     re.VERBOSE,
 )
-_COMMAND = re.compile(r"\\[A-Za-z]+")
+# LaTeX lets no name that begins with \end be defined.
+_COMMAND = re.compile(r"\\(?!end)[A-Za-z]{1,60}")
+_KNOWN = frozenset(COMMANDS)
 
 
 def is_macro_name(name: str) -> bool:
-    return bool(_COMMAND.fullmatch(name)) and not _FORBIDDEN.fullmatch(name)
+    return name not in _KNOWN and bool(_COMMAND.fullmatch(name)) and not _FORBIDDEN.fullmatch(name)
 
 
 def check_harmless(tokens: list[Token]) -> None:
@@ -35,8 +38,12 @@ def check_harmless(tokens: list[Token]) -> None:
     for token in tokens:
         if token.text == r"\tag":
             raise TexError("An equation's number is not part of its formula", token.place)
-        if len(token.text) > 2 and _FORBIDDEN.fullmatch(token.text):
-            raise TexError(f"{token.text} is not allowed in a formula", token.place)
+        if (
+            len(token.text) > 2
+            and token.text not in _KNOWN
+            and _FORBIDDEN.fullmatch(token.text[:80])
+        ):
+            raise TexError(f"{token.text[:80]} is not allowed in a formula", token.place)
         # TeX reads ^^5c as a backslash.
         if token.text == "^" and previous.text.endswith("^"):
             raise TexError("^^ is not allowed in a formula", previous.place)

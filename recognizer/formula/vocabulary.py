@@ -39,6 +39,7 @@ ALIASES = _UNICODE | _pairs(r"""
 \varOmega→\Omega \sp→^ \sb→_ \cr→\\ \intercal→\top \bigtriangledown→\nabla \amalg→\coprod
 ⩽→\le ⩾→\ge ≦→\le ≧→\ge ·→\cdot •→\bullet –→- —→- ‐→- ‑→- ’→' ʼ→' ∣→| ∥→\| µ→\mu ∆→\Delta
 Ω→\Omega ⟶→\to ⟹→\Rightarrow ⟺→\Leftrightarrow ⟼→\mapsto 〈→\langle 〉→\rangle ℎ→h ∕→/ ⁄→/
+Α→A Β→B Ε→E Ζ→Z Η→H Ι→I Κ→K Μ→M Ν→N Ο→O Ρ→P Τ→T Χ→X ο→o
 """)
 # Signs that stand for several tokens.
 SHORTHANDS = {

@@ -1,0 +1,57 @@
+import pytest
+
+from recognizer.formula.macros import check_macros, split_declarations
+from recognizer.formula.mathml import to_mathml
+from recognizer.formula.parsing import TexError, parse_tex
+from recognizer.formula.printing import to_tex
+
+MACROS = split_declarations(
+    "\ufeff"
+    r"""% The book's own
+\grad
+\newcommand{\R}{\mathbb{R}}
+\DeclareMathOperator{\Vol}{Vol}
+\newcommand{\pd}[2]{\frac{\partial #1}
+   {\partial #2}}
+"""
+)
+
+
+def test_declarations_are_told_apart():
+    assert len(MACROS) == 4
+    check_macros(MACROS)
+
+
+def test_a_macro_is_kept_once_it_is_declared():
+    with pytest.raises(TexError, match="Unknown command"):
+        parse_tex(r"\grad f")
+    formula = parse_tex(r"\grad f \in \R^n", MACROS)
+    assert to_tex(formula) == r"\grad f \in \R^{n}"
+    assert "ℝ" in to_mathml(formula, macros=MACROS)
+
+
+def test_a_macro_with_arguments_is_written_out():
+    assert parse_tex(r"\pd u{x_1}", MACROS) == parse_tex(r"\frac{\partial u}{\partial x_1}")
+
+
+@pytest.mark.parametrize(
+    ("declaration", "reason"),
+    [
+        (r"\input", "not allowed"),
+        (r"\endgraf", "not allowed"),
+        (r"\newcommand{\a}{\input{b}}", "not allowed"),
+        (r"\def\a{b}", "not allowed"),
+        (r"\newcommand{\alpha}{a}", "known already"),
+        (r"\newcommand{\a}{\a}", "Unknown command"),
+        (r"\newcommand{\a}[1]{#2}", "more arguments"),
+        (r"\newcommand{\a}{b}\input{c}", "A declaration is"),
+    ],
+)
+def test_bad_declarations_are_refused(declaration, reason):
+    with pytest.raises(TexError, match=reason):
+        check_macros([declaration])
+
+
+def test_a_macro_cannot_grow_without_end():
+    with pytest.raises(TexError, match="too long"):
+        parse_tex(r"\a x", [r"\newcommand{\a}[1]{\a{#1#1}}"])

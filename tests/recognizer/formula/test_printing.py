@@ -1,0 +1,98 @@
+from collections import Counter
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from recognizer.formula.edits import replace_symbol
+from recognizer.formula.parsing import parse_symbol, parse_tex
+from recognizer.formula.printing import print_tex, to_tex
+from recognizer.formula.table import SYMBOLS
+from recognizer.formula.tree import Alternative, Formula, Leaf, Symbol
+from tests.recognizer.formula.trees import LEAVES, random_formula
+
+AS_TYPED = r"""
+x_{1}^{2} + y_{n+1}' = -1
+f''(x) \le 0
+\sin \theta + \tg x - \sh^{2} x
+\ln(1 + x)
+\operatorname{div} \mathbf{v} = 0
+\lim_{n \to \infty} a_{n}
+\limsup_{n} a_{n}
+\varlimsup_{n \to \infty} a_{n}
+h_{\text{ст}}
+x > 0 \text{ при } t < 1
+f = \mathrm{const}
+\int_{0}^{1} f(x)\,dx
+(a + b)^{2}
+\left( \frac{a}{b} \right)^{2}
+\left| \sum a_{n} \right| \le |b|
+[0, 1)
+\{x \mid x > 0\}
+\frac{df}{dx} \bigg|_{x=0}
+a_{1}, \ldots, a_{n}
+a_{1} + \cdots + a_{n}
+\sqrt[3]{x}
+\bar{x} + \overline{AB}
+\binom{n}{k_{1}}
+\begin{pmatrix} n \\ k \end{pmatrix}
+\binom{x}{y}
+\begin{vmatrix} a & b \\ c & d \end{vmatrix} = 0
+f = \begin{cases} 1, & x > 0, \\ 0, & \text{otherwise} \end{cases}
+\sum_{\substack{i<n \\ j<m}} a_{ij}
+a \overset{\mathrm{def}}{=} b
+\underbrace{a + b}_{n} + \overbrace{c}^{m}
+a \bmod n
+{}_{2} F_{1}
+x = 1, \quad y = 2
+\forall x \exists y
+t := 3.14
+""".strip().splitlines()
+
+
+@pytest.mark.parametrize("tex", AS_TYPED)
+def test_well_typed_tex_comes_back_as_it_was(tex):
+    assert to_tex(parse_tex(tex)) == tex
+
+
+def test_upright_letters_become_names():
+    assert to_tex(parse_tex(r"\mathrm{arctg}x+\mathrm{lnsin}y")) == r"\arctg x + \ln \sin y"
+
+
+def test_every_symbol_is_known_by_its_name():
+    assert [parse_symbol(name) for name in SYMBOLS] == list(SYMBOLS)
+    for name in LEAVES:
+        alone = Formula((Symbol((Alternative(name, 1.0),)),), (Leaf(0),))
+        assert parse_tex(to_tex(alone)).reading == (name,)
+
+
+def test_spans_spell_their_symbols():
+    text, spans = print_tex(parse_tex(r"\frac{\alpha}{x^2}\sin y"))
+    spelled = [text[start:end] for start, end in spans]
+    assert spelled == [r"\frac", r"\alpha", "x", "2", r"\sin", r"\sin", r"\sin", "y"]
+
+
+def test_a_name_that_is_no_symbol_never_reaches_tex():
+    for name in (r"\input", r"\end", r"\relax", "}", "$", r"\a b"):
+        assert to_tex(replace_symbol(parse_tex("x"), 0, name)) == "?"
+
+
+@settings(derandomize=True, deadline=None, max_examples=200, database=None)
+@given(st.randoms(use_true_random=True))
+def test_tex_round_trips(random):
+    formula = random_formula(random)
+    text, spans = print_tex(formula)
+    assert all(start < end for start, end in spans)
+    parsed = parse_tex(text)
+    # Three full stops are an ellipsis.
+    if "." not in formula.reading:
+        assert Counter(parsed.reading) == Counter(formula.reading)
+    again = parse_tex(to_tex(parsed))
+    assert (again.reading, again.shape) == (parsed.reading, parsed.shape)
+
+
+@settings(derandomize=True, deadline=None, max_examples=200, database=None)
+@given(st.randoms(use_true_random=True))
+def test_any_tree_prints_as_tex_that_parses(random):
+    formula = random_formula(random, odd=True)
+    assert parse_tex(to_tex(formula)).symbols
