@@ -1,0 +1,113 @@
+"""Displayed formulas, each number with its line."""
+
+from __future__ import annotations
+
+import re
+
+from editor.export.escaping import escape
+from editor.export.flow import Item, Passage, Placed
+from editor.export.source import Source
+from recognizer.formula.phrases import kind_of
+from recognizer.formula.printing import print_tex
+from recognizer.formula.table import Kind
+from recognizer.formula.tree import Leaf
+from recognizer.records import Emphasis, Word
+
+_INDENT = "  "
+# X-heights by which relations may miss one another and still have been aligned on purpose.
+_ALIGNED = 0.5
+
+
+def write_display(source: Source, passage: Passage) -> None:
+    numbered = zip(passage.lines, (line.number for line in passage.block.lines), strict=True)
+    lines, shared = [], []
+    for items, number in numbered:
+        if items:
+            lines.append((items, number))
+        elif number:
+            shared.append(number)
+    # A number printed between the lines belongs to them all.
+    together = len(shared) == 1 and len(lines) > 1 and not any(number for _, number in lines)
+    if len(lines) == len(shared) == 1 and not lines[0][1]:
+        lines = [(lines[0][0], shared[0])]
+    elif not together:
+        lines += [([], number) for number in shared]
+    if not lines:
+        return
+    columns = _alignment([items for items, _ in lines]) if len(lines) > 1 else None
+    name = (
+        ("aligned" if columns else "gathered") if together else ("align*" if columns else "gather*")
+    )
+    if len(lines) == 1:
+        opening, closing = r"\[", r"\]"
+    elif together:
+        opening = rf"\[ \begin{{{name}}}"
+        closing = rf"\end{{{name}}} \tag{{{escape(shared[0])}}} \]"
+    else:
+        opening, closing = rf"\begin{{{name}}}", rf"\end{{{name}}}"
+    source.line(opening)
+    start = len(source.lines)
+    for index, (items, number) in enumerate(lines):
+        _write_line(source, items, columns[index] if columns else None, alone=len(lines) == 1)
+        if number:
+            source.write(rf" \tag{{{escape(number)}}}")
+        if index + 1 < len(lines):
+            source.write(r" \\")
+    origins = [origin for line in source.lines[start:] for origin in line.origins]
+    source.line(closing)
+    # TeX reads such an environment whole, and reports its errors at the end.
+    source.last.origins = origins
+
+
+def _write_line(source: Source, items: list[Item], column: int | None, alone: bool) -> None:
+    source.line(_INDENT)
+    words: list[str] = []
+    for index, item in enumerate(items):
+        if index and not words and (item.space_before or isinstance(item, Placed)):
+            source.write(r" \quad ")
+        if isinstance(item, Word):
+            text = escape(item.text)
+            if item.emphasis == Emphasis.FOOTNOTE_MARK:
+                text = rf"\textsuperscript{{{text}}}"
+            words.append(" " * (bool(words) and item.space_before) + text)
+            continue
+        if words:
+            source.write(rf"\text{{{''.join(words)}}}" + r" \quad " * item.space_before)
+            words.clear()
+        if isinstance(item, Placed):
+            if source.last.unverified:
+                source.last.text = source.last.text.rstrip()
+                source.line(_INDENT)
+            tex = source.formula(item).text or "{}"
+            if index == 0 and column is not None:
+                tex = f"{tex[:column]}&{tex[column:]}"
+            # TeX would take these for an option of the line's break.
+            guard = "{}" if index == 0 and not alone and tex[0] in "[*" else ""
+            source.write(guard + tex + _punctuation(item.occurrence.punctuation))
+    if words or not items:
+        source.write(rf"\text{{{''.join(words)}}}")
+
+
+def _punctuation(text: str) -> str:
+    return text if re.fullmatch(r"[.,;:!?)]*", text) else rf"\text{{{escape(text)}}}"
+
+
+def _alignment(lines: list[list[Item]]) -> list[int] | None:
+    """Where in each line's TeX its first relation starts, if these stand under one another."""
+    columns, lefts, tolerance = [], [], 0.0
+    for items in lines:
+        if not items or not isinstance(first := items[0], Placed):
+            return None
+        formula = first.occurrence.formula
+        leaves = (node.symbol for node in formula.shape if isinstance(node, Leaf))
+        place = next((at for at in leaves if kind_of(formula.reading[at]) == Kind.RELATION), None)
+        if place is None or (box := formula.symbols[place].box) is None:
+            return None
+        text, spans = print_tex(formula)
+        before = text[: spans[place][0]]
+        if len(re.findall(r"\\left\b", before)) != len(re.findall(r"\\right\b", before)):
+            return None
+        columns.append(len(before))
+        lefts.append(box.left)
+        tolerance = max(tolerance, _ALIGNED * first.occurrence.x_height)
+    return columns if max(lefts) - min(lefts) < tolerance else None

@@ -1,0 +1,39 @@
+"""Why an export or its PDF was not made."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from recognizer.errors import CorrigendaError
+
+
+class ExportError(CorrigendaError):
+    pass
+
+
+class EditedExportError(ExportError):
+    """The file holds work that is not the export's own. Ask, then export with `overwrite`."""
+
+
+class UnverifiedError(ExportError):
+    pass
+
+
+class Problem(NamedTuple):
+    """An error of TeX's at a line of the export. `member` is None outside formulas."""
+
+    message: str
+    line: int
+    page: int | None
+    member: int | None
+
+    def __str__(self) -> str:
+        places = {"line": self.line or None, "page": self.page, "formula": self.member}
+        where = ", ".join(f"{what} {at}" for what, at in places.items() if at is not None)
+        return f"{self.message} ({where})" if where else self.message
+
+
+class CompileError(ExportError):
+    def __init__(self, message: str, problems: tuple[Problem, ...] = ()) -> None:
+        super().__init__(message)
+        self.problems = problems

@@ -1,0 +1,98 @@
+import random
+import string
+
+import pytest
+
+from recognizer.formula.table import SYMBOLS
+from recognizer.formula.vocabulary import OTHER_FUNCTIONS, STANDARD_SIGNS
+from recognizer.records import Block, BlockKind, Emphasis, Language, Line, Occurrence, Word
+from tests.editor.export.pages import (
+    BOX,
+    block,
+    display,
+    document,
+    line,
+    needs_tex,
+    page,
+    tex_errors,
+)
+from tests.recognizer.formula.trees import LEAVES, random_formula
+
+pytestmark = needs_tex
+
+LETTERS = {
+    Language.ENGLISH: string.ascii_letters,
+    Language.RUSSIAN: "абвгдеёжзийклмнопрстуфхцчшщъыьэюяЁЯ",
+    Language.UKRAINIAN: "абвгґдеєжзиіїйклмнопрстуфхцчшщьюяҐЇ’",
+}
+KINDS = [kind for kind in BlockKind if kind != BlockKind.PICTURE] + [BlockKind.DISPLAY]
+
+
+def random_page(chance, language):
+    def text():
+        rare = [chr(chance.randrange(last)) for last in (0x250, 0x500, 0x2300)]
+        signs = [*chance.choices(LETTERS[language], k=8), *chance.choices(string.punctuation, k=4)]
+        if language == Language.ENGLISH:
+            rare = [sign for sign in rare if not "\u0400" <= sign <= "\u04ff"]
+        word = "".join(chance.choices(signs + rare, k=chance.randint(1, 6)))
+        return chance.choice([word] * 6 + [word + "-", "1", "*)"])
+
+    def item():
+        spaced = chance.random() < 0.8
+        if chance.random() < 0.6:
+            return Word(text(), BOX, spaced, chance.choice(list(Emphasis)))
+        formula = random_formula(chance, chance.randint(0, 3), odd=chance.random() < 0.5)
+        return Occurrence(formula, BOX, spaced, chance.choice(["", ".", text()]))
+
+    def random_line():
+        items = tuple(item() for _ in range(chance.randint(0, 4)))
+        return Line(items, BOX, chance.choice(["", "", text()]))
+
+    def random_block():
+        lines = tuple(random_line() for _ in range(chance.randint(0, 3)))
+        return Block(chance.choice(KINDS), BOX, lines, chance.random() < 0.5)
+
+    return page(*(random_block() for _ in range(12)), language=language)
+
+
+@pytest.mark.parametrize("language", Language)
+def test_random_trees_and_prose_compile(language, tmp_path):
+    chance = random.Random(language.value)
+    pages = [random_page(chance, language) for _ in range(15)]
+    made = document(*pages, verified=language == Language.RUSSIAN)
+    assert made.formulas > 100
+    assert tex_errors(made.text, tmp_path) == []
+
+
+@pytest.mark.parametrize("language", Language)
+def test_every_symbol_and_sign_compiles(language, tmp_path):
+    macros = tuple(STANDARD_SIGNS)
+    names = [*(n for n in LEAVES if n != "'"), *macros, *("\\" + name for name in OTHER_FUNCTIONS)]
+    formulas = [line(f"${name}$", macros=macros) for name in names]
+    signs = [*map(chr, range(0x500)), *(entry.unicode for entry in SYMBOLS.values())]
+    prose = [Line((Word(sign, BOX),), BOX) for sign in signs]
+    made = document(page(block(*formulas), block(*prose), language=language), macros=macros)
+    assert tex_errors(made.text, tmp_path) == []
+
+
+def test_latin_signs_compile_without_cyrillic_fonts(tmp_path):
+    prose = [Line((Word(chr(code), BOX),), BOX) for code in (*range(0x400), *range(0x2000, 0x2200))]
+    text = document(page(block(*prose), display(r"$\th x=\tg x$"))).text
+    assert "T2A" not in text
+    assert tex_errors(text, tmp_path) == []
+
+
+@pytest.mark.parametrize(
+    "preamble",
+    [
+        "",
+        r"\newcommand{\grad}{\nabla}",
+        "\ufeff\\documentclass{book}\r\n\\usepackage[cp1251]{inputenc}\r\n\\begin{document}old",
+    ],
+)
+def test_the_books_macros_compile_with_any_preamble(preamble, tmp_path):
+    macros = (r"\grad", r"\newcommand{\H}{\mathbb{H}}", r"\DeclareMathOperator{\Vol}{Vol}")
+    printed = line(r"Ёж $\grad f+\Vol\H+\tg x$", macros=macros)
+    text = document(page(block(printed)), preamble=preamble, macros=macros).text
+    assert text.count(r"\documentclass") == text.count(r"\begin{document}") == 1
+    assert tex_errors(text, tmp_path) == []

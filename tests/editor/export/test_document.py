@@ -1,0 +1,164 @@
+from dataclasses import replace
+
+import pytest
+
+from editor.export.escaping import escape
+from recognizer.formula.tree import Formula
+from recognizer.geometry import Box
+from recognizer.records import Block, BlockKind, Language
+from tests.editor.export.pages import FIGURE, block, body, display, document, line, page
+
+
+def test_a_page_reads_as_typed():
+    text = body(
+        page(
+            block("12 LIMITS", kind=BlockKind.RUNNING_HEAD),
+            block("!Chapter !I", kind=BlockKind.HEADING),
+            block("Series", kind=BlockKind.SUBHEADING),
+            block("!Theorem. /If $x>0$ /then", "/it /con-", "/verges to $s$, so"),
+            display(line("$s=1$.", "3.2")),
+            block("which is all.", continues=True),
+            block("=Proof. The $n$-th term."),
+        )
+    )
+    assert text == (
+        r"""% page 1
+\section*{Chapter I}
+
+\subsection*{Series}
+
+\textbf{Theorem.} \emph{If $x > 0$ then
+it converges}
+to $s$, so
+\[
+  s = 1. \tag{3.2}
+\]
+which is all.
+
+\emph{Proof.} The $n$-th term."""
+    )
+
+
+def test_a_paragraph_goes_on_over_pages_plates_and_footnotes():
+    text = body(
+        page(block("A long sen-"), block("^* Note.", kind=BlockKind.FOOTNOTE)),
+        page(Block(BlockKind.PICTURE, FIGURE)),
+        page(block("7", kind=BlockKind.RUNNING_HEAD), block("tence ends.", continues=True)),
+    )
+    assert "A long sentence\n" in text
+    assert text.endswith("% page 3\nends.")
+    assert "\n\n" not in text
+
+
+@pytest.mark.parametrize(
+    ("lines", "whole"),
+    [
+        (("урав-", "нение"), "уравнение"),
+        (("какой-", "нибудь"), "какой-нибудь"),
+        (("по-", "этому"), "поэтому"),
+        (("будь-", "який"), "будь-який"),
+        (("Штурма-", "Лиувилля"), "Штурма-Лиувилля"),
+        (("$n$-", "мерный"), "$n$-мерный"),
+        (("non-zero or non-", "zero"), "non-zero or non-zero"),
+        (("so -", "called"), "so -\ncalled"),
+    ],
+)
+def test_hyphens(lines, whole):
+    assert body(page(block(*lines))) == f"% page 1\n{whole}"
+
+
+def test_each_unverified_formula_has_its_comment():
+    made = document(page(block("Let $a$ and $b$ be"), display("$c$, $d$")), verified=False)
+    assert made.unverified == (1, 2, 3, 4)
+    assert made.text.count("% unverified") == 4
+    assert "Let $a$ and % unverified\n$b$ be % unverified\n" in made.text
+
+
+def test_footnotes_hang_on_their_marks():
+    text = body(
+        page(
+            block("In 1900 ^1 it was ^*). And"),
+            block("^1 First $x$ and lon-", kind=BlockKind.FOOTNOTE),
+            block("*) Second", kind=BlockKind.FOOTNOTE),
+        ),
+        page(block("more.", kind=BlockKind.FOOTNOTE, continues=True)),
+    )
+    assert r"In 1900\footnote{First $x$ and lon-} it" in text
+    assert "was\\markedfootnote{*)}{Second\nmore.}. And" in text
+
+
+def test_a_footnote_without_its_mark_is_kept():
+    text = body(page(block("Text."), block("^2 Note.", kind=BlockKind.FOOTNOTE)))
+    assert r"\loosefootnote{2}{Note.}" in text
+
+
+def placed(printed, left):
+    """The line, with its relation printed at `left`."""
+    (occurrence,) = printed.items
+    symbols = (replace(s, box=Box(left, 0, left + 9, 9)) for s in occurrence.formula.symbols)
+    formula = Formula(tuple(symbols), occurrence.formula.shape)
+    return replace(printed, items=(replace(occurrence, formula=formula),))
+
+
+def test_lines_are_aligned_where_they_were_in_print():
+    first, second = line("$a=b$", "3.2"), line("$=c$.", "3.3")
+    assert body(page(display(placed(first, 50), placed(second, 52)))).endswith(
+        "\\begin{align*}\n  a &= b \\tag{3.2} \\\\\n  &= c. \\tag{3.3}\n\\end{align*}"
+    )
+    assert "{gather*}" in body(page(display(placed(first, 50), placed(second, 90))))
+
+
+def test_a_continued_display_keeps_both_signs():
+    assert "  a + \\\\\n  +b\n" in body(page(display("$a+$", "$+b$")))
+
+
+def test_a_number_between_lines_belongs_to_both():
+    assert r"\end{gathered} \tag{5} \]" in body(page(display("$a$", line("", "5"), "$b$")))
+
+
+def test_words_and_several_formulas_in_a_display():
+    text = body(page(display("$a=1$, если же $b=2$")))
+    assert r"a = 1, \quad \text{если же} \quad b = 2" in text
+
+
+def test_numbers_keep_their_side():
+    assert "leqno" in document(page(display(line("$a$", "1", at_left=True)))).text
+    assert "leqno" not in document(page(display(line("$a$", "1")))).text
+
+
+@pytest.mark.parametrize(
+    ("words", "language", "babel"),
+    [
+        ("of", None, "english"),
+        ("обычно", None, "russian"),
+        ("ці точки", None, "ukrainian"),
+        ("a", Language.RUSSIAN, "russian"),
+    ],
+)
+def test_language(words, language, babel):
+    assert f"[{babel}]{{babel}}" in document(page(block(words), language=language)).text
+
+
+def test_a_failed_page_is_kept_as_a_picture():
+    made = document(page(failure="bad\n\\input{x}"))
+    assert "% not read: bad input{x}\n" in made.text
+    assert [picture.box for picture in made.pictures] == [Box(0, 0, 400, 600)]
+
+
+@pytest.mark.parametrize(
+    ("text", "tex"),
+    [
+        ("$%&_#{}", r"\$\%\&\_\#\{\}"),
+        (
+            r"\input~^^",
+            r"\textbackslash{}input\textasciitilde{}\textasciicircum{}\textasciicircum{}",
+        ),
+        ('"да"—«нет»', "``да''---«нет»"),
+        ("--", "-{}-"),
+        ("α≤м²", r"$\alpha$$\le$м\textsuperscript{2}"),
+        ("бо\u0301льшая", r"б\'{о}льшая"),
+        ("漢", "[U+6F22]"),
+    ],
+)
+def test_prose_stays_text(text, tex):
+    assert escape(text) == tex
