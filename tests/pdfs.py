@@ -20,7 +20,7 @@ def image(grey, entries="", bits=8, space="/ColorSpace/DeviceGray"):
 
 
 def document(pictures, size, entries="", drawing="", trailer="", extra=()):
-    """A page of `size` points for each picture. `extra` objects are numbered from 3."""
+    """A page of `size` points for each picture. `extra` objects are numbered from 3: /J."""
     objects = [b"<</Type/Catalog/Pages 2 0 R>>", b"", *extra]
     kids = []
     for picture in pictures:
@@ -29,7 +29,7 @@ def document(pictures, size, entries="", drawing="", trailer="", extra=()):
             picture,
             stream("", f"q {size[0]} 0 0 {size[1]} 0 0 cm /I Do Q {drawing}".encode()),
             f"<</Type/Page/Parent 2 0 R/MediaBox[0 0 {size[0]} {size[1]}]{entries}"
-            f"/Contents {first + 1} 0 R/Resources<</XObject<</I {first} 0 R>>"
+            f"/Contents {first + 1} 0 R/Resources<</XObject<</I {first} 0 R/J 3 0 R>>"
             "/Font<</F<</Type/Font/Subtype/Type1/BaseFont/Times-Roman>>>>>>>>".encode(),
         ]
         kids.append(f"{first + 2} 0 R")

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import cv2
 import numpy as np
-from scipy.spatial import KDTree
 
 from recognizer.cleaning.pixels import Pixels
 
@@ -36,6 +35,8 @@ _DOTS_APART = 5.0
 _DOTS_ASTRAY = 0.15
 # Dots that run aslant stand this close.
 _DOTS_CLOSE = 1.5
+# Neighbours are counted in bands, this many to the reach.
+_BANDS = 6
 
 
 class Pieces:
@@ -137,11 +138,17 @@ def _distance_to(pieces: Pieces, strokes: Pixels) -> Pixels:
 
 def _in_a_row(dots: Pixels) -> Pixels:
     """Which dots have two others in line with them, across or down, or two close by."""
-    found = np.zeros(len(dots), bool)
-    if len(dots) >= 3:
-        long, short = 2 * _DOTS_APART, _DOTS_ASTRAY
-        for reach in ((long, short), (short, long), (_DOTS_CLOSE, _DOTS_CLOSE)):
-            scaled = dots / reach
-            # The nearest is the dot itself.
-            found |= KDTree(scaled).query(scaled, k=3, p=np.inf)[0][:, 2] <= 1
-    return found
+    long, short = 2 * _DOTS_APART, _DOTS_ASTRAY
+    reaches = ((long, short), (short, long), (_DOTS_CLOSE, _DOTS_CLOSE))
+    return np.asarray(np.max([_neighbours(dots / reach) for reach in reaches], axis=0) >= 2)
+
+
+def _neighbours(points: Pixels) -> Pixels:
+    """How many others lie within 1 of each point, both across and down."""
+    # With the bands laid end to end, the neighbours in each are one run of the sorted places.
+    length = points[:, 0].max() + 3
+    places = np.floor(points[:, 1] * _BANDS) * length + points[:, 0]
+    ordered = np.sort(places)
+    middles = places + length * np.arange(-_BANDS, _BANDS + 1)[:, None]
+    runs = np.searchsorted(ordered, middles + 1) - np.searchsorted(ordered, middles - 1)
+    return np.asarray(runs.sum(axis=0) - 1)

@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 from PIL import ExifTags, Image, ImageOps, TiffImagePlugin
 
-from recognizer.scans.limits import MAX_SHEETS, ScanError, check_count, check_size
+from recognizer.scans.limits import MAX_SHEETS, ScanError, check_count, check_size, too_large
 from recognizer.scans.source import Grey
 
 # Not every format that Pillow knows: for some it starts other programs.
@@ -23,9 +23,9 @@ _WHITE_IS_ZERO = 0
 # Ratios of the two resolutions. Below, they differ by rounding; above, the label is nonsense.
 _OBLONG_PIXELS = (1.1, 4.5)
 
-# Our own limit is checked before any pixel is decoded, and says what to do.
-Image.MAX_IMAGE_PIXELS = None
-warnings.filterwarnings("ignore", category=UserWarning, module=r"PIL\.")
+# Pillow warns of damaged tags, and of sizes just within our limit. Our errors say what to do.
+warnings.filterwarnings("ignore", category=UserWarning, module=r"PIL\.TiffImagePlugin")
+warnings.filterwarnings("ignore", category=Image.DecompressionBombWarning)
 
 
 class ImageFile:
@@ -79,6 +79,8 @@ class ImageFile:
                     yield image
             except (ScanError, MemoryError):
                 raise
+            except Image.DecompressionBombError as error:
+                raise too_large("too many") from error
             # Pillow's decoders report bad data with half a dozen built-in types.
             except Exception as error:
                 raise ScanError("the image is cut off or damaged") from error

@@ -18,10 +18,14 @@ def check_size(width: int, height: int) -> None:
     if width < 1 or height < 1:
         raise ScanError("the page has no area")
     if width * height > MAX_PIXELS or max(width, height) > MAX_SIDE:
-        raise ScanError(
-            f"the page has {width:,} x {height:,} pixels; the limit is {MAX_PIXELS:,} in all and "
-            f"{MAX_SIDE:,} a side. Scan it at 300 to 600 dpi"
-        )
+        raise too_large(f"{width:,} x {height:,}")
+
+
+def too_large(pixels: str) -> ScanError:
+    return ScanError(
+        f"the page has {pixels} pixels; the limit is {MAX_PIXELS:,} in all and "
+        f"{MAX_SIDE:,} a side. Scan it at 300 to 600 dpi"
+    )
 
 
 def check_count(sheets: int) -> None:

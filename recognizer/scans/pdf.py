@@ -28,6 +28,8 @@ _STAMP_AREA = 0.02
 _SCAN_AREA = 0.4
 # Pixels along a page at least, where its images may be only a background to typeset print.
 _LETTERED_SIDE = 2000
+# Pixels along a page at most for the sake of a small, finer image on it: A4 at 600 dpi.
+_FINEST_SIDE = 7000
 # Pixels. PDFium rounds an image's outline outwards, so it must fall just inside the bitmap's.
 _INSET = 0.1
 # Bytes in which a whole file has its end marker.
@@ -93,7 +95,7 @@ def _render(page: pdfium.PdfPage, width: int, height: int) -> Grey:
 def _own_scale(page: pdfium.PdfPage, masks: dict[Size, Size]) -> float:
     """Pixels a point at which the page's finest image is shown pixel for pixel."""
     width, height = page.get_size()
-    scales, covered = [], 0.0
+    images: list[tuple[float, float]] = []
     for image in page.get_objects(filter=[raw.FPDF_PAGEOBJ_IMAGE]):
         matrix, container = image.get_matrix(), image.container
         while container is not None:
@@ -103,15 +105,15 @@ def _own_scale(page: pdfium.PdfPage, masks: dict[Size, Size]) -> float:
         if share >= _STAMP_AREA:
             size = image.get_px_size()
             columns, rows = max(size, masks.get(size, size))
-            scales.append(max(columns / across, rows / down))
-            covered += share
+            images.append((share, max(columns / across, rows / down)))
     longest = max(width, height)
-    if covered < _SCAN_AREA or not max(scales):
+    finest = max((scale for _, scale in images), default=0.0)
+    if sum(share for share, _ in images) < _SCAN_AREA or not finest:
         return float(min(_TYPESET_SCALE, _TYPESET_SIDE / longest))
-    scale = float(max(scales))
-    if len(scales) > 1 or _shows_text(page):
+    scale = min(finest, max(max(images)[1], _FINEST_SIDE / longest))
+    if len(images) > 1 or _shows_text(page):
         scale *= math.ceil(_LETTERED_SIDE / (scale * longest))
-    return scale
+    return float(scale)
 
 
 def _shows_text(page: pdfium.PdfPage) -> bool:

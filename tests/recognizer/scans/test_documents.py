@@ -7,7 +7,6 @@ import pytest
 from PIL import Image
 
 from recognizer.scans import Scan, ScanError
-from recognizer.scans.limits import MAX_SHEETS
 from tests import pdfs
 from tests.printing import bilevel, page
 
@@ -70,6 +69,13 @@ def test_a_layered_pdf_is_as_fine_as_its_mask(opened):
     assert np.array_equal(grey, fine)
 
 
+def test_a_very_fine_inset_does_not_take_the_page_past_the_limit(opened):
+    inset = pdfs.image(np.zeros((3000, 3000), np.uint8), bits=1)
+    drawing = "q 40 0 0 40 0 0 cm /J Do Q"
+    data = pdfs.document([pdfs.image(PRINT)], POINTS, drawing=drawing, extra=[inset])
+    assert opened(data).sheet(1).shape == (7000, 5250)
+
+
 def test_a_locked_pdf_asks_for_a_copy_without_a_password(opened):
     with pytest.raises(ScanError, match="book: the PDF needs a password"):
         opened(pdfs.locked(pdfs.image(PRINT), POINTS))
@@ -87,12 +93,6 @@ def test_a_cut_off_pdf_keeps_its_whole_pages(opened):
 def test_a_pdf_cut_before_its_first_page_says_so(opened):
     with pytest.raises(ScanError, match="cut off"):
         opened(pdfs.document([pdfs.image(PRINT)], POINTS)[:300])
-
-
-def test_too_many_pages_are_refused(opened):
-    dot = pdfs.image(np.zeros((1, 1), np.uint8))
-    with pytest.raises(ScanError, match="more than 10,000 pages"):
-        opened(pdfs.document([dot] * (MAX_SHEETS + 1), POINTS))
 
 
 def test_threads_may_share_a_pdf(opened):

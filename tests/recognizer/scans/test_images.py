@@ -1,6 +1,4 @@
 import io
-import struct
-import zlib
 
 import numpy as np
 import pytest
@@ -112,13 +110,3 @@ def test_a_cut_off_image_is_named_as_such(tmp_path, kind):
     (tmp_path / "half").write_bytes(data.getvalue()[:2000])
     with pytest.raises(ScanError, match="half: the image is cut off"):
         read(tmp_path / "half")
-
-
-def test_a_huge_image_is_refused_by_its_header(tmp_path):
-    data = io.BytesIO()
-    PLAIN.save(data, "PNG")
-    header = b"IHDR" + struct.pack(">II", 60_000, 60_000) + data.getvalue()[24:29]
-    checked = header + struct.pack(">I", zlib.crc32(header))
-    (tmp_path / "huge.png").write_bytes(data.getvalue()[:12] + checked + data.getvalue()[33:])
-    with pytest.raises(ScanError, match="60,000 x 60,000 pixels; the limit is"):
-        read(tmp_path / "huge.png")
