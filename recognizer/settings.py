@@ -6,7 +6,12 @@ import json
 from dataclasses import asdict, dataclass
 from enum import StrEnum
 
+from recognizer.errors import CorrigendaError
 from recognizer.records import Language
+
+
+class SettingsError(CorrigendaError, ValueError):
+    exit_code = 2
 
 
 class Denoise(StrEnum):
@@ -25,6 +30,14 @@ class Threshold(StrEnum):
     EDGES = "edges"
 
 
+def _choose(settings: object, name: str, choices: type[StrEnum]) -> None:
+    """A plain word, as programs and JSON give it, becomes its choice."""
+    word = getattr(settings, name)
+    if word not in list(choices):
+        raise SettingsError(f"{name} takes {', '.join(choices)}, and not {word!r}")
+    object.__setattr__(settings, name, choices(word))
+
+
 @dataclass(frozen=True, slots=True)
 class Cleaning:
     denoise: Denoise = Denoise.AUTO
@@ -33,6 +46,10 @@ class Cleaning:
     remove_show_through: bool = True
     remove_borders: bool = True
     remove_dust: bool = True
+
+    def __post_init__(self) -> None:
+        _choose(self, "denoise", Denoise)
+        _choose(self, "threshold", Threshold)
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,17 +62,18 @@ class Settings:
     # A second pass that settles smudged glyphs by the book's own clean ones.
     templates: bool = True
 
+    def __post_init__(self) -> None:
+        if self.language is not None:
+            _choose(self, "language", Language)
+        if self.rotation is not None:
+            if self.rotation % 90:
+                raise SettingsError("rotation takes 0, 90, 180 or 270")
+            object.__setattr__(self, "rotation", self.rotation % 360)
+
     def to_json(self) -> str:
         return json.dumps(asdict(self))
 
     @classmethod
     def from_json(cls, text: str) -> Settings:
         values = json.loads(text)
-        language, cleaning = values.pop("language"), values.pop("cleaning")
-        cleaning["denoise"] = Denoise(cleaning["denoise"])
-        cleaning["threshold"] = Threshold(cleaning["threshold"])
-        return cls(
-            language=Language(language) if language else None,
-            cleaning=Cleaning(**cleaning),
-            **values,
-        )
+        return cls(cleaning=Cleaning(**values.pop("cleaning")), **values)

@@ -96,11 +96,9 @@ class Flags:
             forget_replies(output)
 
     def _settings(self) -> Settings:
-        if self.rotation is not None and self.rotation % 90:
-            raise UsageError("--rotation takes 0, 90, 180 or 270")
         return Settings(
             language=self.lang,
-            rotation=None if self.rotation is None else self.rotation % 360,
+            rotation=self.rotation,
             split_spreads=not self.keep_spreads,
             templates=not self.no_templates,
             cleaning=Cleaning(

@@ -84,7 +84,8 @@ def indicate_glyphs(
     with open_book(project) as book:
         sheet = book.glyph_sheet(member, place_in(book.member(member).formula, k))
         chosen = [glyph for glyph in sheet.glyphs if glyph.member not in (leave_out or ())]
-        report(book.indicate_glyphs(chosen, tex))
+        struck = [glyph for glyph in sheet.glyphs if glyph.member in (leave_out or ())]
+        report(book.indicate_glyphs(chosen, tex, struck))
 
 
 def _runs_of(fragment: Fragment, members: list[int] | None) -> list[Run]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -67,16 +67,19 @@ class Scan:
     damage: tuple[str, ...]
 
     @classmethod
-    def open(cls, paths: Sequence[Path]) -> Scan:
+    def open(cls, paths: str | Path | Iterable[str | Path]) -> Scan:
+        given = tuple(map(Path, [paths] if isinstance(paths, str | Path) else paths))
+        if not given:
+            raise ScanError("no scan was given")
         opened: list[tuple[Path, Source]] = []
-        for path in paths:
+        for path in given:
             with _naming(path):
                 if path.is_dir():
                     opened += _open_folder(path)
                 else:
                     opened.append((path, _open_file(path)))
         return cls(
-            tuple(paths),
+            given,
             tuple(file for file, _ in opened),
             tuple(Sheet(file, source, i) for file, source in opened for i in range(source.count)),
             tuple(f"{file}: {source.damage}" for file, source in opened if source.damage),

@@ -1,0 +1,32 @@
+"""Kills the process at random moments of each kind of work, and checks the project each time.
+
+    python -m bench.kills
+
+It stops with an AssertionError at the first loss.
+"""
+
+import argparse
+import tempfile
+from pathlib import Path
+from random import Random
+
+from tests.killing import KINDS, kill
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--kills", type=int, default=200)
+    parser.add_argument("--pages", type=int, default=40)
+    parser.add_argument("--seed", type=int, default=0)
+    arguments = parser.parse_args()
+    random = Random(arguments.seed)
+    print("| Work | Kills survived | Of them, in the middle of a write |\n|---|---|---|")
+    with tempfile.TemporaryDirectory() as home:
+        for kind in KINDS:
+            work = kind(Path(home), arguments.pages)
+            counts = kill(work, arguments.kills // len(KINDS), random)
+            print(f"| {kind.__name__} | {counts['kills']} | {counts['in_a_write']} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()
