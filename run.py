@@ -22,9 +22,9 @@ VENV = ROOT / ".venv"
 PROGRAMS = VENV / ("Scripts" if os.name == "nt" else "bin")
 
 # Qt's wheels leave these to the system.
-WINDOW_PACKAGES = """fonts-dejavu-core libdbus-1-3 libegl1 libfontconfig1 libgl1 libxcb-cursor0
-libxcb-icccm4 libxcb-image0 libxcb-keysyms1 libxcb-randr0 libxcb-render-util0 libxcb-shape0
-libxcb-xkb1 libxkbcommon-x11-0"""
+WINDOW_PACKAGES = """fonts-dejavu-core libdbus-1-3 libegl1 libfontconfig1 libgl1 libglib2.0-0
+libxcb-cursor0 libxcb-icccm4 libxcb-image0 libxcb-keysyms1 libxcb-randr0 libxcb-render-util0
+libxcb-shape0 libxcb-xkb1 libxkbcommon-x11-0"""
 # The tests compile exports, set training lines in these fonts, and open a window on a real display.
 TEST_PACKAGES = """cm-super fonts-cmu fonts-lmodern fonts-texgyre-math lmodern
 texlive-fonts-recommended texlive-lang-cyrillic texlive-latex-base texlive-latex-recommended
@@ -55,9 +55,12 @@ def install_system_packages(packages: list[str]) -> None:
     """A failure is only reported: the libraries may be there under other names."""
     if not shutil.which("apt-get"):
         return
-    query = ["dpkg-query", "--show", "--showformat=${Package} ${db:Status-Status}\n", *packages]
-    states = subprocess.run(query, capture_output=True, text=True).stdout.splitlines()
-    missing = [name for name in packages if f"{name} installed" not in states]
+    # Later releases rename some libraries, and the new package provides the old name.
+    fields = "${db:Status-Status} ${Package} ${Provides}\n"
+    listing = subprocess.check_output(["dpkg-query", "--show", "--showformat", fields], text=True)
+    rows = [line.replace(",", " ").split() for line in listing.splitlines()]
+    present = {name for state, *names in rows if state == "installed" for name in names}
+    missing = [name for name in packages if name not in present]
     if not missing:
         return
     say(f"Installing system packages: {' '.join(missing)}")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ctypes
 import os
 import sys
 from pathlib import Path
@@ -32,8 +33,19 @@ def _editor() -> ModuleType:
     screens = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
     if sys.platform == "linux" and not any(map(os.environ.get, screens)):
         raise CorrigendaError("there is no display to open the editor on; see --help for commands")
+    on_x11 = sys.platform == "linux" and not any(map(os.environ.get, screens[1:]))
+    if on_x11 and not _loads("libxcb-cursor.so.0"):
+        raise CorrigendaError("the editor needs the system library libxcb-cursor0; install it")
     try:
         from editor.ui import application
     except ImportError as error:
         raise CorrigendaError(f"the editor needs a library that is missing: {error}") from error
     return application
+
+
+def _loads(library: str) -> bool:
+    try:
+        ctypes.CDLL(library)
+    except OSError:
+        return False
+    return True
