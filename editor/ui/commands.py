@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from string import digits
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QKeySequence
@@ -72,7 +73,7 @@ class Commands(QObject):
         sequences = [each for keys in command.keys for each in _sequences(keys)]
         action.setShortcuts([twin for each in sequences for twin in in_every_layout(each)])
         # A key that is held down must not verify one group after another.
-        action.setAutoRepeat(command.keys != ENTER)
+        action.setAutoRepeat(not any(keys in (*ENTER, *digits) for keys in command.keys))
         if sequences:
             keys = sequences[0].toString(QKeySequence.SequenceFormat.NativeText)
             action.setToolTip(f"{action.iconText()} ({keys})")

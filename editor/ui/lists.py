@@ -5,8 +5,16 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRectF, QSize, QStringListModel, Qt
-from PySide6.QtGui import QPainter
+from PySide6.QtCore import (
+    QModelIndex,
+    QPersistentModelIndex,
+    QRectF,
+    QSize,
+    QStringListModel,
+    Qt,
+    Signal,
+)
+from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QListView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 Index = QModelIndex | QPersistentModelIndex
@@ -15,9 +23,13 @@ Index = QModelIndex | QPersistentModelIndex
 class PaintedList(QListView):
     """Subclasses say how large a row is, how it looks, and how a screen reader speaks it."""
 
+    typed = Signal(str)
+
     def __init__(self, name: str) -> None:
         super().__init__()
         self.rows: Sequence[Any] = ()
+        # What an empty list says.
+        self.placeholder = ""
         self._model = _Model(self)
         self.setModel(self._model)
         self.setItemDelegate(_Delegate(self))
@@ -36,6 +48,13 @@ class PaintedList(QListView):
             self.doItemsLayout()
         self.verticalScrollBar().setValue(position)
 
+    def wrap(self, spacing: int = 0) -> None:
+        """Rows go side by side, as words do."""
+        self.setFlow(QListView.Flow.LeftToRight)
+        self.setWrapping(True)
+        self.setResizeMode(QListView.ResizeMode.Adjust)
+        self.setSpacing(spacing)
+
     def current(self) -> Any:
         index = self.currentIndex()
         return self.rows[index.row()] if index.isValid() else None
@@ -50,7 +69,15 @@ class PaintedList(QListView):
         self.viewport().update()
 
     def keyboardSearch(self, search: str) -> None:
-        """Rows are pictures, so typed letters find nothing."""
+        self.typed.emit(search)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if not self.rows:
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(self.palette().placeholderText().color())
+                flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+                painter.drawText(self.viewport().rect().adjusted(12, 0, -12, 0), flags, self.placeholder)
 
     def row_size(self, row: Any) -> QSize:
         raise NotImplementedError
@@ -60,6 +87,27 @@ class PaintedList(QListView):
 
     def spoken(self, row: Any) -> str:
         raise NotImplementedError
+
+
+class Links(PaintedList):
+    """Each row leads somewhere, on a click or on Enter."""
+
+    opened = Signal(object)
+
+    def __init__(self, name: str) -> None:
+        super().__init__(name)
+        self.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
+        self.clicked.connect(self._open)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self._open()
+        else:
+            super().keyPressEvent(event)
+
+    def _open(self) -> None:
+        if (row := self.current()) is not None:
+            self.opened.emit(row)
 
 
 class _Model(QStringListModel):

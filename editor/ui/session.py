@@ -26,6 +26,7 @@ class Session(QObject):
     acted = Signal(object)
     learned = Signal(object)
     offered = Signal(object)
+    word_mended = Signal(str, str)
     said = Signal(str)
     refused = Signal(str)
     # Requests to lead the user somewhere.

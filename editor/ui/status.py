@@ -6,13 +6,14 @@ from PySide6.QtWidgets import QFrame, QProgressBar
 
 from editor.proofing import Offer, Outcome
 from editor.ui import wording
-from editor.ui.dialogs.review import offer_correction, show_changed
 from editor.ui.commands import Command, Commands
+from editor.ui.dialogs.review import offer_correction, offer_word, show_changed
 from editor.ui.session import Session
 from editor.ui.translation import counted, tr
 from editor.ui.widgets import STRETCH, button, key_name, label, row, shrinking
 
 _OFFERS_KEYS, _CHANGED_KEYS = "Ctrl+T", "Ctrl+H"
+_AROUND_A_WORD = ".,;:!?()[]«»“”„\""
 
 
 class Status(QFrame):
@@ -20,7 +21,8 @@ class Status(QFrame):
         super().__init__()
         self._session = session
         self._also_changed: tuple[int, ...] = ()
-        self._offers: list[Offer] = []
+        self._offers = 0
+        self._mended_word: tuple[str, str] | None = None
         self.message = shrinking(label())
         self.changed_link = button("", self._show_changed, "link")
         self.offers_link = button("", self._show_offers, "link")
@@ -41,13 +43,14 @@ class Status(QFrame):
         session.acted.connect(self._report)
         session.learned.connect(self._add_changed)
         session.offered.connect(self._set_offers)
+        session.word_mended.connect(self._offer_word)
         session.changed.connect(self._show_progress)
         self._show_links()
         self._show_progress()
 
     def _report(self, outcome: Outcome) -> None:
         self.message.setText(wording.summary(outcome))
-        self._also_changed, self._offers = (), []
+        self._also_changed, self._offers, self._mended_word = (), 0, None
         self._add_changed(outcome)
 
     def _add_changed(self, outcome: Outcome) -> None:
@@ -55,11 +58,19 @@ class Status(QFrame):
         self._show_links()
 
     def _set_offers(self, offers: list[Offer]) -> None:
-        self._offers = offers
-        self._show_links()
+        if self._mended_word is None:
+            self._offers = len(offers)
+            self._show_links()
+
+    def _offer_word(self, wrong: str, right: str) -> None:
+        wrong, right = wrong.strip(_AROUND_A_WORD), right.strip(_AROUND_A_WORD)
+        if wrong and right and wrong != right:
+            self._mended_word = wrong, right
+            self._offers = len(self._session.book.find_words(wrong))
+            self._show_links()
 
     def _show_links(self) -> None:
-        changed, offers = len(self._also_changed), len(self._offers)
+        changed, offers = len(self._also_changed), self._offers
         text = counted("Also changed {n} formula", "Also changed {n} formulas", changed)
         self.changed_link.setText(f"{text} ({key_name(_CHANGED_KEYS)})")
         self.changed_link.setVisible(changed > 0)
@@ -72,7 +83,9 @@ class Status(QFrame):
             show_changed(self, self._session, self._also_changed)
 
     def _show_offers(self) -> None:
-        if self._offers:
+        if self._offers and self._mended_word:
+            offer_word(self, self._session, *self._mended_word)
+        elif self._offers:
             offer_correction(self, self._session)
 
     def _show_progress(self) -> None:

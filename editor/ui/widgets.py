@@ -12,13 +12,14 @@ from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
     QFormLayout,
-    QProgressBar,
     QHBoxLayout,
     QLabel,
     QLayout,
     QLineEdit,
     QMessageBox,
+    QProgressBar,
     QPushButton,
+    QSizePolicy,
     QSplitter,
     QToolButton,
     QVBoxLayout,
@@ -136,6 +137,30 @@ def splitter(name: str, *parts: tuple[QWidget, int]) -> QSplitter:
         made.addWidget(widget)
     made.setSizes([width for _, width in parts])
     return made
+
+
+class DecisionBar(QWidget):
+    """The button that Enter presses, which says what it will do, and a note beside it."""
+
+    def __init__(self, decide: Callable[[], object]) -> None:
+        super().__init__()
+        self.primary = button("", decide, "primary")
+        self.note = label(role="muted", wrap=True)
+        self.note.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self._row = row(self.primary, self.note)
+        self._row.setStretch(1, 1)
+        self._row.insertSpacing(1, 6)
+        self.setLayout(self._row)
+        self.setFixedHeight(max(self.primary.sizeHint().height(), 2 * self.fontMetrics().height()))
+
+    def add(self, widget: QWidget) -> None:
+        self._row.addWidget(widget)
+
+    def offer(self, text: str, note: str, problem: str = "", *, enabled: bool) -> None:
+        self.primary.setText(f"{text.replace('&', '&&')}  ↵")
+        self.primary.setEnabled(enabled and not problem)
+        self.note.setText(problem or (note if enabled else ""))
+        set_role(self.note, "error" if problem else "muted")
 
 
 def key_name(keys: str) -> str:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from editor.proofing import Outcome
+from editor.proofing import Outcome, PageInfo
 from editor.ui.translation import counted, tr
+from recognizer.records import BlockKind
 
 
 def action_name(action: str) -> str:
@@ -56,3 +57,20 @@ def errors_left(expected: float) -> str:
     if expected < 0.5:
         return tr("probably no errors left")
     return counted("about {n} error left", "about {n} errors left", max(round(expected), 1))
+
+
+def page_state(page: PageInfo) -> str:
+    state = page.failure or tr("{done} of {all} verified", done=page.verified, all=page.formulas)
+    return f"{tr('Page {page}', page=page.number)}: {state}"
+
+
+def block_kinds() -> dict[BlockKind, str]:
+    return {
+        BlockKind.PARAGRAPH: tr("Paragraph"),
+        BlockKind.HEADING: tr("Heading"),
+        BlockKind.SUBHEADING: tr("Subheading"),
+        BlockKind.DISPLAY: tr("Display"),
+        BlockKind.FOOTNOTE: tr("Footnote"),
+        BlockKind.RUNNING_HEAD: tr("Running head"),
+        BlockKind.PICTURE: tr("Picture"),
+    }

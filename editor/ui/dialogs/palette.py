@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QObject, QRectF, QSize, Qt
 from PySide6.QtGui import QKeyEvent, QPainter
-from PySide6.QtWidgets import QApplication, QListView, QWidget
+from PySide6.QtWidgets import QApplication, QWidget
 
 from editor.ui.dialogs.dialog import Dialog
 from editor.ui.drawing import marks
@@ -59,9 +59,7 @@ def find_symbols(query: str, first: tuple[str, ...] = ()) -> list[str]:
 class _Grid(PaintedList):
     def __init__(self) -> None:
         super().__init__(tr("Symbols"))
-        self.setFlow(QListView.Flow.LeftToRight)
-        self.setWrapping(True)
-        self.setResizeMode(QListView.ResizeMode.Adjust)
+        self.wrap()
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
 
     def row_size(self, row: str) -> QSize:

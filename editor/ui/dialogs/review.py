@@ -11,7 +11,7 @@ from editor.proofing import Offer, Spot
 from editor.ui.dialogs.dialog import Dialog
 from editor.ui.session import Session
 from editor.ui.sheets.sheet import Picking, Sheet
-from editor.ui.sheets.tiles import Tile, member_tile
+from editor.ui.sheets.tiles import Tile, compared_tile, member_tile
 from editor.ui.translation import counted, tr
 from editor.ui.widgets import label
 
@@ -59,11 +59,7 @@ class Review(Dialog):
 
 
 def _with_reading(session: Session) -> Callable[[int], Tile]:
-    def describe(number: int) -> Tile:
-        member = session.book.member(number)
-        return member_tile(member, member.formula)
-
-    return describe
+    return lambda number: compared_tile(session.book.member(number))
 
 
 def offer_candidates(parent: QWidget, session: Session, group: int) -> None:

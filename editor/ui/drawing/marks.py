@@ -5,16 +5,17 @@ from __future__ import annotations
 from enum import Enum, auto
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
+from PySide6.QtGui import QColor, QFont, QPainter, QPainterPath, QPen
 
+from editor.proofing import symbol_doubt
 from editor.ui.theme import theme, tint
 from recognizer.formula.tree import Symbol
 from recognizer.geometry import Box
 
 # An occurrence or a word is marked once one in five like it is wrong.
 DOUBTFUL = 0.2
-# A symbol is marked when its reading leads the next alternative by less than this weight.
-_SURE_LEAD = 0.8
+# One symbol spoils a formula, so symbols are marked sooner.
+_DOUBTFUL_SYMBOL = 0.08
 _WAVE_PIXELS = 3.0
 
 
@@ -34,10 +35,7 @@ def state_of(verified: bool, doubt: float) -> State:
 
 
 def is_doubtful(symbol: Symbol) -> bool:
-    runner_up = symbol.alternatives[1].weight if len(symbol.alternatives) > 1 else 0.0
-    *_, second_place, first_place = sorted(symbol.position)
-    between_levels = symbol.position.right > 0 and 1 - _SURE_LEAD < second_place < first_place
-    return symbol.weight - runner_up < _SURE_LEAD or between_levels
+    return symbol_doubt(symbol) >= _DOUBTFUL_SYMBOL
 
 
 def rectangle(box: Box) -> QRectF:
@@ -94,3 +92,24 @@ def outline(painter: QPainter, area: QRectF, state: State) -> None:
             frame(painter, area, colours.muted, 1.5, 0.1, Qt.PenStyle.DotLine)
         case State.LINE:
             frame(painter, grown(area, -1), colours.accent, 0.8, 0.08)
+
+
+def caption(
+    painter: QPainter,
+    area: QRectF,
+    text: str,
+    colour: str,
+    align: Qt.AlignmentFlag = Qt.AlignmentFlag.AlignHCenter,
+    pixels: int = 12,
+) -> None:
+    font = QFont(painter.font())
+    font.setPixelSize(pixels)
+    painter.setFont(font)
+    painter.setPen(QColor(colour))
+    painter.drawText(area, align | Qt.AlignmentFlag.AlignVCenter, text)
+
+
+def row_ground(painter: QPainter, area: QRectF, chosen: bool) -> None:
+    colours = theme.colours
+    painter.fillRect(area, QColor(colours.chosen if chosen else colours.paper))
+    painter.fillRect(area.adjusted(0, area.height() - 1, 0, 0), QColor(colours.hover))

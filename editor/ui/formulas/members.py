@@ -10,7 +10,7 @@ from editor.ui.drawing.marks import rectangle
 from editor.ui.pages.view import PageView
 from editor.ui.session import Session
 from editor.ui.sheets.sheet import Picking, Sheet
-from editor.ui.sheets.tiles import member_tile
+from editor.ui.sheets.tiles import member_tile, tile_size
 from editor.ui.translation import tr
 from editor.ui.widgets import row, splitter
 from recognizer.errors import CorrigendaError
@@ -48,7 +48,7 @@ class Members(QWidget):
         self.sheet.show_tiles(
             group.members,
             lambda number: member_tile(book.member(number)),
-            alike=member_tile(book.member(group.representative)),
+            size=tile_size(member_tile(book.member(group.representative)), self.width()),
             same_subject=same_subject,
         )
 

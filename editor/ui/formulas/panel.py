@@ -19,7 +19,14 @@ from editor.ui.panel import Panel
 from editor.ui.session import Session
 from editor.ui.sheets.tiles import print_size
 from editor.ui.translation import counted, tr
-from editor.ui.widgets import button, column, holding, label, row, set_role, shrinking, splitter
+from editor.ui.widgets import (
+    DecisionBar,
+    button,
+    column,
+    holding,
+    row,
+    splitter,
+)
 from recognizer.errors import CorrigendaError
 from recognizer.formula.tree import Formula
 
@@ -33,8 +40,7 @@ class FormulasPanel(Panel):
         self.groups = GroupList(self.book)
         self.views = FormulaViews(session, self.groups.queue)
         self.members = Members(session)
-        self.primary = button("", self.decide, "primary")
-        self.note = shrinking(label(role="muted"))
+        self.bar = DecisionBar(self.decide)
         self.commands = Commands(self, self._commands())
         self.menus = ((tr("&Group"), self.commands), (tr("F&ormula"), self.views.commands))
         self._arrange()
@@ -90,9 +96,8 @@ class FormulasPanel(Panel):
             each.setToolTip(action.toolTip())
             each.setEnabled(action.isEnabled())
             action.enabledChanged.connect(each.setEnabled)
-        buttons = row(self.primary, self.note, self.add_button, self.remove_button)
-        buttons.setStretch(1, 1)
-        desk = splitter("desk", (holding(column(self.views, buttons)), 380), (self.members, 240))
+            self.bar.add(each)
+        desk = splitter("desk", (holding(column(self.views, self.bar)), 380), (self.members, 240))
         desk.setOrientation(Qt.Orientation.Vertical)
         desk.setChildrenCollapsible(False)
         whole = splitter("formulas", (self.groups, 260), (desk, 1080))
@@ -205,10 +210,7 @@ class FormulasPanel(Panel):
         if unseen and self.members.overflows:
             text = tr("Show {count} more", count=unseen)
             note = tr("Every member is shown before the group is verified.")
-        self.primary.setText(f"{text}  ↵")
-        self.primary.setEnabled(bool(group) and self.session.writable and not views.problem)
-        self.note.setText(views.problem or (note if group and self.session.writable else ""))
-        set_role(self.note, "error" if views.problem else "muted")
+        self.bar.offer(text, note, views.problem, enabled=bool(group) and self.session.writable)
         self.commands.update()
 
     def _move_on(self, _outcome: Outcome) -> None:

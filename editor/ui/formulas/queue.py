@@ -53,8 +53,7 @@ class Queue(PaintedList):
     def paint_row(self, painter: QPainter, area: QRectF, row: Any, chosen: bool) -> None:
         colours, entry = theme.colours, self._describe(row)
         ground = colours.chosen if chosen else colours.paper
-        painter.fillRect(area, QColor(ground))
-        painter.fillRect(QRectF(area.bottomLeft() - QPointF(0, 1), area.bottomRight()), QColor(colours.hover))
+        marks.row_ground(painter, area, chosen)
         room = area.adjusted(10, 3, -_FIGURES_WIDTH, -3)
         size = entry.rendering.size_at(_X_HEIGHT)
         size *= min(1, room.height() / size.height())

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 
 from PySide6.QtCore import QPoint, QPointF, QRectF, QSizeF, Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
@@ -26,6 +27,7 @@ class PageView(QAbstractScrollArea):
     clicked = Signal(QPoint)
     double_clicked = Signal(QPoint)
     box_drawn = Signal(object)
+    _zoomed = Signal()
 
     def __init__(self, name: str, scans: Scans, *, whole_page: bool = False) -> None:
         super().__init__()
@@ -37,7 +39,7 @@ class PageView(QAbstractScrollArea):
         self._whole_page = whole_page
         self._size = QSizeF(0, 0)
         self._fitted = True
-        self._drawing = False
+        self.drawing = False
         self._press: QPointF | None = None
         self._last = QPointF()
         self._dragged = False
@@ -66,8 +68,15 @@ class PageView(QAbstractScrollArea):
             self._scroll_by(area.center() - view.center())
         self._repaint()
 
+    def move_with(self, other: PageView) -> None:
+        """Both show the same part of the page from now on."""
+        for leader, follower in ((self, other), (other, self)):
+            leader._zoomed.connect(partial(follower._take_zoom, leader))
+            leader.verticalScrollBar().valueChanged.connect(follower.verticalScrollBar().setValue)
+            leader.horizontalScrollBar().valueChanged.connect(follower.horizontalScrollBar().setValue)
+
     def set_drawing(self, drawing: bool) -> None:
-        self._drawing = drawing
+        self.drawing = drawing
         cursor = Qt.CursorShape.CrossCursor if drawing else Qt.CursorShape.ArrowCursor
         self.viewport().setCursor(cursor)
 
@@ -77,15 +86,25 @@ class PageView(QAbstractScrollArea):
         self._fitted = False
         self.zoom = max(_LEAST_ZOOM, min(self.zoom * factor, _GREATEST_ZOOM))
         self._lay_out()
+        self._zoomed.emit()
         self._scroll_by(self._origin() + held * self.zoom - anchor)
 
     def fit(self) -> None:
         self._fitted = True
         self._lay_out()
+        self._zoomed.emit()
 
     def on_screen(self, box: Box) -> QRectF:
         area = marks.rectangle(box)
         return QRectF(self._origin() + area.topLeft() * self.zoom, area.size() * self.zoom)
+
+    def paint_page(self, painter: QPainter, sheet: QRectF, visible: QRectF) -> None:
+        whole = Box(0, 0, int(self._size.width()), int(self._size.height()))
+        self._scans.paint(painter, sheet, self.page, whole)
+
+    def _take_zoom(self, other: PageView) -> None:
+        self.zoom, self._fitted = other.zoom, other._fitted
+        self._lay_out()
 
     def _on_page(self, point: QPointF) -> QPointF:
         return (point - self._origin()) / self.zoom
@@ -129,12 +148,11 @@ class PageView(QAbstractScrollArea):
         if self._size.isEmpty():
             return
         colours = theme.colours
-        whole = Box(0, 0, int(self._size.width()), int(self._size.height()))
+        sheet, view = QRectF(self._origin(), self._size * self.zoom), QRectF(self.viewport().rect())
         with QPainter(self.viewport()) as painter:
             painter.fillRect(event.rect(), QColor(colours.hover))
-            painter.fillRect(self.on_screen(whole), QColor(colours.paper))
-            self._scans.paint(painter, self.on_screen(whole), self.page, whole)
-            view = QRectF(event.rect())
+            painter.fillRect(sheet, QColor(colours.paper))
+            self.paint_page(painter, sheet, view)
             for box, state in self.outlines:
                 if view.intersects(area := marks.grown(self.on_screen(box), 2)):
                     marks.outline(painter, area, state)
@@ -157,7 +175,7 @@ class PageView(QAbstractScrollArea):
                 self.clicked.emit(self._on_page(point).toPoint())
             return
         self._press, self._last, self._dragged = point, point, False
-        if self._drawing or event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
+        if self.drawing or event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
             self._band = QRectF(point, point)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:

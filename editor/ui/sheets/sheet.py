@@ -40,13 +40,10 @@ class Sheet(PaintedList):
         self._picking = picking
         self._tiles: dict[Any, Tile] = {}
         self._describe: Callable[[Any], Tile]
-        self._common: Tile | None = None
+        self._common: QSize | None = None
         self._announce = QTimer(self, singleShot=True, interval=0)
         self._announce.timeout.connect(self.changed)
-        self.setFlow(QListView.Flow.LeftToRight)
-        self.setWrapping(True)
-        self.setResizeMode(QListView.ResizeMode.Adjust)
-        self.setSpacing(_SPACING)
+        self.wrap(_SPACING)
         self.verticalScrollBar().setSingleStep(20)
         scans.arrived.connect(self.repaint_rows)
         if picking is Picking.STRIKE:
@@ -61,14 +58,15 @@ class Sheet(PaintedList):
         keys: Sequence[Any],
         describe: Callable[[Any], Tile],
         *,
-        alike: Tile | None = None,
+        size: QSize | None = None,
         same_subject: bool = False,
     ) -> None:
-        """With `alike`, every tile gets the size of that one, however many there are."""
+        """With a `size` for all, no tile is described until it is on the screen."""
         if not same_subject:
             self.seen, self.struck = set(), set()
-        self._tiles, self._describe, self._common = {}, describe, alike
-        self.setUniformItemSizes(alike is not None)
+        self.struck.intersection_update(keys)
+        self._tiles, self._describe, self._common = {}, describe, size
+        self.setUniformItemSizes(size is not None)
         if same_subject and keys == self.rows:
             self.scheduleDelayedItemsLayout()
         else:
@@ -94,7 +92,9 @@ class Sheet(PaintedList):
 
     def row_size(self, row: Any) -> QSize:
         widest = self.width() - self.verticalScrollBar().sizeHint().width() - 6 * _SPACING
-        return tile_size(self._common or self.tile(row), widest)
+        if self._common is None:
+            return tile_size(self.tile(row), widest)
+        return self._common.boundedTo(QSize(widest, self._common.height()))
 
     def paint_row(self, painter: QPainter, area: QRectF, row: Any, chosen: bool) -> None:
         tile, struck = self.tile(row), row in self.struck

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from PySide6.QtCore import QPointF, QRectF, QSize, QSizeF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPen
@@ -48,6 +48,13 @@ def member_tile(member: Member, rendered: Formula | None = None) -> Tile:
     warning = tr("likely") if member.likely and not member.verified else ""
     size = print_size(member)
     return Tile(member.page, member.box, size, None, rendered, warning, member.verified)
+
+
+def compared_tile(member: Member) -> Tile:
+    """The scan over its reading."""
+    tile = member_tile(member, member.formula)
+    doubtful = member.doubt >= marks.DOUBTFUL and not (member.verified or tile.warning)
+    return replace(tile, warning=tr("doubtful")) if doubtful else tile
 
 
 def part_tile(member: Member, start: int, stop: int) -> Tile:

@@ -6,11 +6,11 @@ from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtCore import QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QFont, QKeyEvent, QPainter
+from PySide6.QtGui import QColor, QFont, QPainter
 from PySide6.QtWidgets import QApplication, QFrame, QWidget
 
 from editor.ui import preferences
-from editor.ui.lists import PaintedList
+from editor.ui.lists import Links
 from editor.ui.theme import theme
 from editor.ui.translation import tr
 from editor.ui.widgets import STRETCH, button, column, holding, label, row
@@ -19,14 +19,12 @@ _WIDTH = 640
 _ROW_HEIGHT = 48
 
 
-class _Recent(PaintedList):
+class _Recent(Links):
     def __init__(self, open_project: Callable[[Path], object]) -> None:
         super().__init__(tr("Recent projects"))
-        self._open_project = open_project
         self.set_rows(preferences.recent_projects())
         self.setFixedHeight(min(len(self.rows), 5) * _ROW_HEIGHT + 4)
-        self.setCursor(Qt.CursorShape.PointingHandCursor)
-        self.clicked.connect(self._open)
+        self.opened.connect(open_project)
         self.choose(0)
 
     def row_size(self, row: Path) -> QSize:
@@ -47,15 +45,6 @@ class _Recent(PaintedList):
 
     def spoken(self, row: Path) -> str:
         return str(row)
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            self._open()
-        else:
-            super().keyPressEvent(event)
-
-    def _open(self) -> None:
-        self._open_project(self.current())
 
 
 class Welcome(QWidget):

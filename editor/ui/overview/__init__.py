@@ -1,0 +1,1 @@
+"""The whole book at a glance."""

@@ -1,0 +1,125 @@
+"""Mending the layout of a page: what a box holds, and where formulas and paragraphs end."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import TypeVar
+
+from PySide6.QtWidgets import QWidget
+
+from editor.proofing import Outcome
+from editor.ui.commands import SEPARATOR, Command
+from editor.ui.pages.items import Item
+from editor.ui.session import Session
+from editor.ui.translation import tr
+from recognizer.geometry import Box
+from recognizer.records import BlockKind
+
+Found = TypeVar("Found")
+
+
+class Mending:
+    """`place` gives the page in view and the box that is marked on it; `item`, what was clicked."""
+
+    def __init__(
+        self,
+        owner: QWidget,
+        session: Session,
+        place: Callable[[], tuple[int, Box | None]],
+        item: Callable[[], Item | None],
+    ) -> None:
+        self._owner, self._session, self._book = owner, session, session.book
+        self._place, self._item = place, item
+
+    def commands(self, scope: tuple[QWidget, ...]) -> list[Command | None]:
+        def boxed() -> bool:
+            return self._session.writable and self._place()[1] is not None
+
+        def on_formula() -> bool:
+            item = self._item()
+            return boxed() and item is not None and item.member is not None
+
+        def on_text() -> bool:
+            item = self._item()
+            return boxed() and item is not None and item.line is not None
+
+        def on_paragraph() -> bool:
+            item = self._item()
+            return boxed() and item is not None and item.block.kind is BlockKind.PARAGRAPH
+
+        def starts() -> bool:
+            item = self._item()
+            return item is not None and on_paragraph() and not item.block.continues
+
+        def on_page() -> bool:
+            return self._session.writable and self._place()[0] > 0
+
+        return [
+            Command("as-formula", tr("Read as a &formula"), self._as_formula, ("Ctrl+Shift+F",), enabled=boxed),
+            Command("as-prose", tr("Read as &prose"), self._as_prose, ("Ctrl+Shift+T",), enabled=boxed),
+            Command("as-picture", tr("Keep as a p&icture"), self._as_picture, ("Ctrl+Shift+P",), enabled=boxed),
+            SEPARATOR,
+            Command("join", tr("&Join with the next formula"), self._join, ("Ctrl+Shift+J",), enabled=on_formula),
+            Command("erase", tr("&Delete"), self._delete, ("Del",), enabled=on_text, scope=scope),
+            Command("starts", tr("This block starts a paragraph"), self._toggle_start, enabled=on_paragraph, checked=starts),
+            SEPARATOR,
+            Command("reread", tr("&Read the page again…"), self._reread, enabled=on_page),
+        ]  # fmt: skip
+
+    def _as_formula(self) -> None:
+        add = partial(self._book.add_formula, self._place()[0])
+        self._read(self._session.recognizer.region, add, tr("No formula was found in the box."))
+
+    def _as_prose(self) -> None:
+        item, book = self._item(), self._book
+        nothing = tr("No words were found in the box.")
+        if item and item.member:
+            self._read(self._session.recognizer.words, partial(book.formula_to_words, item.member.id), nothing)
+        else:
+            self._read(self._session.recognizer.words, partial(book.add_words, self._place()[0]), nothing)
+
+    def _read(
+        self,
+        reader: Callable[[bytes, Box], Found | None],
+        keep: Callable[[Found], Outcome],
+        nothing: str,
+    ) -> None:
+        session, (page, box) = self._session, self._place()
+        if box is None:
+            return
+
+        def done(found: Found | None) -> None:
+            if found:
+                session.perform(partial(keep, found))
+            else:
+                session.said.emit(nothing)
+
+        session.said.emit(tr("Reading…"))
+        task = partial(reader, self._book.page_image(page), box)
+        session.errands.send(task, done, session.refused.emit)
+
+    def _as_picture(self) -> None:
+        page, box = self._place()
+        if box is not None:
+            self._session.perform(partial(self._book.make_picture, page, box))
+
+    def _join(self) -> None:
+        if (item := self._item()) and item.member:
+            self._session.perform(partial(self._book.join_formulas, item.member.id))
+
+    def _delete(self) -> None:
+        if (item := self._item()) and item.member:
+            self._session.perform(partial(self._book.delete_formula, item.member.id))
+        elif item and item.word:
+            self._session.perform(partial(self._book.edit_word, item.spot, ""))
+
+    def _toggle_start(self) -> None:
+        if item := self._item():
+            spot, continues = item.spot, not item.block.continues
+            self._session.perform(partial(self._book.set_continues, spot.page, spot.block, continues))
+
+    def _reread(self) -> None:
+        from editor.ui.start.setup import RereadDialog
+
+        RereadDialog(self._owner, self._session, self._place()[0]).open()

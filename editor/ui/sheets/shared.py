@@ -1,0 +1,113 @@
+"""The frame of a panel about something that many different formulas share."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import Generic, TypeVar
+
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtWidgets import QWidget
+
+from editor.proofing import Member, NotFoundError, Outcome
+from editor.ui.commands import ENTER, SEPARATOR, Command
+from editor.ui.formulas.queue import Entry, Queue
+from editor.ui.panel import Panel
+from editor.ui.session import Session
+from editor.ui.sheets.sheet import Picking, Sheet
+from editor.ui.translation import tr
+from editor.ui.widgets import DecisionBar, row, splitter
+
+Subject = TypeVar("Subject")
+
+
+class SharedPanel(Panel, Generic[Subject]):
+    """A list of subjects, and a sheet of the places where the chosen one is printed."""
+
+    def __init__(self, session: Session, name: str) -> None:
+        super().__init__(session)
+        self.subject: Subject | None = None
+        self._line = 0
+        self._members: dict[int, Member] = {}
+        self.queue = Queue(name, self.entry)
+        self.sheet = Sheet(tr("Scans"), session.scans, Picking.STRIKE)
+        self.bar = DecisionBar(self.decide)
+        self.queue.selectionModel().currentChanged.connect(self._follow_user)
+        self.queue.clicked.connect(lambda: self.setFocus())
+        self.sheet.changed.connect(self.say_what_follows)
+
+    def subjects(self) -> Sequence[Subject]:
+        raise NotImplementedError
+
+    def entry(self, subject: Subject) -> Entry:
+        raise NotImplementedError
+
+    def is_same(self, old: Subject, new: Subject) -> bool:
+        raise NotImplementedError
+
+    def show_subject(self, *, same_subject: bool) -> None:
+        raise NotImplementedError
+
+    def say_what_follows(self) -> None:
+        raise NotImplementedError
+
+    def decide(self) -> None:
+        raise NotImplementedError
+
+    def arrange(self, name: str, desk: QWidget) -> None:
+        whole = splitter(name, (self.queue, 260), (desk, 1080))
+        whole.setStretchFactor(1, 1)
+        self.setLayout(row(whole, margin=8))
+
+    def common_commands(self, verb: str) -> list[Command | None]:
+        return [
+            Command("decide", verb, self.decide, ENTER),
+            Command("next", tr("Next in the list"), lambda: self.queue.choose(self._line + 1), ("Alt+Down",)),
+            Command("previous", tr("Previous in the list"), lambda: self.queue.choose(self._line - 1), ("Alt+Up",)),
+            SEPARATOR,
+            Command("open", tr("&Open this scan's formula"), self._open_member, ("Ctrl+J",)),
+        ]  # fmt: skip
+
+    def reload(self) -> None:
+        """The subject in hand keeps its line, so that the list holds still."""
+        self._members.clear()
+        rows, old = list(self.subjects()), self.subject
+        kept = next((n for n, new in enumerate(rows) if old and self.is_same(old, new)), None)
+        self._line = min(self._line, max(len(rows) - 1, 0))
+        if kept is not None:
+            rows.insert(self._line, rows.pop(kept))
+        self.subject = rows[self._line] if rows else None
+        with QSignalBlocker(self.queue.selectionModel()):
+            self.queue.set_rows(rows, keep_scroll=True)
+            self.queue.choose(self._line)
+        self.queue.scrollTo(self.queue.currentIndex())
+        self.show_subject(same_subject=kept is not None)
+
+    def start_over(self) -> None:
+        self.subject, self._line = None, 0
+        self.invalidate()
+
+    def member(self, number: int) -> Member:
+        if number not in self._members:
+            self._members[number] = self.book.member(number)
+        return self._members[number]
+
+    def settle(self, action: Callable[[], Outcome]) -> None:
+        """Act, and move on to the next subject."""
+        if self.sheet.kept():
+            self.session.perform(action, self._move_on)
+
+    def _move_on(self, _outcome: Outcome) -> None:
+        self.subject = None
+        self.setFocus()
+
+    def _follow_user(self) -> None:
+        if self.queue.currentIndex().isValid():
+            self.subject, self._line = self.queue.current(), self.queue.currentIndex().row()
+            try:
+                self.show_subject(same_subject=False)
+            except NotFoundError:
+                self.session.catch_up()
+
+    def _open_member(self) -> None:
+        if (place := self.sheet.current()) is not None:
+            self.session.member_wanted.emit(place.member)
