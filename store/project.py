@@ -66,7 +66,7 @@ class Project:
         rows = self._rows(select(schema.pages).where(schema.pages.c.revision > since))
         with self.decoding():
             return {
-                row[0]: PageState._make((*row[2:7], tuple(json.loads(row[7])), row[8]))
+                row[0]: PageState._make((*row[2:7], tuple(json.loads(row[7])), *row[8:]))
                 for row in rows
             }
 
@@ -122,7 +122,7 @@ class Project:
             self._put(
                 schema.pages,
                 [
-                    (key, revision, *page[:5], json.dumps(page.members), page.layout)
+                    (key, revision, *page[:5], json.dumps(page.members), *page[6:])
                     for key, page in pages.items()
                 ],
             )

@@ -49,6 +49,7 @@ pages = Table(
     Column("failure", Text, nullable=False),
     Column("members", Text, nullable=False),
     Column("layout", Text, nullable=False),
+    Column("to_review", Integer, nullable=False),
 )
 
 members = Table(

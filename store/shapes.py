@@ -18,6 +18,10 @@ def decode_shape(text: str) -> Row:
     return _row(json.loads(text))
 
 
+def has_grid(text: str) -> bool:
+    return '["g"' in text
+
+
 def _plain_row(row: Row) -> list[Any]:
     return [_plain(node) for node in row]
 

@@ -7,13 +7,15 @@ import zlib
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeAlias
 
-from store.transcript import Weights
+from recognizer.formula.distance import Weights
 
 # Other weights for some places of a transcript.
 Overlay: TypeAlias = tuple[tuple[int, Weights], ...]
 
 # The group of a member that a mended layout, or an undo, has taken off its page.
 NO_GROUP = 0
+# Between the names of a reading, where it serves as a key.
+SEPARATOR = "\t"
 
 
 class Version(NamedTuple):
@@ -51,9 +53,13 @@ class MemberState(NamedTuple):
     # REMOVE parted it from these members and these readings.
     apart: tuple[int, ...] = ()
     unlike: tuple[str, ...] = ()
+    # The user left it out of a change, so neither learning nor a vote makes that change after all.
+    spared: bool = False
 
 
 class PageState(NamedTuple):
+    """A page that is no longer there has no image."""
+
     image: int
     width: int
     height: int
@@ -62,6 +68,8 @@ class PageState(NamedTuple):
     # In reading order, one for each place that the layout holds.
     members: tuple[int, ...]
     layout: str
+    # Blocks of the layout that wait for a person to look at them.
+    to_review: int = 0
 
 
 class Step(NamedTuple):

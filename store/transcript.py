@@ -9,17 +9,15 @@ from __future__ import annotations
 import struct
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 import numpy as np
 
+from recognizer.formula.distance import Weights
 from recognizer.formula.tree import INK_SIDE, Alternative, Formula, Gap, Position, Symbol
 from recognizer.geometry import Box
 from recognizer.records import Occurrence
 from store.shapes import decode_shape, encode_shape
-
-# A symbol's alternatives, the heaviest first, as plain pairs.
-Weights: TypeAlias = tuple[tuple[str, float], ...]
 
 INK_BYTES = INK_SIDE * INK_SIDE
 # One row a symbol, described once for `struct` and once for numpy.
@@ -100,6 +98,10 @@ class Transcript(NamedTuple):
         values = _SIGNS.unpack(self.signs)
         return Signs(Box(*values[:4]), *values[4:])
 
+    def troubles(self) -> tuple[float, ...]:
+        """The last three of the signs."""
+        return _SIGNS.unpack(self.signs)[5:]
+
     def formula(self, alternatives: Sequence[Weights]) -> Formula:
         """The formula with these alternatives in place of those first read."""
         symbols = []
@@ -115,6 +117,12 @@ class Transcript(NamedTuple):
                 )
             )
         return Formula(tuple(symbols), decode_shape(self.shape))
+
+    def cut(self, start: int, stop: int) -> Transcript:
+        """The ink and geometry of some symbols, without their names or tree."""
+        geometry = self.geometry[start * _GEOMETRY.size : stop * _GEOMETRY.size]
+        ink = self.ink[start * INK_BYTES : stop * INK_BYTES]
+        return Transcript("", "", b"", bytes(stop - start), geometry, self.signs, ink)
 
     def gaps(self) -> bytes:
         return self.geometry[_GEOMETRY.size - 3 :: _GEOMETRY.size]

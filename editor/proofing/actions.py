@@ -58,27 +58,34 @@ def confirm(ledger: Ledger, members: Iterable[int]) -> list[int]:
 
 def correct(ledger: Ledger, members: Sequence[int], target: Formula, *, verify: bool) -> list[int]:
     """`members` are of one group."""
+    group = ledger.members[members[0]].group
+    rewrite(ledger, members, target, verify=verify)
+    settle(ledger, members, [group])
+    return list(members)
+
+
+def rewrite(ledger: Ledger, members: Sequence[int], target: Formula, *, verify: bool) -> None:
     first = ledger.members[members[0]]
     personal = len(members) == 1
-    rewrite = Rewrite(formula_of(ledger, first), target)
+    change = Rewrite(formula_of(ledger, first), target)
     verify = verify or first.verified
-    names = dict(enumerate(target.reading)) if verify else rewrite.changed
+    names = dict(enumerate(target.reading)) if verify else change.changed
     whole = len(members) == len(ledger.groups[first.group])
     home = first.group if whole else ledger.new_group()
     ledger.load(members)
     for member in members:
-        state = with_names(rewrite.reshaped(ledger, ledger.members[member]), names)
+        state = with_names(change.reshaped(ledger, ledger.members[member]), names)
         state = _verified(state, home) if verify else state._replace(group=home, odd=False)
         decide(ledger, member, state, personal=personal)
-    settle(ledger, members, [first.group])
-    return list(members)
 
 
 def indicate(ledger: Ledger, glyphs: Iterable[Glyph], name: str, *, personal: bool) -> list[int]:
     places: defaultdict[int, dict[int, str]] = defaultdict(dict)
     for member, place in glyphs:
-        _check_fit(names_of(ledger.state(member)), place, name)
+        check_fit(names_of(ledger.state(member)), place, name)
         places[member][place] = name
+    if not places:
+        raise ProofingError("No glyph was chosen.")
     ledger.load(places)
     for member, names in places.items():
         decide(ledger, member, with_names(ledger.members[member], names), personal=personal)
@@ -121,10 +128,10 @@ def add(ledger: Ledger, group: int, members: Iterable[int]) -> list[int]:
         raise ProofingError(f"That member is in group {group} already.")
     sources = _by_group(ledger, joining)
     for some in sources.values():
-        rewrite = Rewrite(formula_of(ledger, ledger.members[some[0]]), target)
-        votes = {place: target.symbols[place].alternatives for place in rewrite.changed}
+        change = Rewrite(formula_of(ledger, ledger.members[some[0]]), target)
+        votes = {place: target.symbols[place].alternatives for place in change.changed}
         for member in some:
-            state = with_votes(rewrite.reshaped(ledger, ledger.members[member]), votes)
+            state = with_votes(change.reshaped(ledger, ledger.members[member]), votes)
             state = with_names(state, dict(model.version.chosen))._replace(
                 group=group,
                 verified=model.verified,
@@ -151,6 +158,15 @@ def mark_odd(ledger: Ledger, members: Iterable[int]) -> None:
     for member in members:
         if not (state := ledger.state(member)).verified:
             restate(ledger, member, state._replace(odd=True))
+
+
+def spare(ledger: Ledger, members: Iterable[int]) -> None:
+    """Keep them as they read, a vote included, when their groups and the book change."""
+    for member in members:
+        if not (state := ledger.state(member)).verified:
+            learned = tuple(sorted({**dict(state.version.learned), **dict(state.voted)}.items()))
+            version = state.version._replace(learned=learned)
+            restate(ledger, member, state._replace(version=version, voted=(), spared=True))
 
 
 def settle(ledger: Ledger, members: Collection[int], left: Iterable[int] = ()) -> None:
@@ -188,7 +204,7 @@ def _verified_home(ledger: Ledger, members: list[int], shape: str, reading: str)
     return min({states[m].group for m in verified} - barred, default=0) or ledger.new_group()
 
 
-def _check_fit(names: list[str], place: int, name: str) -> None:
+def check_fit(names: list[str], place: int, name: str) -> None:
     if not 0 <= place < len(names):
         raise NotFoundError(f"There is no symbol {place + 1}: the formula has {len(names)}.")
     old, new = structural_role(names[place]), structural_role(name)

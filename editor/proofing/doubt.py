@@ -11,9 +11,14 @@ from math import expm1, sqrt
 from operator import mul
 from typing import NamedTuple
 
+from editor.proofing.calibration import COEFFICIENTS
+from editor.proofing.census import Census
+from recognizer.formula.distance import Weights
 from recognizer.formula.table import SYMBOLS, Kind
-from store.states import MemberState
-from store.transcript import Transcript, Weights
+from recognizer.formula.tree import Symbol
+from store.shapes import has_grid
+from store.states import SEPARATOR, MemberState
+from store.transcript import Transcript
 
 # Of a formula that the user has marked as odd, or removed from its group.
 ODD_DOUBT = 0.9
@@ -26,7 +31,8 @@ class Evidence(NamedTuple):
     # The sum of the weight that each symbol's reading lacks, and of its square root.
     lacking: float
     root_lacking: float
-    # For an occurrence that no other in the book agrees with: 1, and its length.
+    # For an occurrence that no other in the book agrees with: that sum again, 1, and its length.
+    lacking_alone: float
     alone: float
     symbols_alone: float
     symbols: float
@@ -34,9 +40,11 @@ class Evidence(NamedTuple):
     stray_ink: float
     disagreement: float
     unbalanced: float
+    rare_symbols: float
+    rare_pairs: float
 
 
-HAZARDS = Evidence(0.8, 0.1, 0.01, 0.002, 0.001, 0.5, 1.0, 0.2, 0.7)
+HAZARDS = Evidence(**COEFFICIENTS["doubt"])
 
 _DEPTH = {
     name: 1 if entry.kind is Kind.OPENING else -1
@@ -45,54 +53,60 @@ _DEPTH = {
 }
 
 
+def symbol_doubt(symbol: Symbol) -> float:
+    """How far a symbol's reading is from certain, from 0 to 1."""
+    return lack(symbol.alternatives)
+
+
 def lack(weights: Weights) -> float:
-    """How far a symbol's reading is from certain. Weights need not sum to 1."""
-    top = weights[0][1]
-    if len(weights) == 1:
-        return 1 - top
-    return 1 - top / max(1.0, sum([weight for _, weight in weights]))
+    """Weights need not sum to 1."""
+    total = 0.0
+    for _, weight in weights:
+        total += weight
+    return 1 - weights[0][1] / total if total > 1 else 1 - weights[0][1]
 
 
-def ambiguity(weights: list[Weights]) -> float:
-    return round(sum(map(lack, weights)), 2 * _DIGITS)
-
-
-def of_symbol(weights: Weights) -> float:
-    lacking = max(lack(weights), 0.0)
-    return -expm1(-HAZARDS.lacking * lacking - HAZARDS.root_lacking * sqrt(lacking))
+def lacks(weights: list[Weights]) -> list[float]:
+    return [1 - each[0][1] if len(each) == 1 else lack(each) for each in weights]
 
 
 def evidence(
-    state: MemberState, transcript: Transcript, weights: list[Weights], reading: str, *, alone: bool
+    state: MemberState,
+    transcript: Transcript,
+    lacking: list[float],
+    reading: str,
+    census: Census,
+    alone: bool,
 ) -> Evidence:
-    lacks = [each for each in map(lack, weights) if each > 0]
-    unsettled = len(weights) - len(state.version.chosen)
-    signs = transcript.read_signs()
+    settled = dict(state.version.chosen)
+    unsettled, total = len(lacking) - len(settled), sum(lacking)
+    structure, stray_ink, disagreement = transcript.troubles()
     return Evidence(
-        sum(lacks),
-        sum(map(sqrt, lacks)),
+        total,
+        sum(map(sqrt, map(abs, lacking))),
+        alone * total,
         alone,
         alone * unsettled,
         unsettled,
-        signs.structure_doubt,
-        signs.stray_ink,
-        signs.disagreement * unsettled / max(len(weights), 1),
-        not is_balanced(reading) and '["g"' not in transcript.shape,
+        structure,
+        stray_ink,
+        disagreement * unsettled / max(len(lacking), 1),
+        # A system has one brace.
+        not is_balanced(reading) and not has_grid(transcript.shape),
+        *census.rarity(reading, settled),
     )
 
 
-def of_occurrence(
-    state: MemberState, transcript: Transcript, weights: list[Weights], reading: str, *, alone: bool
-) -> float:
-    hazard = sum(map(mul, HAZARDS, evidence(state, transcript, weights, reading, alone=alone)))
-    return round(max(-expm1(-hazard), ODD_DOUBT * state.odd), _DIGITS)
+def chance(signs: Evidence, *, odd: bool = False) -> float:
+    hazard = sum(map(mul, HAZARDS, signs))
+    return round(max(-expm1(-hazard), ODD_DOUBT * odd), _DIGITS)
 
 
 @lru_cache(maxsize=4096)
 def is_balanced(reading: str) -> bool:
     """Kinds of bracket may mix, as in a half-open interval."""
     depth = 0
-    for name in reading.split("\t"):
+    for name in reading.split(SEPARATOR):
         if name in _DEPTH:
             depth += _DEPTH[name]
             if depth < 0:

@@ -14,8 +14,8 @@ from math import prod
 
 from editor.proofing.ledger import Ledger
 from editor.proofing.matching import match, open_names, vote
-from editor.proofing.weighing import SEPARATOR, Weighed
-from store.states import NO_GROUP
+from editor.proofing.weighing import Weighed
+from store.states import NO_GROUP, SEPARATOR
 
 # Beyond this many readings of one formula, it is quicker to try those that the book has.
 _READINGS_SPELLED_OUT = 64
@@ -37,6 +37,9 @@ class _Cluster:
         return not (
             member.id in self.barred
             or self.leader.reading in state.unlike
+            # A member removed from those that read like it is no model for them.
+            or self.leader.reading in self.leader.state.unlike
+            or (state.spared and member.reading != self.leader.reading)
             or any(other in self.standing or other in self.joined for other in state.apart)
         )
 
@@ -223,7 +226,7 @@ def _settle(ledger: Ledger, cluster: _Cluster) -> None:
             members[member] = (Weighed(ledger, member, voted=state.pinned), state.likely)
     alone = len(cluster.standing) + len(cluster.joined) == 1
     voters = [each for each, _ in members.values()]
-    decided = any(each.state.pinned or each.state.unlike for each in voters)
+    decided = any(each.state.pinned or each.state.unlike or each.state.spared for each in voters)
     weights = vote(leader, voters) if wavers and not alone and not decided else leader.weights
     for each, likely in members.values():
         if each.state.pinned:

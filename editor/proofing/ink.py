@@ -18,6 +18,7 @@ Features: TypeAlias = NDArray[np.float32]
 BLUR = 1.0
 # Spatial frequencies kept on each axis; the blur leaves little of the higher ones.
 FREQUENCIES = 8
+FEATURES = FREQUENCIES**2 + 2
 # X-heights added to a box's sides, so that one pixel more on a thin stroke is no new shape.
 SIZE_SLACK = 0.25
 # What a factor of e in width or height counts, in root-mean-square ink.
@@ -47,7 +48,7 @@ def prints(transcripts: Sequence[Transcript]) -> Prints:
     ink = np.frombuffer(b"".join([each.ink for each in transcripts]), np.uint8)
     x_heights = np.repeat(
         [each.read_signs().x_height or np.nan for each in transcripts],
-        [len(each.counts) for each in transcripts],
+        np.array([len(each.counts) for each in transcripts], np.intp),
     )
     sizes = np.abs(geometry["box"][:, 2:] - geometry["box"][:, :2]) / x_heights[:, None]
     sizes[~(geometry["inked"] & geometry["boxed"])] = np.nan
@@ -74,3 +75,12 @@ def squared_distances(first: Features, second: Features) -> Features:
     squares = (first * first).sum(axis=1)[:, None] + (second * second).sum(axis=1)
     distances: Features = np.maximum(squares - 2 * first @ second.T, 0)
     return distances
+
+
+def oddness(formulas: Features) -> Features:
+    """For prints of one formula, how far the strangest glyph of each is from the usual."""
+    inked = ~np.isnan(formulas[..., -1])
+    known = np.where(inked[..., None], formulas, 0)
+    usual = known.sum(axis=0) / np.maximum(inked.sum(axis=0), 1)[:, None]
+    odd: Features = (paired_distances(known, usual) * inked).max(axis=1, initial=0)
+    return odd

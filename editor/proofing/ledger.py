@@ -7,8 +7,9 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import asdict
 from functools import cached_property
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
+from editor.proofing.census import Census
 from editor.proofing.errors import NotFoundError
 from editor.proofing.views import Options
 from store.project import Project
@@ -16,11 +17,20 @@ from store.states import NO_GROUP, Changes, MemberState, PageState, Step
 from store.transcript import Transcript
 
 OPTIONS = "proofing.options"
+CENSUS = "proofing.census"
 _LAST_GROUP = "proofing.last group"
 # A page's key is twice its sheet, and one more for the second half of a spread. Unlike its
 # number, it stays the same when an earlier sheet is read later.
 PAGES_A_SHEET = 2
 NO_PAGE = PageState(0, 0, 0, "", "", (), "[]")
+
+
+class Elsewhere(NamedTuple):
+    """What another process has changed: the members that read otherwise, pages, the journal."""
+
+    members: frozenset[int] = frozenset()
+    pages: frozenset[int] = frozenset()
+    steps: bool = False
 
 
 class Ledger:
@@ -37,24 +47,33 @@ class Ledger:
         # Shape, then reading, to the members that have them.
         self.readings: defaultdict[str, dict[str, set[int]]] = defaultdict(dict)
         self.pending = Changes()
+        # For caches, each of which empties its set: what has changed since they last looked.
+        self.stale_groups: set[int] = set()
+        self.stale_members: set[int] = set()
         self._transcripts: dict[int, Transcript] = {}
         self._new_transcripts: dict[int, Transcript] = {}
         self._last_transcript = 0
         self._last_group = 0
         self.sync()
 
-    def sync(self) -> tuple[set[int], set[int]]:
-        """Read what another process has written; the members and pages that it changed."""
+    def sync(self) -> Elsewhere:
+        """Read what another process has written."""
         with self.project.transaction(), self.project.decoding():
             revision = self.project.revision()
             if revision == self.revision:
-                return set(), set()
+                return Elsewhere()
             members = self.project.members(since=self.revision)
             pages = self.project.pages(since=self.revision)
+            steps = self.steps
             self.notes, self.steps = self.project.notes(), self.project.steps()
+            reread = frozenset(
+                member
+                for member, new in members.items()
+                if (old := self.members.get(member)) and _seen(old) != _seen(new)
+            )
             self._last_transcript = self.project.last_transcript()
             self._last_group = int(self.notes.get(_LAST_GROUP, 0))
-            self._forget("options")
+            self._forget("options", "census")
             for member, state in members.items():
                 self._set(member, state)
             for key, page in pages.items():
@@ -62,13 +81,18 @@ class Ledger:
             self.revision = revision
             if not all(self.members[m].group for page in pages.values() for m in page.members):
                 raise ValueError("a page holds a member that has no group")
-        return set(members), set(pages)
+        return Elsewhere(reread, frozenset(pages), steps != self.steps)
 
     @cached_property
     def options(self) -> Options:
         with self.project.decoding():
             stored = json.loads(self.notes.get(OPTIONS) or "{}")
             return Options(**{**stored, "macros": tuple(stored.get("macros", ()))})
+
+    @cached_property
+    def census(self) -> Census:
+        with self.project.decoding():
+            return Census(json.loads(self.notes.get(CENSUS) or "{}"))
 
     @cached_property
     def order(self) -> dict[int, int]:
@@ -146,7 +170,7 @@ class Ledger:
         if text != old or name not in self.notes:
             self.pending.notes[name] = (self.pending.notes.get(name, (old,))[0], text)
             self.notes[name] = text
-            self._forget("options")
+            self._forget("options", "census")
 
     def put_options(self, options: Options) -> None:
         self.put_note(OPTIONS, json.dumps(asdict(options)))
@@ -178,13 +202,16 @@ class Ledger:
             self.members.pop(key, None)
         self._last_transcript -= len(self._new_transcripts)
         self._last_group = int(self.notes.get(_LAST_GROUP, 0))
-        self._forget("options")
+        self._forget("options", "census")
         self.pending, self._new_transcripts = Changes(), {}
 
     def _set(self, member: int, state: MemberState) -> None:
         old = self.members.get(member)
         self.members[member] = state
+        self.stale_members.add(member)
+        self.stale_groups.add(state.group)
         if old and old.group != NO_GROUP:
+            self.stale_groups.add(old.group)
             if (old.group, old.shape, old.reading) == (state.group, state.shape, state.reading):
                 return
             _drop(self.groups, old.group, member)
@@ -195,13 +222,18 @@ class Ledger:
 
     def _set_page(self, key: int, page: PageState) -> None:
         self.pages[key] = page
-        if page is NO_PAGE:
+        if not page.image:
             del self.pages[key]
         self._forget("order", "numbers")
+        self.stale_groups.update(self.groups)
 
     def _forget(self, *cached: str) -> None:
         for name in cached:
             self.__dict__.pop(name, None)
+
+
+def _seen(state: MemberState) -> tuple[str, bool]:
+    return state.tex, state.verified
 
 
 _Key = TypeVar("_Key")

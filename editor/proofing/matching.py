@@ -7,10 +7,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from editor.proofing import ink
-from editor.proofing.distance import EQUAL_COST, equal, pruned, symmetric_cost
 from editor.proofing.weighing import Weighed
+from recognizer.formula.distance import EQUAL_COST, Weights, equal, pruned, symmetric_cost
 from recognizer.formula.tree import MAX_ALTERNATIVES
-from store.transcript import Weights
 
 # A share of the top weight. A member that gives a name less is sure of something else, and no
 # vote makes it take that name.

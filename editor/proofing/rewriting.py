@@ -7,14 +7,16 @@ from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
-from editor.proofing.distance import edit_script
+from rapidfuzz.distance import Levenshtein
+
 from editor.proofing.ledger import Ledger
-from editor.proofing.weighing import SEPARATOR, restate
+from editor.proofing.weighing import restate
+from recognizer.formula.distance import Weights, edit_script
 from recognizer.formula.tree import Formula, Symbol
 from recognizer.geometry import union
 from store.shapes import encode_shape
-from store.states import MemberState, Overlay, Version
-from store.transcript import Transcript, Weights
+from store.states import SEPARATOR, MemberState, Overlay, Version
+from store.transcript import Transcript
 
 
 class Origin(NamedTuple):
@@ -26,8 +28,11 @@ class Origin(NamedTuple):
 
 def origins(source: Formula, target: Formula) -> list[Origin]:
     """For each symbol of `target`, where its ink is in `source`."""
-    if source.shape == target.shape and len(set(source.reading) ^ set(target.reading)) == 0:
-        return [Origin((place,), True) for place in range(len(source.symbols))]
+    if source.shape == target.shape:
+        differing = sum(a != b for a, b in zip(source.reading, target.reading, strict=True))
+        # Otherwise a symbol was lost in one place and invented in another.
+        if differing <= Levenshtein.distance(source.reading, target.reading):
+            return [Origin((place,), True) for place in range(len(source.symbols))]
     # From the target, whose names are sure, so that an alternative of the source can align.
     script = edit_script(
         [each.alternatives for each in target.symbols],
@@ -60,7 +65,9 @@ class Rewrite:
         # The names of the target's symbols that are new or read otherwise.
         self.changed = {
             place: symbol.name
-            for place, (symbol, origin) in enumerate(zip(target.symbols, self._origins, strict=True))
+            for place, (symbol, origin) in enumerate(
+                zip(target.symbols, self._origins, strict=True)
+            )
             if not origin.same or before[origin.places[0]] != symbol.name
         }
 
@@ -116,7 +123,9 @@ def decide(ledger: Ledger, member: int, state: MemberState, *, personal: bool) -
     if old.personal is None and not personal:
         state = state._replace(personal=old.version)
     elif old.personal and personal and old.personal.transcript == state.version.transcript:
-        names = dict(old.personal.chosen) | dict(set(state.version.chosen) - set(old.version.chosen))
+        names = dict(old.personal.chosen) | dict(
+            set(state.version.chosen) - set(old.version.chosen)
+        )
         state = state._replace(personal=old.personal._replace(chosen=tuple(sorted(names.items()))))
     restate(ledger, member, state)
 

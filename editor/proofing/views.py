@@ -76,11 +76,12 @@ class Candidate(NamedTuple):
 
 
 class Offer(NamedTuple):
-    """What a correction made elsewhere would make of this group."""
+    """What a correction made elsewhere would make of this group, which now reads `before`."""
 
     group: int
     tex: str
     corrected: Formula
+    before: str
 
 
 class Run(NamedTuple):
@@ -141,6 +142,8 @@ class PageInfo:
     failure: str
     formulas: int
     verified: int
+    # Blocks that wait for a person to look at them.
+    to_review: int = 0
 
 
 @dataclass(frozen=True, slots=True)

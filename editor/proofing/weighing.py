@@ -5,15 +5,14 @@ from __future__ import annotations
 from functools import cached_property
 
 from editor.proofing import doubt, ink
-from editor.proofing.distance import pruned
 from editor.proofing.ledger import Ledger
+from recognizer.formula.distance import Weights, pruned
 from recognizer.formula.printing import to_tex
-from recognizer.formula.tree import Formula
-from store.states import MemberState, Overlay
-from store.transcript import Transcript, Weights
-
-# Between the names of a reading, where it serves as a key.
-SEPARATOR = "\t"
+from recognizer.formula.safety import is_macro_name
+from recognizer.formula.table import SYMBOLS
+from recognizer.formula.tree import Formula, places
+from store.states import SEPARATOR, MemberState, Overlay
+from store.transcript import Transcript
 
 
 def layered(weights: list[Weights], *overlays: Overlay) -> list[Weights]:
@@ -37,7 +36,19 @@ def weights_of(state: MemberState, transcript: Transcript, *, voted: bool = True
 def formula_of(ledger: Ledger, state: MemberState) -> Formula:
     transcript = ledger.transcript(state)
     with ledger.project.decoding():
-        return transcript.formula(weights_of(state, transcript))
+        formula = transcript.formula(weights_of(state, transcript))
+        if not is_sound(formula):
+            raise ValueError("a formula holds what no reading can")
+    return formula
+
+
+def is_sound(formula: Formula) -> bool:
+    """Whether its tree places each symbol once, and every name is safe to print as TeX."""
+    return list(places(formula.shape)) == list(range(len(formula.symbols))) and all(
+        symbol.alternatives
+        and all(name in SYMBOLS or is_macro_name(name) for name, _ in symbol.alternatives)
+        for symbol in formula.symbols
+    )
 
 
 def reading_of(weights: list[Weights]) -> str:
@@ -53,7 +64,9 @@ class Weighed:
         self.transcript = ledger.transcript(self.state)
         self.weights = weights_of(self.state, self.transcript, voted=voted)
         self.reading = reading_of(self.weights)
-        self.ambiguity = doubt.ambiguity(self.weights)
+        self.lacks = doubt.lacks(self.weights)
+        self.ambiguity = round(sum(self.lacks), 8)
+        self._census = ledger.census
 
     @cached_property
     def pruned(self) -> list[Weights]:
@@ -67,6 +80,9 @@ class Weighed:
     def ink(self) -> ink.Features:
         return ink.features([self.transcript])
 
+    def evidence(self, reading: str, *, alone: bool) -> doubt.Evidence:
+        return doubt.evidence(self.state, self.transcript, self.lacks, reading, self._census, alone)
+
     def settled(self, group: int, voted: Overlay, *, likely: bool, alone: bool) -> MemberState:
         """Its state as a member of `group`, with all that is derived brought up to date."""
         state, transcript = self.state, self.transcript
@@ -79,7 +95,7 @@ class Weighed:
             tex = _tex(transcript, weights, reading)
         chance = 0.0
         if not state.verified:
-            chance = doubt.of_occurrence(state, transcript, self.weights, reading, alone=alone)
+            chance = doubt.chance(self.evidence(reading, alone=alone), odd=state.odd)
         return MemberState(
             state.page,
             state.version,

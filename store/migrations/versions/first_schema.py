@@ -31,6 +31,7 @@ def upgrade() -> None:
         _key(),
         *_required(Integer, "revision image width height"),
         *_required(Text, "language failure members layout"),
+        *_required(Integer, "to_review"),
     )
     op.create_table(
         "members",

@@ -7,7 +7,9 @@ from math import inf
 from typing import NamedTuple, TypeAlias
 
 from recognizer.formula.tree import Symbol
-from store.transcript import Weights
+
+# A symbol's alternatives, the heaviest first, as plain pairs.
+Weights: TypeAlias = tuple[tuple[str, float], ...]
 
 # The published bound on each aligned pair's cost, and on the distance for each symbol.
 EQUAL_COST = 0.1

@@ -1,0 +1,262 @@
+"""The one class that the window, the commands and the benchmarks call."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Sequence
+from pathlib import Path
+
+from editor.proofing import (
+    actions,
+    candidates,
+    fragments,
+    grouping,
+    listing,
+    offers,
+    opinions,
+    profiles,
+    sheets,
+)
+from editor.proofing.book_pages import BookPages
+from editor.proofing.errors import ProfileError
+from editor.proofing.ledger import Ledger
+from editor.proofing.views import (
+    Candidate,
+    Confusion,
+    Fragment,
+    Glyph,
+    GlyphSheet,
+    Group,
+    GroupRow,
+    Member,
+    Offer,
+    Outcome,
+    Progress,
+    Run,
+)
+from recognizer.formula.printing import to_tex
+from recognizer.formula.tree import Formula
+
+
+class Book(BookPages):
+    """An open project. Any thread may call it.
+
+    Each action is on disk when it returns, and is one step of undo. One that is refused raises
+    a `CorrigendaError` and changes nothing. Places in a formula count from 0, and pages from 1.
+    """
+
+    def groups(self) -> list[GroupRow]:
+        """In review order: first where most errors are expected, and verified ones last."""
+        with self._reading():
+            return list(self._queue.rows())
+
+    def find(
+        self, tex: str = "", page: int | None = None, verified: bool | None = None
+    ) -> list[GroupRow]:
+        """The groups that hold these symbols, stand on this page and are in this state."""
+        with self._reading():
+            return self._queue.find(tex, page, verified)
+
+    def group(self, group: int) -> Group:
+        with self._reading() as ledger:
+            return listing.group_view(ledger, group)
+
+    def member(self, member: int) -> Member:
+        with self._reading() as ledger:
+            return listing.member_view(ledger, member)
+
+    def progress(self) -> Progress:
+        with self._reading():
+            return self._queue.progress()
+
+    def confusions(self) -> list[Confusion]:
+        """What was read for what, by the user's decisions; the commonest first."""
+        with self._reading():
+            return self._learner.confusions()
+
+    def candidates(self, group: int, limit: int = 20) -> list[Candidate]:
+        """Unverified members that `add` might take, the nearest first."""
+        with self._reading() as ledger:
+            return candidates.nearest(ledger, group, limit)
+
+    def confirm(self, group: int, members: Iterable[int] | None = None) -> Outcome:
+        """The group's reading is right. Name the members seen, and no newcomer is verified."""
+        return self._act(
+            "confirm", lambda at: actions.confirm(at, actions.chosen_members(at, group, members))
+        )
+
+    def correct(
+        self,
+        group: int,
+        tex: str | Formula,
+        members: Iterable[int] | None = None,
+        *,
+        verify: bool = True,
+    ) -> Outcome:
+        """Every member is this formula. Without `verify`, only what differs is settled."""
+        target = self._formula(tex)
+
+        def work(ledger: Ledger) -> list[int]:
+            chosen = actions.chosen_members(ledger, group, members)
+            return actions.correct(ledger, chosen, target, verify=verify)
+
+        return self._act("correct", work)
+
+    def indicate(self, group: int, place: int, tex: str) -> Outcome:
+        """This symbol is `tex` in every member. The others keep their doubt."""
+        name = self._symbol(tex)
+
+        def work(ledger: Ledger) -> list[int]:
+            glyphs = [Glyph(member, place) for member in ledger.members_of(group)]
+            return actions.indicate(ledger, glyphs, name, personal=len(glyphs) == 1)
+
+        return self._act("indicate", work)
+
+    def remove(self, *members: int) -> Outcome:
+        """Each leaves its group with its own reading, and never comes back unasked."""
+        return self._act("remove", lambda ledger: actions.remove(ledger, members))
+
+    def add(self, group: int, *members: int) -> Outcome:
+        """These belong in the group too, and take its reading."""
+        return self._act("add", lambda ledger: actions.add(ledger, group, members))
+
+    def refresh(self) -> Outcome:
+        """Recompute and regroup, keeping every decision."""
+
+        def work(ledger: Ledger) -> list[int]:
+            grouping.regroup(ledger, ledger.order)
+            return []
+
+        return self._act("refresh", work, relearn=True)
+
+    def search(self, member: int) -> Outcome:
+        """Find the nearest group that the member may join; where none fits, it stands alone."""
+
+        def work(ledger: Ledger) -> list[int]:
+            ledger.state(member)
+            grouping.regroup(ledger, [member])
+            return [member]
+
+        return self._act("search", work)
+
+    def update(self, group: int) -> Outcome:
+        """Recompute the group's reading from its members."""
+
+        def work(ledger: Ledger) -> list[int]:
+            grouping.update(ledger, group)
+            return ledger.members_of(group)
+
+        return self._act("update", work)
+
+    def add_opinion(self, member: int, formula: Formula) -> Outcome:
+        """Keep another reader's symbols as alternatives. The reading stays."""
+        opinion = self._formula(formula)
+        return self._act("add_opinion", lambda ledger: opinions.add(ledger, member, opinion))
+
+    def sure_sheet(self, limit: int = 40, skip: Collection[int] = ()) -> list[Member]:
+        """The least doubtful unverified members, but for those in `skip`."""
+        with self._reading() as ledger:
+            members = self._queue.sure(limit, skip)
+            ledger.load(members)
+            return [listing.member_view(ledger, member) for member in members]
+
+    def confirm_members(self, members: Iterable[int], odd: Collection[int] = ()) -> Outcome:
+        """These are read right, whatever their groups. The odd ones go up the queue."""
+
+        def work(ledger: Ledger) -> list[int]:
+            confirmed = actions.confirm(ledger, set(members).difference(odd))
+            actions.mark_odd(ledger, odd)
+            return confirmed
+
+        return self._act("confirm_members", work)
+
+    def offers(self) -> list[Offer]:
+        """What the last action, if it was `correct` or `indicate`, would make of other groups."""
+        with self._reading() as ledger:
+            return offers.find(ledger)
+
+    def accept_offers(self, accepted: Sequence[Offer]) -> Outcome:
+        """The groups change, and stay unverified."""
+        for offer in accepted:
+            self._formula(offer.corrected)
+        return self._act("accept_offers", lambda ledger: offers.accept(ledger, accepted))
+
+    def fragments(self, limit: int = 200, member: int | None = None) -> list[Fragment]:
+        """Runs that unverified formulas share, or that this member shares with others."""
+        with self._reading() as ledger:
+            return fragments.common(ledger, limit, member)
+
+    def fragment(self, tex: str | Formula) -> Fragment:
+        """Every run in an unverified formula that reads so."""
+        with self._reading() as ledger:
+            return fragments.named(ledger, self._formula(tex))
+
+    def confirm_fragment(self, fragment: Fragment, leave_out: Collection[Run] = ()) -> Outcome:
+        """Settles the fragment's symbols. The formulas that hold it stay unverified."""
+        return self._mend_fragment("confirm_fragment", fragment, fragment.formula, leave_out)
+
+    def correct_fragment(
+        self, fragment: Fragment, tex: str | Formula, leave_out: Collection[Run] = ()
+    ) -> Outcome:
+        return self._mend_fragment("correct_fragment", fragment, self._formula(tex), leave_out)
+
+    def indicate_fragment(
+        self, fragment: Fragment, place: int, tex: str, leave_out: Collection[Run] = ()
+    ) -> Outcome:
+        name = self._symbol(tex)
+        return self._act(
+            "indicate_fragment",
+            lambda ledger: fragments.indicate(ledger, fragment, place, name, leave_out),
+            (fragment.tex, name),
+        )
+
+    def glyph_sheets(self, limit: int = 200) -> list[GlyphSheet]:
+        """Those first that probably hold most errors."""
+        with self._reading():
+            return sheets.commonest(self._learner, limit)
+
+    def glyph_sheet(self, member: int, place: int) -> GlyphSheet:
+        """The unsettled ink that is shaped like this symbol's."""
+        with self._reading() as ledger:
+            return sheets.of_glyph(ledger, self._learner, Glyph(member, place))
+
+    def indicate_glyphs(
+        self, glyphs: Iterable[Glyph], tex: str, leave_out: Collection[Glyph] = ()
+    ) -> Outcome:
+        """All these are `tex`. Learning and voting leave the formulas in `leave_out` alone."""
+        name = self._symbol(tex)
+
+        def work(ledger: Ledger) -> list[int]:
+            chosen = sorted(set(glyphs).difference(leave_out))
+            actions.spare(ledger, {member for member, _ in leave_out})
+            unverified = [each for each in chosen if not ledger.state(each[0]).verified]
+            return actions.indicate(ledger, unverified, name, personal=True)
+
+        return self._act("indicate_glyphs", work)
+
+    def save_profile(self, path: Path | str) -> None:
+        """Save what the decisions have taught, for the next volume."""
+        path = Path(path)
+        if path.exists() and path.samefile(self.path):
+            raise ProfileError(f"{path} is the project itself; choose another name.")
+        with self._reading():
+            profiles.write(path, self._learner.profile())
+
+    def load_profile(self, path: Path | str) -> Outcome:
+        """Reweigh what is unverified by a saved profile, which replaces any earlier one."""
+        text = profiles.encode(profiles.read(Path(path)))
+
+        def work(ledger: Ledger) -> list[int]:
+            ledger.put_note(profiles.NOTE, text)
+            self._learner.learn(None)
+            return []
+
+        return self._act("load_profile", work)
+
+    def _mend_fragment(
+        self, action: str, fragment: Fragment, target: Formula, leave_out: Collection[Run]
+    ) -> Outcome:
+        return self._act(
+            action,
+            lambda ledger: fragments.correct(ledger, fragment, target, leave_out),
+            (fragment.tex, to_tex(target)),
+        )

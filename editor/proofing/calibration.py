@@ -1,0 +1,10 @@
+"""The coefficients that `python -m bench.calibrate` fits on pages of our own making."""
+
+from __future__ import annotations
+
+import json
+
+from resources import FOLDER
+
+FILE = FOLDER / "calibration.json"
+COEFFICIENTS: dict[str, dict[str, float]] = json.loads(FILE.read_text(encoding="utf-8"))

@@ -1,0 +1,208 @@
+"""What every part of `Book` stands on: the open project, its lock, and the making of a step."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from threading import RLock
+from typing import Self
+
+from editor.proofing import census, grouping, journal, learning, rereading
+from editor.proofing.errors import ChangedElsewhereError, ProofingError
+from editor.proofing.learning import Learner
+from editor.proofing.ledger import CENSUS, Elsewhere, Ledger
+from editor.proofing.listing import Queue
+from editor.proofing.views import Decision, Options, Outcome
+from editor.proofing.weighing import is_sound, reading_of
+from recognizer.formula.macros import check_macros
+from recognizer.formula.parsing import parse_symbol, parse_tex
+from recognizer.formula.tree import Formula
+from recognizer.records import Page
+from store.project import Project
+from store.states import Step
+
+# Keeps the notes of callers apart from those of the store and of proofing.
+_CALLER = "caller."
+
+
+class Desk:
+    def __init__(self, project: Project) -> None:
+        self._lock = RLock()
+        try:
+            self._ledger = Ledger(project)
+        except BaseException:
+            project.close()
+            raise
+        self._queue, self._learner = Queue(self._ledger), Learner(self._ledger)
+        self.path, self.read_only = project.path, project.read_only
+        # When set, an action returns before anything is learned from it; call `learn` then.
+        self.defer_learning = False
+        # The names still to learn about (None for all), and the step that this will be part of.
+        self._lessons: set[str] | None = set()
+        self._last_step: Step | None = None
+
+    @classmethod
+    def create(cls, path: Path | str) -> Self:
+        """A new, empty project. An existing file is never replaced."""
+        return cls(Project.create(Path(path)))
+
+    @classmethod
+    def open(cls, path: Path | str, *, read_only: bool = False) -> Self:
+        """A file that cannot be written opens for reading."""
+        return cls(Project(Path(path), read_only=read_only))
+
+    def close(self) -> None:
+        with self._lock:
+            self._ledger.project.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    @property
+    def revision(self) -> int:
+        """Grows with every change."""
+        return self._ledger.revision
+
+    def sync(self) -> bool:
+        """Read what another process has written; whether there was anything."""
+        with self._reading() as ledger:
+            known = ledger.revision
+            ledger.sync()
+            return ledger.revision != known
+
+    @property
+    def options(self) -> Options:
+        return self._ledger.options
+
+    def set_options(self, options: Options) -> None:
+        """Options are no decision, and undo leaves them. They apply from the next action."""
+        check_macros(options.macros)
+        with self._writing():
+            self._ledger.put_options(options)
+
+    def note(self, key: str) -> str | None:
+        return self._ledger.notes.get(_CALLER + key)
+
+    def set_note(self, key: str, text: str) -> None:
+        """Keep a text of the caller's own in the project."""
+        with self._writing():
+            self._ledger.put_note(_CALLER + key, text)
+
+    def add_sheet(self, sheet: int, pages: Sequence[Page]) -> None:
+        """Store the page, or the two of a spread, unless that sheet has been read already."""
+        with self._writing():
+            ledger, keys = self._ledger, rereading.sheet_keys(sheet)
+            if all(ledger.pages[key].failure for key in keys if key in ledger.pages):
+                members = rereading.put_sheet(ledger, sheet, pages)
+                # What the user did to the failed page can be undone only after this is.
+                if any(step.page in keys for step in ledger.steps):
+                    journal.record(ledger, "replace_page", members, ("", ""))
+
+    def finish_reading(self, *, templates: bool = True) -> None:
+        """The second pass over the whole book, and its final grouping."""
+        with self._writing():
+            ledger = self._ledger
+            self._learner.second_pass(enabled=templates)
+            read = (ledger.transcript(ledger.members[member]) for member in ledger.order)
+            counts = census.count(reading_of(each.alternatives()) for each in read)
+            ledger.put_note(CENSUS, json.dumps(counts))
+            grouping.regroup(ledger, ledger.order)
+            self._learner.learn(None)
+
+    def learn(self) -> Outcome:
+        """Learn what `defer_learning` put off. Undo takes it back with the last action."""
+        with self._lock:
+            if self._lessons == set():
+                return Outcome("learn")
+            with self._writing():
+                ledger, lessons, self._lessons = self._ledger, self._lessons, set()
+                if ledger.steps and ledger.steps[-1] == self._last_step:
+                    self._learner.learn(lessons)
+                    journal.extend(ledger, ledger.steps[-1])
+                return journal.outcome(ledger, "learn", ())
+
+    @property
+    def can_undo(self) -> bool:
+        return any(not step.undone for step in self._ledger.steps[:1])
+
+    @property
+    def can_redo(self) -> bool:
+        return any(step.undone for step in self._ledger.steps[-1:])
+
+    def undo(self) -> Outcome:
+        """Take back the last action, with all that voting and learning made of it."""
+        return self._replay("undo", journal.undo)
+
+    def redo(self) -> Outcome:
+        return self._replay("redo", journal.redo)
+
+    def history(self) -> list[Decision]:
+        """Oldest first. Undone steps stay until the next action."""
+        with self._reading() as ledger:
+            return journal.history(ledger)
+
+    @contextmanager
+    def _reading(self) -> Iterator[Ledger]:
+        with self._lock:
+            yield self._ledger
+
+    @contextmanager
+    def _writing(self) -> Iterator[Elsewhere]:
+        with self._lock, journal.writing(self._ledger) as elsewhere:
+            yield elsewhere
+
+    def _act(
+        self,
+        action: str,
+        work: Callable[[Ledger], Sequence[int] | int],
+        texts: tuple[str, str] | None = None,
+        *,
+        relearn: bool = False,
+    ) -> Outcome:
+        """One transaction and one step. `work` gives the members concerned, or a count of words."""
+        with self._writing() as elsewhere:
+            ledger = self._ledger
+            done = work(ledger)
+            members, words = ((), done) if isinstance(done, int) else (done, 0)
+            if elsewhere.members.intersection(members) or elsewhere.pages & set(
+                ledger.pending.pages
+            ):
+                raise ChangedElsewhereError("Another program has just changed this. Look again.")
+            lessons = None if relearn else learning.lessons(ledger, ledger.pending)
+            if not self.defer_learning:
+                self._learner.learn(lessons)
+            outcome = journal.outcome(ledger, action, members, words)
+            if ledger.pending:
+                journal.record(ledger, action, members, texts, words)
+                self._last_step = ledger.steps[-1]
+            if self.defer_learning and ledger.options.learning:
+                unknown = lessons is None or self._lessons is None
+                self._lessons = None if unknown else {*(lessons or ()), *(self._lessons or ())}
+            return outcome
+
+    def _replay(self, action: str, replay: Callable[[Ledger], Step]) -> Outcome:
+        with self._writing() as elsewhere:
+            if elsewhere.steps:
+                raise ChangedElsewhereError("Another program has just added to the history.")
+            ledger = self._ledger
+            step = replay(ledger)
+            states = ledger.pending.members.items()
+            about = [m for m, (old, new) in states if journal.is_decided_otherwise(old, new)]
+            about.sort(key=lambda member: member != step.member)
+            return journal.outcome(ledger, action, about)
+
+    def _formula(self, given: str | Formula) -> Formula:
+        formula = parse_tex(given, self.options.macros) if isinstance(given, str) else given
+        if not formula.symbols:
+            raise ProofingError("A formula needs at least one symbol.")
+        if not is_sound(formula):
+            raise ProofingError("The formula holds an unknown symbol.")
+        return formula
+
+    def _symbol(self, tex: str) -> str:
+        return parse_symbol(tex, self.options.macros)

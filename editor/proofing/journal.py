@@ -1,0 +1,164 @@
+"""Transactions, and the steps that undo takes back.
+
+A step keeps the state of all that it changed, before and after. Undo so needs no knowledge of
+the action, and gives the same result in every later release.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from datetime import UTC, datetime
+
+from editor.proofing import grouping
+from editor.proofing.errors import NothingToUndoError
+from editor.proofing.ledger import Elsewhere, Ledger
+from editor.proofing.views import Decision, Outcome
+from store.states import NO_GROUP, MemberState, Step
+
+
+@contextmanager
+def writing(ledger: Ledger) -> Iterator[Elsewhere]:
+    """All that is put in the ledger meanwhile reaches the disk, or none of it stays in memory."""
+    steps = ledger.steps
+    try:
+        with ledger.project.transaction(write=True):
+            elsewhere = ledger.sync()
+            steps = ledger.steps
+            yield elsewhere
+            revision = ledger.save() if ledger.pending or ledger.steps is not steps else None
+    except BaseException:
+        ledger.discard()
+        ledger.steps = steps
+        raise
+    ledger.keep(revision or ledger.revision)
+
+
+def done_steps(ledger: Ledger) -> list[Step]:
+    return [step for step in ledger.steps if not step.undone]
+
+
+def record(
+    ledger: Ledger,
+    action: str,
+    members: Sequence[int],
+    texts: tuple[str, str] | None = None,
+    size: int = 0,
+) -> None:
+    """Make a step of what is pending. By default its texts are the first member's TeX."""
+    changes = ledger.pending
+    if not changes:
+        return
+    member, page = None, min(changes.pages, default=None)
+    if members:
+        member = members[0]
+        state = ledger.members[member]
+        page, old = state.page, changes.members.get(member, (state,))[0]
+        texts = texts or (old.tex if old.group else "", state.tex if state.group else "")
+    done = done_steps(ledger)
+    if len(done) < len(ledger.steps):
+        ledger.project.drop_undone_steps()
+    before, after = texts or ("", "")
+    now = datetime.now(UTC).isoformat()
+    number = done[-1].id + 1 if done else 1
+    step = Step(number, action, before, after, size or len(members), page, member, now)
+    ledger.project.put_step(step, changes)
+    ledger.steps = [*done, step]
+
+
+def extend(ledger: Ledger, step: Step) -> None:
+    """Make what is pending a part of this step."""
+    if ledger.pending:
+        ledger.project.put_step(step, ledger.project.changes(step.id).then(ledger.pending))
+
+
+def undo(ledger: Ledger) -> Step:
+    if not (done := done_steps(ledger)):
+        raise NothingToUndoError("There is nothing to undo.")
+    return _replay(ledger, done[-1])
+
+
+def redo(ledger: Ledger) -> Step:
+    if not (undone := [step for step in ledger.steps if step.undone]):
+        raise NothingToUndoError("There is nothing to redo.")
+    return _replay(ledger, undone[0])
+
+
+def history(ledger: Ledger) -> list[Decision]:
+    with ledger.project.decoding():
+        return [
+            Decision(
+                step.id,
+                step.action,
+                step.before,
+                step.after,
+                step.size,
+                ledger.numbers.get(step.page or 0),
+                step.member if step.member in ledger.order else None,
+                datetime.fromisoformat(step.time).astimezone(),
+                step.undone,
+            )
+            for step in ledger.steps
+        ]
+
+
+def outcome(ledger: Ledger, action: str, members: Sequence[int], words: int = 0) -> Outcome:
+    """Of what is pending."""
+    about, changes = set(members), ledger.pending
+    reread = [
+        member
+        for member, (old, new) in changes.members.items()
+        if old.group and new.group and old.tex != new.tex
+    ]
+    present = [member for member in members if ledger.members[member].group]
+    pages = {ledger.members[member].page for member in (*members, *reread)} | changes.pages.keys()
+    return Outcome(
+        action,
+        tuple(present),
+        tuple(sorted(member for member in reread if member in about)),
+        tuple(sorted(member for member in reread if member not in about)),
+        tuple(sorted(ledger.numbers[key] for key in pages if key in ledger.numbers)),
+        ledger.members[present[0]].group if present else None,
+        words,
+    )
+
+
+def _replay(ledger: Ledger, step: Step) -> Step:
+    changes = ledger.project.changes(step.id)
+    wanted, expected = (1, 0) if step.undone else (0, 1)
+    for key, pages in changes.pages.items():
+        ledger.put_page(key, pages[wanted])
+    for name, texts in changes.notes.items():
+        ledger.put_note(name, texts[wanted])
+    # Pages that were read since the step may have joined its groups, or reweighed its members.
+    drifted = []
+    with ledger.project.decoding():
+        for member, states in changes.members.items():
+            state, now = states[wanted], ledger.members[member]
+            if now != states[expected] and state.group != NO_GROUP:
+                state = _with_templates(state, now)
+                drifted.append(member)
+            ledger.put(member, state)
+    groups = {states[wanted].group for states in changes.members.values()}
+    grouping.regroup(ledger, drifted + grouping.part(ledger, groups, changes.members))
+    ledger.project.mark_step(step.id, undone=not step.undone)
+    turned = step._replace(undone=not step.undone)
+    ledger.steps = [turned if each is step else each for each in ledger.steps]
+    return step
+
+
+def _with_templates(state: MemberState, now: MemberState) -> MemberState:
+    if state.verified or state.pinned or state.version.transcript != now.version.transcript:
+        return state
+    return state._replace(version=state.version._replace(templated=now.version.templated))
+
+
+def is_decided_otherwise(old: MemberState, new: MemberState) -> bool:
+    """Whether the two differ by a decision, rather than by a vote or by learning."""
+
+    def decided(state: MemberState) -> tuple[object, ...]:
+        version = state.version
+        present = state.group != NO_GROUP
+        return version.transcript, version.chosen, state.verified, state.pinned, state.odd, present
+
+    return decided(old) != decided(new)

@@ -1,0 +1,222 @@
+"""The book teaches itself: first by its own clean glyphs, then by each decision of the user."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from editor.proofing import actions, ink, profiles, reweighing
+from editor.proofing.glyphs import NO_NAME, GlyphTable, Rows, by_name
+from editor.proofing.ledger import Ledger
+from editor.proofing.matching import ranked
+from editor.proofing.reweighing import Examples
+from editor.proofing.templates import Templates
+from editor.proofing.views import Confusion
+from editor.proofing.weighing import restate
+from recognizer.formula.distance import Weights
+from store.states import Changes, Overlay
+
+# Glyphs kept for each pair of a reading and its meaning. They stand for all the others.
+_EXAMPLES_KEPT = 32
+# How far the square root of a glyph's lack must move before its new weights are stored. Without
+# this, each decision would rewrite half the book to no purpose.
+_TEMPLATE_STEP, _LEARNING_STEP = 0.05, 0.15
+# The growth of the book after which its templates are averaged again.
+_GROWTH = 1.25
+# Glyphs weighed at once, which bounds the memory for their clues.
+_BATCH = 20_000
+# A lighter name is no alternative.
+_LEAST_WEIGHT = 0.001
+
+
+class Learner:
+    def __init__(self, ledger: Ledger) -> None:
+        self._ledger = ledger
+        self._templates: Templates | None = None
+        self._profile: tuple[str, list[Examples]] = ("", [])
+
+    @cached_property
+    def _table(self) -> GlyphTable:
+        return GlyphTable(self._ledger)
+
+    def table(self) -> GlyphTable:
+        with self._ledger.project.decoding():
+            self._table.update()
+        return self._table
+
+    def templates(self) -> Templates:
+        table = self.table()
+        if self._templates is None or table.size > _GROWTH * self._templates.glyphs_seen:
+            self._templates = Templates(table)
+        return self._templates
+
+    def second_pass(self, *, enabled: bool) -> None:
+        """Weigh each glyph by the templates. It rests on what was read, in the book's order,
+        and so not on how the pages came to be stored."""
+        self.__dict__.pop("_table", None)
+        self._templates, self._profile = None, ("", [])
+        ledger, table = self._ledger, self.table()
+        found: defaultdict[int, dict[int, Weights]] = defaultdict(dict)
+        rows = np.flatnonzero(table.unsettled() & table["free"] & enabled)
+        was = (table["names"][:, 0], table["read_lack"])
+        for member, place, weights in self._reweighed(rows, [], *was, _TEMPLATE_STEP):
+            found[member][place] = weights
+        for member in np.unique(table["member"][table["free"] & table["alive"]]).tolist():
+            state = ledger.members[member]
+            version = state.version._replace(templated=_overlay(found.get(member, {})))
+            ledger.put(member, state._replace(version=version))
+
+    def learn(self, names: set[str] | None) -> None:
+        """Weigh again what decisions about these names, or about any, have a bearing on."""
+        ledger = self._ledger
+        if not ledger.options.learning or names == set() or not self._knows_anything():
+            return
+        table, examples = self.table(), self.examples()
+        open_rows = table.unsettled() & table["free"]
+        if names is not None:
+            open_rows &= self._concerned(names, examples)
+        found: defaultdict[int, dict[int, Weights]] = defaultdict(dict)
+        rows, was = np.flatnonzero(open_rows), (table["own"], table["lack"])
+        for member, place, weights in self._reweighed(rows, examples, *was, _LEARNING_STEP):
+            found[member][place] = weights
+        for member, changes in found.items():
+            state = ledger.members[member]
+            learned = _overlay(dict(state.version.learned) | changes)
+            voted = tuple(pair for pair in state.voted if pair[0] not in changes)
+            version = state.version._replace(learned=learned)
+            restate(ledger, member, state._replace(version=version, voted=voted))
+        actions.settle(ledger, found)
+
+    def examples(self) -> list[Examples]:
+        table = self.table()
+        own = [
+            Examples(read, meant, len(rows), table.features[_sample(table, rows)])
+            for read, meant, rows in self.decided()
+        ]
+        return [each for each in own + self._inherited() if self._may_stand_for(each)]
+
+    def decided(self) -> Iterator[tuple[int, int, Rows]]:
+        """The settled glyphs, by what they were read as and what they are."""
+        table = self.table()
+        rows, base = table.settled(), len(table.names)
+        pairs = table["names"][rows, 0].astype(np.int64) * base + table["meant"][rows]
+        for pair, at in by_name(pairs):
+            yield *divmod(pair, base), rows[at]
+
+    def profile(self) -> list[profiles.Lesson]:
+        """What this volume has taught, after what earlier ones had."""
+        ledger, table = self._ledger, self.table()
+        lessons = self._earlier_lessons()
+        for read, meant, rows in self.decided():
+            cuts = [
+                ledger.transcript(ledger.members[member]).cut(place, place + 1)
+                for member, place in table.glyphs(_sample(table, rows))
+            ]
+            names = table.names[read], table.names[meant]
+            lessons.append(profiles.Lesson(*names, len(rows), ink.prints(cuts)))
+        return lessons
+
+    def confusions(self) -> list[Confusion]:
+        if not any(state.version.chosen for state in self._ledger.members.values()):
+            return []
+        names = self.table().names
+        times = Counter(
+            {(names[a], names[b]): len(rows) for a, b, rows in self.decided() if a != b}
+        )
+        return [Confusion(*pair, count) for pair, count in times.most_common()]
+
+    def _knows_anything(self) -> bool:
+        ledger = self._ledger
+        return bool(ledger.notes.get(profiles.NOTE)) or any(
+            state.version.chosen for state in ledger.members.values()
+        )
+
+    def _may_stand_for(self, examples: Examples) -> bool:
+        names = self._table.names
+        roles = map(actions.structural_role, (names[examples.read], names[examples.meant]))
+        return len(set(roles)) == 1
+
+    def _concerned(self, names: set[str], examples: list[Examples]) -> NDArray[np.bool_]:
+        """Doubtful glyphs that may have one of the names, and all that were misread so before."""
+        table = self._table
+        named, confused = np.zeros((2, len(table.names) + len(names) + 1), bool)
+        named[[table.code(name) for name in names]] = True
+        confused[[e.read for e in examples if e.read != e.meant and named[e.read]]] = True
+        doubtful = table["lack"] > _LEARNING_STEP**2
+        doubtful[doubtful] = named[table["names"][doubtful]].any(axis=1)
+        concerned: NDArray[np.bool_] = doubtful | confused[table["names"][:, 0]]
+        return concerned
+
+    def _earlier_lessons(self) -> list[profiles.Lesson]:
+        text = self._ledger.notes.get(profiles.NOTE)
+        return profiles.parse(text, "The project's profile") if text else []
+
+    def _inherited(self) -> list[Examples]:
+        text, table = self._ledger.notes.get(profiles.NOTE, ""), self._table
+        if text != self._profile[0]:
+            examples = [
+                Examples(table.code(read), table.code(meant), times, ink.describe(prints))
+                for read, meant, times, prints in self._earlier_lessons()
+            ]
+            self._profile = (text, examples)
+        return self._profile[1]
+
+    def _reweighed(
+        self,
+        rows: Rows,
+        examples: list[Examples],
+        names_before: NDArray[np.int16],
+        lacks_before: NDArray[np.float32],
+        step: float,
+    ) -> Iterator[tuple[int, int, Weights]]:
+        """The member, place and new weights of each glyph that they make a difference to."""
+        table, templates = self._table, self.templates()
+        for start in range(0, len(rows), _BATCH):
+            some = rows[start : start + _BATCH]
+            evidence = reweighing.gather(table, some, templates, examples)
+            weights = reweighing.weigh(evidence)[:, :-1]
+            best = np.arange(len(some)), weights.argmax(axis=1)
+            moved = np.abs(np.sqrt(1 - weights[best]) - np.sqrt(abs(lacks_before[some])))
+            differs = (evidence.names[best] != names_before[some]) | (moved > step)
+            at = np.flatnonzero(differs & evidence.informed)
+            for (member, place), codes, shares in zip(
+                table.glyphs(some[at]),
+                evidence.names[at].tolist(),
+                weights[at].tolist(),
+                strict=True,
+            ):
+                least = min(_LEAST_WEIGHT, max(shares))
+                kept = {
+                    table.names[code]: share
+                    for code, share in zip(codes, shares, strict=False)
+                    if code != NO_NAME and share >= least
+                }
+                yield member, place, ranked(kept)
+
+
+def lessons(ledger: Ledger, changes: Changes) -> set[str]:
+    """The names that these changes settled or unsettled, and those that were read for them."""
+    names = set()
+    for pair in changes.members.values():
+        if pair[0].version.chosen != pair[1].version.chosen:
+            for state, other in (pair, pair[::-1]):
+                if new := set(state.version.chosen).difference(other.version.chosen):
+                    read = ledger.transcript(state).alternatives()
+                    names.update(
+                        name for place, meant in new for name in (read[place][0][0], meant)
+                    )
+    return names
+
+
+def _sample(table: GlyphTable, rows: Rows) -> Rows:
+    """A few of those that have ink, from all through the book."""
+    inked: Rows = rows[table["inked"][rows]]
+    return inked[:: len(inked) // _EXAMPLES_KEPT + 1]
+
+
+def _overlay(weights: dict[int, Weights]) -> Overlay:
+    return tuple(sorted(weights.items()))

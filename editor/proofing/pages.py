@@ -1,0 +1,157 @@
+"""Pages: showing them, and storing their blocks after a change."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from editor.proofing import grouping
+from editor.proofing.errors import NotFoundError, ProofingError
+from editor.proofing.ledger import NO_PAGE, PAGES_A_SHEET, Ledger
+from editor.proofing.views import PageInfo, Spot
+from editor.proofing.weighing import formula_of, is_sound
+from recognizer.formula.tree import Formula
+from recognizer.records import Block, Language, Occurrence, Page, Word
+from store.layout import decode_layout, encode_layout
+from store.states import NO_GROUP, MemberState, PageState, Version
+from store.transcript import Transcript
+
+Item = Word | Occurrence
+
+
+@dataclass(frozen=True, slots=True)
+class Held(Occurrence):
+    """The place of a member among blocks that are being edited. Its formula is not unpacked."""
+
+    member: int = 0
+
+
+def info(ledger: Ledger, key: int) -> PageInfo:
+    page = ledger.pages[key]
+    return PageInfo(
+        ledger.numbers[key],
+        key // PAGES_A_SHEET,
+        page.width,
+        page.height,
+        _language(ledger, page),
+        page.failure,
+        len(page.members),
+        sum([ledger.members[member].verified for member in page.members]),
+        page.to_review,
+    )
+
+
+def view(ledger: Ledger, key: int, *, image: bool) -> Page:
+    page = ledger.pages[key]
+    ledger.load(page.members)
+    states = [ledger.members[member] for member in page.members]
+    found = [ledger.transcript(each).occurrence(formula_of(ledger, each)) for each in states]
+    with ledger.project.decoding():
+        blocks = decode_layout(page.layout, iter(found))
+    png = ledger.project.image(page.image) if image else b""
+    return Page(page.width, page.height, png, blocks, _language(ledger, page), page.failure)
+
+
+def held_blocks(ledger: Ledger, key: int) -> tuple[Block, ...]:
+    page = ledger.pages[key]
+    ledger.load(page.members)
+    with ledger.project.decoding():
+        return decode_layout(page.layout, (held(ledger, member) for member in page.members))
+
+
+def held(ledger: Ledger, member: int) -> Held:
+    box = ledger.transcript(ledger.members[member]).read_signs().box
+    return Held(Formula((), ()), box, member=member)
+
+
+def items(blocks: Iterable[Block]) -> Iterator[tuple[tuple[int, int, int], Item]]:
+    for b, block in enumerate(blocks):
+        for n, line in enumerate(block.lines):
+            for i, item in enumerate(line.items):
+                yield (b, n, i), item
+
+
+def spot_of(ledger: Ledger, member: int) -> Spot:
+    key = ledger.state(member).page
+    for at, item in items(held_blocks(ledger, key)):
+        if isinstance(item, Held) and item.member == member:
+            return Spot(ledger.numbers[key], *at)
+    raise NotFoundError(f"There is no member {member}.")
+
+
+def rewritten(
+    blocks: Iterable[Block], change: Callable[[tuple[int, int, int], Item], Sequence[Item]]
+) -> list[Block]:
+    """The blocks with what `change` gives for each item. Lines and blocks left empty go."""
+    kept = []
+    for b, block in enumerate(blocks):
+        lines = []
+        for n, line in enumerate(block.lines):
+            new = [each for i, item in enumerate(line.items) for each in change((b, n, i), item)]
+            if new or not line.items:
+                lines.append(replace(line, items=tuple(new)))
+        if lines or not block.lines:
+            kept.append(replace(block, lines=tuple(lines)))
+    return kept
+
+
+def replaced(blocks: Iterable[Block], new: Mapping[tuple[int, ...], Sequence[Item]]) -> list[Block]:
+    """`new` is keyed by block, line and item."""
+    return rewritten(blocks, lambda at, item: new.get(at, [item]))
+
+
+def enrol(ledger: Ledger, key: int, occurrence: Occurrence) -> Held:
+    """A new member, which has no group until its page is put."""
+    if not occurrence.formula.symbols or not is_sound(occurrence.formula):
+        raise ProofingError("The formula is empty, or holds an unknown symbol.")
+    member = ledger.add_transcript(Transcript.of(occurrence))
+    ledger.put(member, MemberState(key, Version(member)))
+    return Held(
+        Formula((), ()),
+        occurrence.box,
+        occurrence.space_before,
+        occurrence.punctuation,
+        member=member,
+    )
+
+
+def enrolled(ledger: Ledger, key: int, blocks: Iterable[Block]) -> list[Block]:
+    """The blocks with a member for each occurrence that has none yet."""
+
+    def change(_: object, item: Item) -> list[Item]:
+        if isinstance(item, Word | Held):
+            return [item]
+        return [enrol(ledger, key, item)] if item.formula.symbols else []
+
+    return rewritten(blocks, change)
+
+
+def blank_state(ledger: Ledger, page: Page) -> PageState:
+    image = ledger.project.add_image(page.image)
+    return PageState(image, page.width, page.height, page.language or "", page.failure, (), "[]")
+
+
+def put_blocks(
+    ledger: Ledger, key: int, blocks: Iterable[Block], page: PageState | None = None
+) -> list[int]:
+    """Store a page, group the members that it gained, and return those gained and lost."""
+    old = ledger.pages.get(key, NO_PAGE)
+    blocks = enrolled(ledger, key, blocks)
+    members = tuple(item.member for _, item in items(blocks) if isinstance(item, Held))
+    layout, to_review = encode_layout(blocks), sum(bool(block.review) for block in blocks)
+    ledger.put_page(
+        key, (page or old)._replace(members=members, layout=layout, to_review=to_review)
+    )
+    lost = sorted(set(old.members).difference(members))
+    left = {ledger.members[member].group for member in lost}
+    for member in lost:
+        ledger.put(member, ledger.members[member]._replace(group=NO_GROUP))
+    gained = [member for member in members if ledger.members[member].group == NO_GROUP]
+    grouping.regroup(ledger, gained)
+    grouping.update_remains(ledger, left)
+    return gained + lost
+
+
+def _language(ledger: Ledger, page: PageState) -> Language | None:
+    with ledger.project.decoding():
+        return Language(page.language) if page.language else None

@@ -1,0 +1,124 @@
+"""Finding and mending words."""
+
+from __future__ import annotations
+
+import heapq
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import accumulate
+
+from editor.proofing import pages
+from editor.proofing.errors import NotFoundError, ProofingError
+from editor.proofing.ledger import Ledger
+from editor.proofing.views import FoundWord, Spot
+from recognizer.formula.tree import Alternative
+from recognizer.records import Emphasis, Word
+from store.layout import layout_words
+
+# A word with less doubt is not worth a look.
+DOUBTFUL_WORD = 0.1
+# Characters: far more than a page holds.
+MAX_TEXT = 20_000
+
+
+def find(ledger: Ledger, text: str) -> list[FoundWord]:
+    """Every print of the word, whatever punctuation stands round it."""
+    wanted = _parts(clean(text))[1]
+    if not wanted:
+        return []
+    # The layout is JSON, so most pages are passed over unparsed.
+    hint = max(re.split(r'["\\]', wanted), key=len)
+    return [found for found in _words(ledger, hint) if _parts(found.word.text)[1] == wanted]
+
+
+def doubtful(ledger: Ledger, limit: int) -> list[FoundWord]:
+    words = (found for found in _words(ledger) if found.word.doubt >= DOUBTFUL_WORD)
+    return heapq.nlargest(limit, words, key=lambda found: found.word.doubt)
+
+
+def word_at(ledger: Ledger, spot: Spot) -> Word:
+    with ledger.project.decoding():
+        words = dict(layout_words(ledger.pages[ledger.page_key(spot.page)].layout))
+    if (word := words.get((spot.block, spot.line, spot.item))) is None:
+        raise NotFoundError(f"There is no word at that place of page {spot.page}.")
+    return word
+
+
+def edit(ledger: Ledger, spot: Spot, text: str, emphasis: Emphasis | None) -> None:
+    word = word_at(ledger, spot)
+    _put(ledger, {spot: typed(replace(word, emphasis=emphasis or word.emphasis), text)})
+
+
+def mend(ledger: Ledger, wrong: str, right: str, leave_out: Collection[Spot]) -> int:
+    """The number of words mended. Each keeps its own punctuation."""
+    spared, before, after = set(leave_out), _parts(clean(wrong)), _parts(clean(right))
+    # Punctuation that was typed with both words is not part of the mending.
+    new = "".join(b for a, b in zip(before, after, strict=True) if a != b or b is after[1])
+    changes = {}
+    for spot, word in find(ledger, wrong):
+        if spot not in spared:
+            opening, _, closing = _parts(word.text)
+            opening = opening.removesuffix(before[0] if before[0] != after[0] else "")
+            closing = closing.removeprefix(before[2] if before[2] != after[2] else "")
+            changes[spot] = typed(word, opening + new + closing)
+    if not changes:
+        raise NotFoundError(f"The word “{clean(wrong)[:60]}” is not in the book.")
+    _put(ledger, changes)
+    return len(changes)
+
+
+def typed(old: Word, text: str) -> list[Word]:
+    """The words of `text`, which share the box of `old` by their lengths."""
+    texts, box = clean(text).split(), old.box
+    ends = list(accumulate(map(len, texts), initial=0))
+    edges = [box.left + box.width * end // max(ends[-1], 1) for end in ends]
+    return [
+        Word(
+            each,
+            box._replace(left=edges[at], right=edges[at + 1]),
+            old.space_before or at > 0,
+            old.emphasis,
+            alternatives=(Alternative(each, 1.0),),
+        )
+        for at, each in enumerate(texts)
+    ]
+
+
+def is_typed(word: Word) -> bool:
+    """Recognition lists only other spellings as alternatives."""
+    return word.alternatives == ((word.text, 1.0),)
+
+
+def clean(text: str) -> str:
+    """Pasted text, without the marks and controls that do not print."""
+    if len(text) > MAX_TEXT:
+        raise ProofingError(f"The text is longer than {MAX_TEXT} characters.")
+    text = unicodedata.normalize("NFC", " ".join(text.split()))
+    return "".join(c for c in text if unicodedata.category(c) not in ("Cc", "Cf", "Cs")).strip()
+
+
+def _parts(text: str) -> tuple[str, str, str]:
+    """Opening punctuation, the word, and closing punctuation."""
+    letters = [at for at, character in enumerate(text) if character.isalnum()]
+    if not letters:
+        return "", text, ""
+    return text[: letters[0]], text[letters[0] : letters[-1] + 1], text[letters[-1] + 1 :]
+
+
+def _words(ledger: Ledger, hint: str = "") -> Iterator[FoundWord]:
+    for key, number in ledger.numbers.items():
+        if hint in (layout := ledger.pages[key].layout):
+            with ledger.project.decoding():
+                found = [FoundWord(Spot(number, *at), word) for at, word in layout_words(layout)]
+            yield from found
+
+
+def _put(ledger: Ledger, changes: Mapping[Spot, Sequence[Word]]) -> None:
+    by_page: defaultdict[int, dict[tuple[int, ...], Sequence[Word]]] = defaultdict(dict)
+    for spot, words in changes.items():
+        by_page[ledger.page_key(spot.page)][spot[1:]] = words
+    for key, new in by_page.items():
+        pages.put_blocks(ledger, key, pages.replaced(pages.held_blocks(ledger, key), new))

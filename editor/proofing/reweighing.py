@@ -1,0 +1,136 @@
+"""Weighing a glyph's names again, by the book's templates and by the user's decisions.
+
+Each name gets a score that is linear in its `Clues`, and the weights are the softmax of the
+scores. One more score stands for "none of these", so ink that resembles nothing loses weight.
+"""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from editor.proofing import ink
+from editor.proofing.calibration import COEFFICIENTS
+from editor.proofing.glyphs import NO_NAME, WIDTH, GlyphTable, Rows, by_name
+from editor.proofing.ink import Features
+from editor.proofing.templates import Templates
+
+# The weight of a name that recognition did not offer.
+_NOT_OFFERED = 1e-4
+# Names tried beside those offered: the commonest that the user put for this reading.
+_CONFUSIONS_TRIED = 3
+# In spreads. Beyond this, ink is simply another shape.
+_REMOTE = 4.0
+# In spreads: two prints of one sort lie √2 apart.
+_NEIGHBOURHOOD = 1.5
+
+
+class Clues(NamedTuple):
+    """What speaks for one name of one glyph."""
+
+    # The logarithm of its weight as read, and whether it was the heaviest.
+    weight: float
+    heaviest: float
+    # The distance to its template, in spreads.
+    remoteness: float
+    no_template: float
+    # Logarithms of counts of glyphs settled with this name: those of like ink; those of like ink
+    # that were also read as this one was; and all that were read as this one was.
+    neighbours: float
+    precedents: float
+    confusions: float
+    none: float
+
+
+SCORES = Clues(**COEFFICIENTS["glyphs"])
+_COLUMN = Clues(*range(len(Clues._fields)))._asdict()
+
+
+class Examples(NamedTuple):
+    """Some of the glyphs that were read as one name and settled as another, or as the same."""
+
+    read: int
+    meant: int
+    times: int
+    features: Features
+
+
+class Evidence(NamedTuple):
+    """For each glyph, its possible names and their clues. The last name is "none of these"."""
+
+    names: NDArray[np.int16]
+    clues: NDArray[np.float32]
+    # Whether the book has anything to say about the glyph.
+    informed: NDArray[np.bool_]
+
+    @property
+    def possible(self) -> NDArray[np.bool_]:
+        possible: NDArray[np.bool_] = self.names != NO_NAME
+        possible[:, -1] = True
+        return possible
+
+
+def gather(
+    table: GlyphTable, rows: Rows, templates: Templates, examples: list[Examples]
+) -> Evidence:
+    names = _possible_names(table["names"][rows], examples)
+    read = names[:, 0]
+    clues = np.zeros((*names.shape, len(Clues._fields)), np.float32)
+    clue = {name: clues[..., int(column)] for name, column in _COLUMN.items()}
+    clue["weight"][:, :-1] = np.log(_NOT_OFFERED)
+    clue["weight"][:, :WIDTH] = np.log(np.maximum(table["weights"][rows], _NOT_OFFERED))
+    clue["heaviest"][:, 0] = clue["none"][:, -1] = 1
+    informed = np.zeros(len(rows), bool)
+    by_meaning = defaultdict(list)
+    for each in examples:
+        by_meaning[each.meant].append(each)
+    glyph, column = np.nonzero(names != NO_NAME)
+    for name, at in by_name(names[glyph, column]):
+        here, features = (glyph[at], column[at]), table.features[rows[glyph[at]]]
+        if name in templates.sorts:
+            spreads = templates.distances(name, features) / templates.spread
+            clue["remoteness"][here] = np.minimum(spreads, _REMOTE)
+        else:
+            clue["no_template"][here] = 1
+        informed[here[0]] |= name in templates.sorts or name in by_meaning
+        for each in by_meaning.get(name, ()):
+            alike = _neighbours(features, each, _NEIGHBOURHOOD * templates.spread)
+            read_so = read[here[0]] == each.read
+            clue["neighbours"][here] += alike
+            clue["precedents"][here] += alike * read_so
+            clue["confusions"][here] += each.times * read_so
+    for counted in ("neighbours", "precedents", "confusions"):
+        np.log1p(clue[counted], out=clue[counted])
+    return Evidence(names, clues, informed)
+
+
+def weigh(evidence: Evidence, scores: Clues | None = None) -> NDArray[np.float64]:
+    """The weight of each possible name."""
+    totals = np.where(evidence.possible, evidence.clues @ np.array(scores or SCORES), -np.inf)
+    weights = np.exp(totals - totals.max(axis=1, keepdims=True))
+    shares: NDArray[np.float64] = weights / weights.sum(axis=1, keepdims=True)
+    return shares
+
+
+def _neighbours(glyphs: Features, examples: Examples, reach: float) -> Features:
+    if not len(examples.features):
+        return np.zeros(len(glyphs), np.float32)
+    likeness = np.exp(ink.squared_distances(glyphs, examples.features) / (-2 * reach**2))
+    alike: Features = likeness.mean(axis=1) * examples.times
+    return alike
+
+
+def _possible_names(offered: NDArray[np.int16], examples: list[Examples]) -> NDArray[np.int16]:
+    names = np.full((len(offered), WIDTH + _CONFUSIONS_TRIED + 1), NO_NAME, np.int16)
+    names[:, :WIDTH] = offered
+    confused: defaultdict[int, Counter[int]] = defaultdict(Counter)
+    for each in examples:
+        if each.read != each.meant:
+            confused[each.read][each.meant] += each.times
+    for read, at in by_name(offered[:, 0]):
+        for column, (meant, _) in enumerate(confused[read].most_common(_CONFUSIONS_TRIED), WIDTH):
+            names[at[(offered[at] != meant).all(axis=1)], column] = meant
+    return names
