@@ -5,6 +5,8 @@ The stages pass on *darkness*: 0 on bare paper and 255 where no light comes back
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import cv2
 import numpy as np
 
@@ -35,6 +37,8 @@ _LEAST_STROKE_SPAN = 31
 # second.
 _PICTURE_LIGHT = 0.7
 _DEEPEST_SHADOW = 0.25
+# Share of the page that a photograph covers at least.
+_PHOTOGRAPH_AREA = 0.02
 # Light is even when the dimmest paper has this share of the brightest; so is ink.
 _EVEN_LIGHT = 0.94
 _EVEN_INK = 0.7
@@ -71,7 +75,7 @@ def is_negative(grey: Pixels) -> bool:
 
 def separate(grey: Pixels, method: Threshold, show_through: bool) -> tuple[Pixels, Threshold]:
     """Dark print on white, and the method used. `show_through` asks for its removal."""
-    surface = _paper_surface(grey)
+    surface, photographs = _paper_surface(grey)
     dim, bright = np.percentile(surface, (1, 90))
     flat = method is Threshold.OTSU or (method is Threshold.AUTO and dim >= _EVEN_LIGHT * bright)
     if flat:
@@ -91,6 +95,7 @@ def separate(grey: Pixels, method: Threshold, show_through: bool) -> tuple[Pixel
     if not ink:
         return np.full_like(grey, 255), method
 
+    tones = darkness
     if method is Threshold.EDGES:
         darkness = even_by_edges(darkness, ink)
     elif method is Threshold.SURFACE:
@@ -99,11 +104,14 @@ def separate(grey: Pixels, method: Threshold, show_through: bool) -> tuple[Pixel
         darkness = cv2.divide(darkness, stretch(local, darkness), scale=255)
     else:
         darkness = remap(darkness, [0, ink], [0, 255])
-    return _whiten(darkness, 2 * grain / ink, show_through), method
+    page = _whiten(darkness, 2 * grain / ink, show_through)
+    for place in photographs:
+        page[place] = remap(tones[place], [0, ink], [255, 0])
+    return page, method
 
 
-def _paper_surface(grey: Pixels) -> Pixels:
-    """The brightness that bare paper would have at each place, as a small image."""
+def _paper_surface(grey: Pixels) -> tuple[Pixels, list[tuple[slice, slice]]]:
+    """The brightness that bare paper would have, as a small image, and where photographs are."""
     factor = max(2, max(grey.shape) // _SURFACE_SIDE)
     span = max(_STROKE_SPAN * max(grey.shape), _LEAST_STROKE_SPAN)
     near = _bridge(shrink(grey, factor), round(span / factor))
@@ -111,7 +119,20 @@ def _paper_surface(grey: Pixels) -> Pixels:
     pictures = cv2.dilate((near < _PICTURE_LIGHT * far).astype(np.uint8), square(9))
     surface = cv2.blur(np.where(pictures, far, near), (5, 5))
     floor = max(1, round(_DEEPEST_SHADOW * quantile(histogram(surface), 0.95)))
-    return np.maximum(surface, floor)
+    return np.maximum(surface, floor), list(_photographs(pictures, near, factor))
+
+
+def _photographs(pictures: Pixels, small: Pixels, factor: int) -> Iterator[tuple[slice, slice]]:
+    """Large patches of many shades, which keep them. A shadow or a black edge reaches the edge."""
+    height, width = small.shape
+    for left, top, across, down, area in cv2.connectedComponentsWithStats(pictures)[2][1:]:
+        right, bottom = left + across, top + down
+        if (
+            min(left, top, width - right, height - bottom) > 0
+            and area > max(_PHOTOGRAPH_AREA * small.size, across * down / 2)
+            and np.ptp(np.percentile(small[top:bottom, left:right], (10, 60))) > _LEAST_PRINT
+        ):
+            yield np.s_[top * factor : bottom * factor, left * factor : right * factor]
 
 
 def _bridge(small: Pixels, span: int) -> Pixels:

@@ -8,6 +8,7 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
+from recognizer.cleaning.desk import cut_out
 from recognizer.cleaning.light import is_negative, separate
 from recognizer.cleaning.litter import Pieces, find_borders, find_dust
 from recognizer.cleaning.noise import denoise, measure_noise
@@ -34,6 +35,9 @@ def clean(grey: NDArray[np.uint8], settings: Settings) -> CleanPage:
     page: Pixels = np.ascontiguousarray(grey)
     if is_negative(page):
         page = cv2.bitwise_not(page)
+
+    if wanted.remove_borders:
+        page = cut_out(page)
 
     noise = measure_noise(page)
     remedy = noise.remedy if wanted.denoise is Denoise.AUTO else wanted.denoise

@@ -103,6 +103,46 @@ def test_a_black_edge_goes_with_its_shreds():
     assert cleaned(scan, remove_borders=False).ink[600, 10]
 
 
+def on_a_desk(corners):
+    grain = np.random.default_rng(4).normal(70, 12, (20, 200))
+    desk = as_grey(cv2.resize(grain, (1300, 1600)))
+    own = np.float32([(0, 0), (900, 0), (900, 1200), (0, 1200)])
+    matrix = cv2.getPerspectiveTransform(own, np.float32(corners))
+    sheet = as_grey(30 + 0.75 * page())
+    return cv2.warpPerspective(sheet, matrix, (1300, 1600), desk, borderMode=cv2.BORDER_TRANSPARENT)
+
+
+def lines_in(ink):
+    rows = ink.any(axis=1)
+    return np.count_nonzero(rows[1:] & ~rows[:-1])
+
+
+@pytest.mark.parametrize(
+    "scan",
+    [
+        on_a_desk([(0, 0), (900, 0), (900, 1200), (0, 1200)]),
+        on_a_desk([(230, 150), (1090, 210), (1170, 1450), (120, 1400)]),
+        np.pad(np.pad(bilevel(page()), 60), 40, constant_values=255),
+    ],
+    ids=["in a scanner's corner", "at an angle", "in a photocopy's frame"],
+)
+def test_a_page_is_cut_out_of_its_dark_surround(scan):
+    ink = cleaned(scan).ink
+    assert lines_in(ink) == 18
+    assert ink.mean() == pytest.approx(cleaned(page()).ink.mean(), rel=0.2)
+
+
+def test_print_in_a_hard_shadow_is_not_taken_for_the_desk():
+    scan = as_grey(page() * np.where(np.arange(1200) < 900, 1, 0.4)[:, None])
+    assert differences(cleaned(scan, deskew=False).ink, page())[0] == 0
+
+
+def test_a_photograph_among_the_print_keeps_its_shades():
+    scan = page(6)
+    scan[600:1000, 200:700] = np.linspace(0, 170, 500)
+    assert np.abs(cleaned(scan).grey.astype(int) - scan)[600:1000, 200:700].max() <= 8
+
+
 def test_dust_goes_but_rows_of_dots_and_the_tail_of_a_comma_stay():
     print_ = bilevel(page(10))
     for left in range(200, 600, 40):
