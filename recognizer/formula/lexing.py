@@ -54,7 +54,7 @@ class Tokens:
 
     def __init__(self, tokens: list[Token], length: int) -> None:
         self._rest = tokens[::-1]
-        self._end = Token("", length)
+        self._end = self.last = Token("", length)
 
     def peek(self, spaces: bool = False) -> Token:
         while not spaces and self._rest and self._rest[-1].text == " ":
@@ -63,7 +63,8 @@ class Tokens:
 
     def take(self, spaces: bool = False) -> Token:
         self.peek(spaces)
-        return self._rest.pop() if self._rest else self._end
+        self.last = self._rest.pop() if self._rest else self._end
+        return self.last
 
     def accept(self, text: str) -> bool:
         return self.peek().text == text and bool(self.take().text)

@@ -10,6 +10,7 @@ from recognizer.formula.lexing import TexError
 from recognizer.formula.macros import read_macros
 from recognizer.formula.parsing import parse_tex
 from recognizer.formula.phrases import Phrase, Role, accent_name, ends_operand, is_lim, phrases
+from recognizer.formula.spacing import is_parted
 from recognizer.formula.table import SYMBOLS, Kind
 from recognizer.formula.tree import Accent, Formula, Fraction, Gap, Grid, Leaf, Root, Row, Stack
 
@@ -175,7 +176,10 @@ class _Printer:
 
 
 def _space(before: Phrase, phrase: Phrase) -> str:
-    if phrase.gap == Gap.WIDE or (phrase.gap and Role.FUNCTION not in (before.role, phrase.role)):
+    roles = (before.role, phrase.role)
+    if phrase.gap == Gap.WIDE or (
+        phrase.gap and (Role.TEXT in roles or not is_parted(before, phrase))
+    ):
         return _GAPS[phrase.gap]
     if phrase.role == Role.FUNCTION:
         return _THIN if ends_operand(before) or before.role == Role.FUNCTION else ""

@@ -16,7 +16,7 @@ from recognizer.formula.spelling import respelled, unwrapped
 from recognizer.formula.table import SYMBOLS, Kind
 from recognizer.formula.tree import Accent, Formula, Fraction, Leaf, Node, Root, Row, Stack
 
-__all__ = ["TexError", "parse_symbol", "parse_tex"]
+__all__ = ["TexError", "parse_located", "parse_symbol", "parse_tex"]
 
 _ENDS = frozenset({"", "}", "&", "\\\\", r"\end", "$"})
 _INFIXES = frozenset({r"\over", r"\atop", r"\choose"})
@@ -28,6 +28,11 @@ def parse_tex(source: str, macros: Sequence[str] = ()) -> Formula:
 
     `macros` are declarations of the book's own commands.
     """
+    return parse_located(source, macros)[0]
+
+
+def parse_located(source: str, macros: Sequence[str] = ()) -> tuple[Formula, list[int]]:
+    """The formula, and for each symbol the place in `source` of a token that spells it."""
     check_length(source)
     declared = read_macros(tuple(macros))
     tokens = unwrapped(tokenize(unicodedata.normalize("NFC", source)))
@@ -35,7 +40,8 @@ def parse_tex(source: str, macros: Sequence[str] = ()) -> Formula:
     if declared:
         tokens = expand(tokens, declared, len(source))
     parser = _Parser(Tokens(respelled(tokens), len(source)), declared)
-    return with_default_positions(parser.formula())
+    shape = parser.shape()
+    return with_default_positions(parser.build.formula(shape)), parser.build.starts(shape)
 
 
 def parse_symbol(source: str, macros: Sequence[str] = ()) -> str:
@@ -53,14 +59,14 @@ class _Parser:
     def __init__(self, tokens: Tokens, macros: Container[str]) -> None:
         self.tokens = tokens
         self.macros = macros
-        self.build = Builder()
+        self.build = Builder(tokens)
         self.depth = 0
 
-    def formula(self) -> Formula:
+    def shape(self) -> Row:
         shape = self.build.lines(self.cells(""))
         if (token := self.tokens.peek()).text:
             raise TexError(f"{token.text} closes nothing", token.place)
-        return self.build.formula(shape)
+        return shape
 
     def cells(self, font: str) -> list[list[Row]]:
         rows = [[self.row(font)]]

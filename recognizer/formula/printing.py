@@ -14,7 +14,7 @@ from recognizer.formula.phrases import (
     phrases,
 )
 from recognizer.formula.safety import is_macro_name
-from recognizer.formula.spacing import is_differential, spaced_after, spaced_before
+from recognizer.formula.spacing import is_differential, is_parted, spaced_after, spaced_before
 from recognizer.formula.spans import Printed, Writer
 from recognizer.formula.table import SYMBOLS, Kind
 from recognizer.formula.tree import (
@@ -90,13 +90,12 @@ class _Printer:
             index += 1
 
     def separate(self, before: Phrase, phrase: Phrase, small: bool) -> None:
-        roles = (before.role, phrase.role)
         in_text = phrase.role == Role.TEXT or (before.role == Role.TEXT and not before.scripted)
         if phrase.gap == Gap.WIDE:
             self.out.space()
             self.out.put(r"\quad")
             self.out.space()
-        elif phrase.gap == Gap.WORD and not in_text and Role.FUNCTION not in roles:
+        elif phrase.gap == Gap.WORD and not in_text and not is_parted(before, phrase):
             self.out.close("\\ ")
         elif spaced_before(before, phrase, small):
             self.out.space()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from recognizer.formula.lexing import Tokens
 from recognizer.formula.phrases import is_binomial, kind_of
 from recognizer.formula.table import Kind
 from recognizer.formula.tree import (
@@ -29,8 +30,10 @@ _WIDE_SPACE = 15
 
 
 class Builder:
-    def __init__(self) -> None:
+    def __init__(self, tokens: Tokens) -> None:
+        self._tokens = tokens
         self._symbols: list[Symbol] = []
+        self._starts: list[int] = []
         self._space = 0.0
         self._name_starts: set[int] = set()
         self._name_ends: set[int] = set()
@@ -40,7 +43,12 @@ class Builder:
             self._symbols[first] = replace(self._symbols[first], gap=Gap.NONE)
         return assemble(self._symbols, shape)
 
+    def starts(self, shape: Row) -> list[int]:
+        """Where in the source each symbol of the formula was typed."""
+        return [self._starts[place] for place in places(shape)]
+
     def symbol(self, name: str) -> int:
+        self._starts.append(self._tokens.last.place)
         self._symbols.append(Symbol((Alternative(name, 1.0),)))
         return len(self._symbols) - 1
 

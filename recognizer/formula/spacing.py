@@ -15,6 +15,16 @@ def is_differential(before: Phrase, phrase: Phrase, after: Phrase | None) -> boo
     return ends_operand(before) and after is not None and after.kind in (Kind.LETTER, None)
 
 
+def is_parted(before: Phrase, phrase: Phrase) -> bool:
+    """Whether a word's space between the two is mere typesetting, which TeX does by itself."""
+    signs = (Kind.BINARY, Kind.RELATION, Kind.OPERATOR)
+    return (
+        Role.FUNCTION in (before.role, phrase.role)
+        or before.kind in (*signs, Kind.OPENING)
+        or phrase.kind in (*signs, Kind.CLOSING, Kind.PUNCTUATION)
+    )
+
+
 def _is_spaced_sign(phrase: Phrase, small: bool) -> bool:
     return phrase.kind in (Kind.BINARY, Kind.RELATION) and (not small or len(phrase.name) > 1)
 

@@ -59,6 +59,10 @@ def test_upright_letters_become_names():
     assert to_tex(parse_tex(r"\mathrm{arctg}x+\mathrm{lnsin}y")) == r"\arctg x + \ln \sin y"
 
 
+def test_loose_typesetting_leaves_no_spacing_noise():
+    assert to_tex(parse_tex(r"(\ a\ +\ b\ )\ =\ c\ ,\ d")) == r"(a + b) = c,\ d"
+
+
 def test_every_symbol_is_known_by_its_name():
     assert [parse_symbol(name) for name in SYMBOLS] == list(SYMBOLS)
     for name in LEAVES:
