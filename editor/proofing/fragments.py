@@ -34,7 +34,9 @@ _SIGNS = {
     for name, entry in SYMBOLS.items()
     if entry.kind in (Kind.BINARY, Kind.RELATION, Kind.PUNCTUATION)
 }
-_FENCES = {name for name, entry in SYMBOLS.items() if entry.kind in (Kind.OPENING, Kind.CLOSING)}
+_NO_BEGINNING = _SIGNS | {
+    name for name, entry in SYMBOLS.items() if entry.kind in (Kind.OPENING, Kind.CLOSING)
+}
 
 
 class _Text(NamedTuple):
@@ -189,14 +191,10 @@ def _repeats(texts: Sequence[_Text], member: int | None) -> Iterator[tuple[list[
                 longer[site.keys[site.first + length]].append(site)
         shared = [each for each in longer.values() if _is_shared(each, member)]
         growing += [(each, length + 1) for each in shared]
-        if length and _is_whole(sites[0], length):
-            grows = any(
-                len(each) == len(sites) and _is_whole(each[0], length + 1) for each in shared
-            )
-            if not grows and not _has_one_predecessor(sites):
-                sites = _apart(sites, length)
-                if _is_shared(sites, member):
-                    yield sites, length
+        if length and _is_whole(sites[0], length) and not _is_part_of_one(sites, length):
+            sites = _apart(sites, length)
+            if _is_shared(sites, member):
+                yield sites, length
 
 
 def _is_shared(sites: list[_Site], member: int | None) -> bool:
@@ -218,11 +216,24 @@ def _is_whole(site: _Site, length: int) -> bool:
     )
 
 
-def _has_one_predecessor(sites: list[_Site]) -> bool:
-    """Then the run that begins a piece earlier says the same and more."""
-    before = {site.keys[site.first - 1] if site.first else None for site in sites}
-    key = before.pop()
-    return not before and key is not None and key not in _SIGNS and key not in _FENCES
+def _is_part_of_one(sites: list[_Site], length: int) -> bool:
+    """Whether a longer run stands at all these sites. It says the same, and more."""
+
+    def shared(offset: int) -> bool:
+        found = {
+            site.keys[at] if 0 <= (at := site.first + offset) < len(site.keys) else None
+            for site in sites
+        }
+        return len(found) == 1 and None not in found
+
+    first = sites[0]
+    if shared(-1) and first.keys[first.first - 1] not in _NO_BEGINNING:
+        return True
+    while length < _LONGEST and shared(length):
+        length += 1
+        if _is_whole(first, length):
+            return True
+    return False
 
 
 def _apart(sites: list[_Site], length: int) -> list[_Site]:

@@ -78,9 +78,8 @@ class Ledger:
                 self._set(member, state)
             for key, page in pages.items():
                 self._set_page(key, page)
+            self._check(members, pages)
             self.revision = revision
-            if not all(self.members[m].group for page in pages.values() for m in page.members):
-                raise ValueError("a page holds a member that has no group")
         return Elsewhere(reread, frozenset(pages), steps != self.steps)
 
     @cached_property
@@ -204,6 +203,13 @@ class Ledger:
         self._last_group = int(self.notes.get(_LAST_GROUP, 0))
         self._forget("options", "census")
         self.pending, self._new_transcripts = Changes(), {}
+
+    def _check(self, members: dict[int, MemberState], pages: dict[int, PageState]) -> None:
+        if not all(self.members[m].group for page in pages.values() for m in page.members):
+            raise ValueError("a page holds a member that has no group")
+        for member, state in members.items():
+            if state.group and not (member in self.pages[state.page].members and state.doubt <= 1):
+                raise ValueError("a member is not on its page")
 
     def _set(self, member: int, state: MemberState) -> None:
         old = self.members.get(member)

@@ -1,0 +1,172 @@
+from dataclasses import replace
+
+import pytest
+
+from editor.proofing import NotFoundError, ProofingError, Spot
+from recognizer.geometry import Box
+from recognizer.records import Block, BlockKind, Emphasis, Word
+from tests.editor.proofing.books import (
+    everything,
+    group_at,
+    member_at,
+    members,
+    page,
+    partition,
+    read,
+    text,
+)
+
+
+def item(book, block, at):
+    return book.page(1).blocks[block].lines[0].items[at]
+
+
+def occurrence(tex, box):
+    return replace(page(f"${tex}$").blocks[0].lines[0].items[0], box=box)
+
+
+def kinds(book):
+    return [block.kind for block in book.page(1).blocks]
+
+
+def test_a_page_comes_back_as_it_was_read(make):
+    read_page = page(
+        "Let $x_1$, be", read(r"\sqrt[3]{a}", {1: {"3": 0.6, "8": 0.2}}, stray_ink=0.1)
+    )
+    book = make()
+    book.add_sheet(1, [read_page])
+    assert book.page(1) == read_page
+    assert book.spot(member_at(book, 0)) == Spot(1, 0, 0, 1)
+
+
+@pytest.mark.parametrize(
+    ("typed", "line"),
+    [
+        ("the", "in the $x$"),
+        ("the  end\r\n", "in the end $x$"),
+        ("", "in $x$"),
+        ("\ufeff$", "in $ $x$"),
+    ],
+)
+def test_a_word_is_edited_split_or_deleted(make, typed, line):
+    book = make("in tbe $x$")
+    assert book.edit_word(Spot(1, 0, 0, 1), typed).words == 1
+    assert text(book) == [line]
+
+
+def test_a_word_takes_emphasis_and_a_formula_is_no_word(make):
+    book = make("Theorem $x$")
+    book.edit_word(Spot(1, 0, 0, 0), "Theorem", Emphasis.BOLD)
+    assert item(book, 0, 0).emphasis == Emphasis.BOLD
+    with pytest.raises(NotFoundError):
+        book.edit_word(Spot(1, 0, 0, 1), "x")
+
+
+@pytest.mark.parametrize(("wrong", "right"), [("рял", "ряд"), ("рял,", "ряд,")])
+def test_one_word_is_mended_through_the_book_with_its_punctuation(make, wrong, right):
+    book = make("рял, «рял» рялом рял")
+    book.add_sheet(2, [page("рял.")])
+    assert len(book.find_words(wrong)) == 4
+    outcome = book.mend_word(wrong, right, leave_out=[Spot(1, 0, 0, 3)])
+    assert (text(book), text(book, 2)) == (["ряд, «ряд» рялом рял"], ["ряд."])
+    assert (outcome.words, outcome.pages) == (3, (1, 2))
+
+
+def test_doubtful_words_are_listed_until_they_are_settled(make):
+    first = page("a b c")
+    [line] = first.blocks[0].lines
+    words = tuple(replace(w, doubt=d) for w, d in zip(line.items, (0.3, 0, 0.6), strict=True))
+    book = make()
+    block = replace(first.blocks[0], lines=(replace(line, items=words),))
+    book.add_sheet(1, [replace(first, blocks=(block,))])
+    assert [found.word.text for found in book.doubtful_words()] == ["c", "a"]
+    book.edit_word(book.doubtful_words()[0].spot, "c")
+    assert [found.word.text for found in book.doubtful_words()] == ["a"]
+
+
+def test_prose_becomes_a_formula_that_joins_its_group_and_back(make):
+    book = make("let x be $x$,")
+    book.add_formula(1, occurrence("x", item(book, 0, 1).box))
+    assert (text(book), partition(book)) == (["let $x$ be $x$,"], [[0, 1]])
+    book.formula_to_words(member_at(book, 1), "so")
+    assert text(book) == ["let $x$ be so,"]
+
+
+def test_a_missed_formula_goes_into_its_line_or_between_the_lines(make):
+    book = make("first line", "second")
+    right = item(book, 0, 1).box.right
+    book.add_formula(1, occurrence("a", Box(right + 10, 40, right + 30, 60)))
+    book.add_formula(1, occurrence("b", Box(40, 62, 90, 78)))
+    assert text(book) == ["first line $a$", "$b$", "second"]
+    assert kinds(book)[1] == BlockKind.DISPLAY
+    book.set_equation_number(member_at(book, 1), "(3.2)")
+    assert book.page(1).blocks[1].lines[0].number == "3.2"
+
+
+def test_formulas_are_split_and_joined_keeping_what_was_settled(make):
+    book = make(r"so $a_1,\frac{b}{c}$.")
+    book.indicate(group_at(book, 0), 0, "u")
+    with pytest.raises(ProofingError, match="main line"):
+        book.split_formula(member_at(book, 0), 1)
+    book.split_formula(member_at(book, 0), 3)
+    assert text(book) == [r"so $u_{1}$, $\frac{b}{c}$."]
+    book.join_formulas(member_at(book, 0))
+    assert text(book) == [r"so $u_{1},\frac{b}{c}$."]
+    assert members(book)[0].formula.symbols[0].weight == 1
+
+
+def test_a_block_becomes_a_heading_a_picture_and_prose_again(make):
+    book = make("Title", "noise $x$")
+    book.set_block_kind(1, 0, BlockKind.HEADING)
+    book.set_block_kind(1, 1, BlockKind.PICTURE)
+    assert (kinds(book), book.groups()) == ([BlockKind.HEADING, BlockKind.PICTURE], [])
+    book.add_words(1, [Word("words", book.page(1).blocks[1].box)])
+    assert (kinds(book)[1], text(book)) == (BlockKind.PARAGRAPH, ["Title", "words"])
+
+
+def test_a_block_marked_for_review_can_be_accepted(make):
+    book = make()
+    block = Block(BlockKind.PICTURE, Box(0, 0, 9, 9), review="empty reply")
+    book.add_sheet(1, [replace(page(), blocks=(block, block))])
+    book.accept_block(1, 0)
+    assert book.pages()[0].to_review == 1
+    book.delete_block(1, 1)
+    assert (book.pages()[0].to_review, kinds(book)) == (0, [BlockKind.PICTURE])
+
+
+def test_reading_a_page_again_keeps_the_decisions(make):
+    book = make("tbe $a+b$ $c+d$", "$e$ word", "$z$", learning=False)
+    book.add_sheet(2, [page("$a+b$")])
+    book.correct(group_at(book, 0), "a-b")
+    book.indicate(group_at(book, 1), 0, "k")
+    book.confirm(group_at(book, 3))
+    book.edit_word(Spot(1, 0, 0, 0), "the")
+    again = replace(page("tbe $a+h$ $c+q$", "$f$ ward", seed=1), height=book.page(1).height)
+    book.replace_page(1, again)
+    assert text(book) == ["the $a-b$ $k+q$", "$f$ ward", "$z$"]
+    assert [member.verified for member in members(book)] == [True, False, False, True, True]
+    assert (partition(book)[0], book.page_image(1)) == ([0, 4], again.image)
+
+
+@pytest.mark.parametrize(
+    "mend",
+    [
+        lambda book: book.edit_word(Spot(1, 1, 0, 0), ""),
+        lambda book: book.delete_formula(member_at(book, 0)),
+        lambda book: book.join_formulas(member_at(book, 0)),
+        lambda book: book.set_punctuation(member_at(book, 0), ";"),
+        lambda book: book.set_continues(1, 1, True),
+        lambda book: book.make_picture(1, Box(0, 30, 900, 70)),
+        lambda book: book.replace_page(1, page("$q$", seed=2)),
+    ],
+)
+def test_each_mend_is_undone_and_redone(make, mend):
+    book = make("$a$, $a$ and", "word")
+    before = everything(book)
+    mend(book)
+    after = everything(book)
+    assert after != before
+    book.undo()
+    assert everything(book) == before
+    book.redo()
+    assert everything(book) == after
