@@ -18,7 +18,7 @@ from editor.proofing import Book
 from editor.recognition import Job
 from recognizer.scans import Scan
 from store import database, schema
-from tests.readers import make_scan, replay
+from tests.readers import bare, make_scan, replay
 
 PROJECT = "book.corr"
 
@@ -56,7 +56,7 @@ def stored_state(project):
 
 
 def group_of(book, tex):
-    return next(row.id for row in book.groups() if row.tex == tex)
+    return next(row.id for row in book.groups() if bare(row.tex) == tex)
 
 
 class Work:

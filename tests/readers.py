@@ -17,6 +17,10 @@ from recognizer.records import Block, BlockKind, Language, Line, Occurrence, Pag
 FORMULAS = ("v_{1}", "f(v)+{number}", "a+b=c", r"\varphi_{i}(x)={number}")
 
 
+def bare(tex):
+    return tex.replace(" ", "")
+
+
 def make_scan(folder, sheets):
     folder.mkdir(exist_ok=True)
     for number in range(1, sheets + 1):

@@ -58,7 +58,7 @@ class ImageFile:
     def _pages_of(self, image: TiffImagePlugin.TiffImageFile) -> list[int]:
         frames: list[int] = []
         for frame in itertools.count():
-            if frame > 2 * MAX_SHEETS:
+            if len(frames) > MAX_SHEETS or frame > 2 * MAX_SHEETS:
                 check_count(frame)
             try:
                 image.seek(frame)

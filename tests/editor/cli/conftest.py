@@ -8,7 +8,7 @@ from editor.cli import main
 from editor.proofing import Book
 from editor.recognition import Job
 from recognizer.scans import Scan
-from tests.readers import make_scan, replay
+from tests.readers import bare, make_scan, replay
 
 
 class Result(NamedTuple):
@@ -34,6 +34,10 @@ class Commands:
 
     def json(self, *words):
         return json.loads(self.ok(*words, "--json"))
+
+    def group(self, tex, project="book.corr"):
+        [found] = [each for each in self.json("groups", project) if bare(each["tex"]) == tex]
+        return found
 
     def refusal(self, *words):
         """The one line with which a command fails."""

@@ -60,6 +60,5 @@ def test_the_manual_names_exactly_the_commands_and_flags():
     flags = {name for c in commands for p in c.params for name in (*p.opts, *p.secondary_opts)}
     long_flags = {name for name in flags if name.startswith("--")} | {"--help"}
     assert set(re.findall(r"--[a-z][a-z-]+", manual)) == long_flags
-    assert set(re.findall(r"(?:\| |, )`([a-z-]+)(?: \[?[A-Z]|` \| R)", manual)) == set(
-        root.commands
-    )
+    first_cells = " ".join(re.findall(r"^\| (`.*?`) \|", manual, re.MULTILINE))
+    assert set(re.findall(r"`([a-z][a-z-]+)", first_cells)) == set(root.commands)

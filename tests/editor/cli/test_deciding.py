@@ -2,21 +2,19 @@ from pathlib import Path
 
 import pytest
 
+from tests.readers import bare
+
 
 @pytest.fixture
 def group(cli, project):
-    def group(tex):
-        [found] = [each for each in cli.json("groups", project) if each["tex"] == tex]
-        return found
-
-    return group
+    return cli.group
 
 
 @pytest.fixture
 def readings(cli, project):
     def readings():
         members = [member for each in cli.json("groups", project) for member in each["members"]]
-        return [member["tex"] for member in sorted(members, key=lambda member: member["index"])]
+        return [bare(each["tex"]) for each in sorted(members, key=lambda each: each["index"])]
 
     return readings
 
@@ -59,7 +57,7 @@ def test_correct_mends_every_member_and_is_undone_and_redone(cli, project, group
 @pytest.mark.parametrize(("typed", "tex"), [("-x", "-x"), ("-h", "-h"), ("α ≤ 1", r"\alpha \le 1")])
 def test_tex_may_begin_with_a_minus_or_hold_unicode(cli, project, group, readings, typed, tex):
     cli.ok("correct", project, group("a+b=c")["id"], typed)
-    assert readings()[2].replace(" ", "") == tex.replace(" ", "")
+    assert readings()[2] == bare(tex)
 
 
 def test_indicate_counts_symbols_from_one(cli, project, group, readings):
@@ -86,7 +84,7 @@ def test_a_removed_member_stays_out_until_it_is_added(cli, project, group):
 
 def test_candidates_come_nearest_first(cli, project, group):
     found = cli.json("candidates", project, group("f(v)+1")["id"])
-    assert {each["tex"] for each in found[:2]} == {"f(v)+2", "f(v)+3"}
+    assert {bare(each["tex"]) for each in found[:2]} == {"f(v)+2", "f(v)+3"}
 
 
 def test_a_fragment_is_mended_inside_every_formula(cli, project, group, readings):
@@ -115,7 +113,7 @@ def test_one_glyph_sheet_settles_all_its_formulas(cli, project, readings):
 def test_a_correction_is_offered_to_similar_groups(cli, project, group, readings):
     cli.ok("options", project, "--no-learning")
     cli.ok("correct", project, group("f(v)+1")["id"], "f'(v)+1")
-    assert {each["offer"] for each in cli.json("offers", project)} == {"f'(v)+2", "f'(v)+3"}
+    assert {bare(each["offer"]) for each in cli.json("offers", project)} == {"f'(v)+2", "f'(v)+3"}
     cli.ok("offers", project, "--accept-all")
     assert readings()[9] == "f'(v)+3"
 
@@ -143,7 +141,7 @@ def test_declared_macros_may_be_used(cli, project, group, readings):
     Path("macros.tex").write_text("\\DeclareMathOperator{\\Spur}{Sp}\r\n", encoding="utf-16")
     assert r"\Spur" in cli.ok("macros", project, "macros.tex")
     cli.ok("correct", project, number, r"\Spur A")
-    assert readings()[2] == r"\Spur A"
+    assert readings()[2] == r"\SpurA"
 
 
 @pytest.mark.parametrize(

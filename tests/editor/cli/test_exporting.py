@@ -8,16 +8,12 @@ import pytest
 TEX = Path("book.tex")
 
 
-def first_group(cli, project):
-    return next(each["id"] for each in cli.json("groups", project) if each["tex"] == "f(v)+2")
-
-
 def test_an_export_compiles(cli, project):
     cli.ok("mend-word", project, "Tben", "Then")
     cli.ok("export", project, "-o", TEX, "--pages", "2-", "--pdf")
     text = TEX.read_text(encoding="utf-8")
-    assert "Then $f(v)+2$" in text
-    assert "f(v)+1" not in text
+    assert "Then $f(v) + 2$" in text
+    assert "f(v) + 1" not in text
     assert Path("book.pdf").read_bytes().startswith(b"%PDF")
 
 
@@ -33,7 +29,7 @@ def test_one_corrected_symbol_changes_one_line(cli, project):
     cli.ok("options", project, "--no-learning")
     cli.ok("export", project, "-o", TEX)
     before = TEX.read_text(encoding="utf-8").splitlines()
-    cli.ok("indicate", project, first_group(cli, project), 1, "g")
+    cli.ok("indicate", project, cli.group("f(v)+2")["id"], 1, "g")
     cli.ok("export", project, "-o", TEX)
     diff = difflib.ndiff(before, TEX.read_text(encoding="utf-8").splitlines())
     [old, new] = [line for line in diff if line[0] in "+-"]
@@ -46,7 +42,7 @@ def test_an_export_edited_by_hand_needs_force(cli, project):
     assert "--force" in cli.refusal("export", project, "-o", TEX)
     assert TEX.read_text() == "my work"
     cli.ok("export", project, "-o", TEX, "--force")
-    assert "a+b=c" in TEX.read_text(encoding="utf-8")
+    assert "a + b = c" in TEX.read_text(encoding="utf-8")
 
 
 def test_no_input_is_overwritten_even_by_force(cli, project, replayed):
@@ -71,7 +67,7 @@ def test_a_full_disk_leaves_the_project_and_the_export_whole(cli, project):
 
     cli.ok("export", project, "-o", TEX, "--pages", 1)
     groups, exported = cli.json("groups", project), TEX.read_bytes()
-    assert "disk is full" in on_a_full_disk("correct", project, first_group(cli, project), "x")
+    assert "disk is full" in on_a_full_disk("correct", project, cli.group("f(v)+2")["id"], "x")
     assert "Cannot write" in on_a_full_disk("export", project, "-o", TEX)
     assert (cli.json("groups", project), TEX.read_bytes()) == (groups, exported)
     assert not list(Path().glob("*.part"))

@@ -11,7 +11,7 @@ from recognizer.records import Language
 from recognizer.settings import Cleaning, Denoise, Settings
 from tests import pdfs
 from tests.printing import page
-from tests.readers import Faulty, make_scan, replay
+from tests.readers import Faulty, bare, make_scan, replay
 
 
 @pytest.fixture(autouse=True)
@@ -32,8 +32,7 @@ def scan(cli):
 def test_recognize_goes_on_with_its_settings_and_keeps_decisions(cli, scan):
     flags = ("--lang", "uk", "--denoise", "median", "--keep-dust")
     assert cli.ok("recognize", scan, "-o", "book.corr", "--pages", "2", *flags) == ""
-    [group] = [each for each in cli.json("groups", "book.corr") if each["tex"] == "f(v)+2"]
-    cli.ok("correct", "book.corr", group["id"], "y")
+    cli.ok("correct", "book.corr", cli.group("f(v)+2")["id"], "y")
     assert "3 pages, 12 formulas" in cli("recognize", scan, "-o", "book.corr").err
     assert "y" in [each["tex"] for each in cli.json("groups", "book.corr")]
     with Book.open(Path("book.corr")) as book:
@@ -45,7 +44,7 @@ def test_recognize_goes_on_with_its_settings_and_keeps_decisions(cli, scan):
 
 def test_convert_keeps_no_project_and_expands_a_pattern(cli, scan):
     cli.ok("convert", scan / "[23].png", "-o", "book.tex")
-    text = Path("book.tex").read_text(encoding="utf-8")
+    text = bare(Path("book.tex").read_text(encoding="utf-8"))
     assert "f(v)+1" not in text
     assert text.index("f(v)+2") < text.index("f(v)+3")
     assert not list(Path().glob("*.corr*"))
