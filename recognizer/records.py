@@ -84,6 +84,8 @@ class Block:
     box: Box
     lines: tuple[Line, ...] = ()
     continues: bool = False
+    # Why a person should look at the block; empty when nothing is amiss.
+    review: str = ""
 
 
 @dataclass(frozen=True, slots=True)

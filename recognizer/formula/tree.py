@@ -168,7 +168,21 @@ def assemble(symbols: Sequence[Symbol], shape: Row) -> Formula:
     """The formula of the symbols that `shape` refers to, numbered anew in reading order."""
     order = list(places(shape))
     renumbered = {old: new for new, old in enumerate(order)}
+    return Formula(tuple(symbols[old] for old in order), _moved(shape, renumbered))
 
+
+def stacked(formulas: Sequence[Formula]) -> Formula:
+    """The formulas one under another, as a grid of one column."""
+    symbols: list[Symbol] = []
+    rows = []
+    for formula in formulas:
+        shifted = {place: len(symbols) + place for place in range(len(formula.symbols))}
+        rows.append((_moved(formula.shape, shifted),))
+        symbols += formula.symbols
+    return Formula(tuple(symbols), (Grid(tuple(rows)),))
+
+
+def _moved(shape: Row, renumbered: dict[int, int]) -> Row:
     def row(nodes: Row) -> Row:
         return tuple(node(each) for each in nodes)
 
@@ -189,4 +203,4 @@ def assemble(symbols: Sequence[Symbol], shape: Row) -> Formula:
             case Grid(rows):
                 return Grid(tuple(tuple(row(cell) for cell in cells) for cells in rows))
 
-    return Formula(tuple(symbols[old] for old in order), row(shape))
+    return row(shape)

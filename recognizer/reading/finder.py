@@ -78,10 +78,19 @@ class Finder(nn.Module):
     def __init__(self) -> None:
         super().__init__()
         self.stem = _convolution(4, 16)
-        self.stages = nn.ModuleList([
-            nn.Sequential(_convolution(16, 40, stride=2), nn.ReLU(True), _convolution(40, 40), nn.ReLU(True)),
-            _Stage(40, 80), _Stage(80, 96), _Stage(96, 96),
-        ])
+        self.stages = nn.ModuleList(
+            [
+                nn.Sequential(
+                    _convolution(16, 40, stride=2),
+                    nn.ReLU(True),
+                    _convolution(40, 40),
+                    nn.ReLU(True),
+                ),
+                _Stage(40, 80),
+                _Stage(80, 96),
+                _Stage(96, 96),
+            ]
+        )
         self.lifts = nn.ModuleList(
             _convolution(*widths, side=1) for widths in ((80, 40), (96, 80), (96, 96))
         )
@@ -150,7 +159,11 @@ def glyphs_of(description: Description, anchors: Tensor, heat: Tensor) -> Glyphs
     weights, shapes = description.shapes.softmax(1).topk(SHAPES_KEPT)
     glyphs["box"] = places[:, :4].numpy()
     glyphs["baseline"], glyphs["line_baseline"] = places[:, 4:].T.numpy()
-    glyphs["heat"], glyphs["shapes"], glyphs["weights"] = heat.numpy(), shapes.numpy(), weights.numpy()
+    glyphs["heat"], glyphs["shapes"], glyphs["weights"] = (
+        heat.numpy(),
+        shapes.numpy(),
+        weights.numpy(),
+    )
     glyphs["italic"], glyphs["bold"] = description.styles.sigmoid().T.numpy()
     glyphs["size"], glyphs["line_size"] = (X_HEIGHT * description.sizes.exp()).T.numpy()
     glyphs["spread"] = (LENGTH_UNIT * description.log_spread.exp()).numpy()

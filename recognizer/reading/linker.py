@@ -47,7 +47,12 @@ class Verdict(NamedTuple):
 def levelled(glyphs: Glyphs, baseline: NDArray[np.floating] | float, x_height: float) -> Glyphs:
     """The glyphs measured in x-heights, and downward from the line's baseline."""
     level = glyphs.copy()
-    for lengths in (level["box"][:, 1], level["box"][:, 3], level["baseline"], level["line_baseline"]):
+    for lengths in (
+        level["box"][:, 1],
+        level["box"][:, 3],
+        level["baseline"],
+        level["line_baseline"],
+    ):
         lengths -= baseline
     for name in ("box", "baseline", "line_baseline", "size", "line_size"):
         level[name] /= x_height
@@ -75,8 +80,34 @@ def batch_of(lines: Sequence[Glyphs]) -> Batch:
     own = torch.stack([*((2 * each).asinh() for each in (*lengths, *spaces)), *plain], -1)
 
     middle, order = (left + right) / 2, torch.arange(left.shape[1]).expand_as(left) / 2
-    of_child = (left, left, right, right, middle, top, bottom, top, bottom, 2 * baseline, 2 * size, order)
-    of_parent = (right, left, right, left, middle, top, bottom, bottom, top, 2 * baseline, 2 * size, order)
+    of_child = (
+        left,
+        left,
+        right,
+        right,
+        middle,
+        top,
+        bottom,
+        top,
+        bottom,
+        2 * baseline,
+        2 * size,
+        order,
+    )
+    of_parent = (
+        right,
+        left,
+        right,
+        left,
+        middle,
+        top,
+        bottom,
+        bottom,
+        top,
+        2 * baseline,
+        2 * size,
+        order,
+    )
     apart = torch.stack(of_child, -1)[:, :, None] - torch.stack(of_parent, -1)[:, None]
     follows = (apart[..., -1:] == 0.5).float()
     pairs = torch.cat([apart.sign() * (2 * apart.abs()).log1p(), follows], -1)
@@ -90,7 +121,10 @@ class _Layer(nn.Module):
         self.questions = nn.Linear(_WIDTH, 3 * _WIDTH)
         self.answer = nn.Linear(_WIDTH, _WIDTH)
         self.feed = nn.Sequential(
-            nn.LayerNorm(_WIDTH), nn.Linear(_WIDTH, 3 * _WIDTH), nn.ReLU(), nn.Linear(3 * _WIDTH, _WIDTH)
+            nn.LayerNorm(_WIDTH),
+            nn.Linear(_WIDTH, 3 * _WIDTH),
+            nn.ReLU(),
+            nn.Linear(3 * _WIDTH, _WIDTH),
         )
         self.neighbours = nn.Parameter(0.1 * torch.randn(4, _WIDTH))
 
@@ -99,7 +133,9 @@ class _Layer(nn.Module):
         padded, count = F.pad(normal, (0, 0, 2, 2)), states.shape[1]
         for start, weight in zip((0, 1, 3, 4), self.neighbours, strict=True):
             states = states + weight * padded[:, start : start + count]
-        query, key, value = self.questions(normal).unflatten(-1, (3, _HEADS, -1)).permute(2, 0, 3, 1, 4)
+        query, key, value = (
+            self.questions(normal).unflatten(-1, (3, _HEADS, -1)).permute(2, 0, 3, 1, 4)
+        )
         attention = (query @ key.transpose(-1, -2) * key.shape[-1] ** -0.5 + bias).softmax(-1)
         states = states + self.answer((attention @ value).transpose(1, 2).flatten(2))
         return torch.add(states, self.feed(states))
@@ -110,7 +146,9 @@ class Linker(nn.Module):
         super().__init__()
         self.shapes = nn.Embedding(len(SHAPES), _WIDTH)
         nn.init.normal_(self.shapes.weight, std=0.4)
-        self.own = nn.Sequential(nn.Linear(_OWN_MEASURES, _WIDTH), nn.ReLU(), nn.Linear(_WIDTH, _WIDTH))
+        self.own = nn.Sequential(
+            nn.Linear(_OWN_MEASURES, _WIDTH), nn.ReLU(), nn.Linear(_WIDTH, _WIDTH)
+        )
         self.pairs = nn.Linear(_PAIR_MEASURES, _PAIR_WIDTH)
         self.biases = nn.Linear(_PAIR_WIDTH, _LAYERS * _HEADS)
         self.layers = nn.ModuleList(_Layer() for _ in range(_LAYERS))
@@ -121,17 +159,24 @@ class Linker(nn.Module):
         self.links = nn.Linear(_PAIR_WIDTH, len(Relation))
         self.link_measures = nn.Linear(_PAIR_WIDTH, _PAIR_WIDTH)
         self._shapes_of_labels = torch.tensor(
-            [[SHAPE_NUMBERS[shape_of(label, italic)] for label in LABELS] for italic in (False, True)]
+            [
+                [SHAPE_NUMBERS[shape_of(label, italic)] for label in LABELS]
+                for italic in (False, True)
+            ]
         )
 
     def forward(self, batch: Batch) -> Verdict:
         present, count = batch.present, batch.present.shape[1]
-        states = (self.shapes(batch.shapes) * batch.weights[..., None] ** 0.7).sum(2) + self.own(batch.own)
+        states = (self.shapes(batch.shapes) * batch.weights[..., None] ** 0.7).sum(2) + self.own(
+            batch.own
+        )
         pairs = self.pairs(batch.pairs).relu()
         order = torch.arange(count)
         distance = (order[:, None] - order).abs()
         hidden = ((distance > _REACH) | ~present[:, None]) & (distance > 0)
-        biases = 3 * self.biases(pairs).permute(0, 3, 1, 2) + (hidden * _NEVER - 0.1 * distance)[:, None]
+        biases = (
+            3 * self.biases(pairs).permute(0, 3, 1, 2) + (hidden * _NEVER - 0.1 * distance)[:, None]
+        )
         for layer, bias in zip(self.layers, biases.chunk(_LAYERS, 1), strict=True):
             states = layer(states, bias, present)
         states = self.last(states)
@@ -142,7 +187,9 @@ class Linker(nn.Module):
         evidence = (torch.maximum(upright, italic) + 2e-5).log()
         labels = self.labels(states) + 2 * trust.sigmoid() * evidence
 
-        child, parent, asks, offers = self.roles(states).split([_PAIR_WIDTH, _PAIR_WIDTH, 32, 32], -1)
+        child, parent, asks, offers = self.roles(states).split(
+            [_PAIR_WIDTH, _PAIR_WIDTH, 32, 32], -1
+        )
         joint = (self.link_measures(pairs) + child[:, :, None] + parent[:, None]).relu()
         barred = (~present[:, None] | (distance == 0)) * _NEVER
         links = 3 * self.links(joint) + (0.2 * asks @ offers.transpose(1, 2) + barred)[..., None]

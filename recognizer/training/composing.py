@@ -61,7 +61,9 @@ class Compositor:
                     break
                 for glyph in piece.glyphs:
                     wobble = chance.gauss(0, habits.unevenness * 0.7)
-                    glyph.left, glyph.right = (_MARGIN + x * scale for x in (glyph.left, glyph.right))
+                    glyph.left, glyph.right = (
+                        _MARGIN + x * scale for x in (glyph.left, glyph.right)
+                    )
                     glyph.top, glyph.bottom, glyph.baseline = (
                         y + (each + wobble) * scale
                         for each in (glyph.top, glyph.bottom, glyph.baseline)
@@ -94,7 +96,9 @@ class Compositor:
                 line.append(word, space if line.head else 0, gap)
             elif item.display:
                 for place, atom in enumerate(self._atoms(item)):
-                    before, gap = (atom.space, atom.gap) if place else (chance.uniform(2, 5), Gap.WIDE)
+                    before, gap = (
+                        (atom.space, atom.gap) if place else (chance.uniform(2, 5), Gap.WIDE)
+                    )
                     if shown.width + before + atom.piece.width > measure and shown.head:
                         yield self._numbered(shown, measure)
                         shown = Piece()
@@ -122,7 +126,9 @@ class Compositor:
             spaced = chance.randint(1, 2) if chance.random() < 0.1 * self._habits.metal else 0
             paragraph = self._corpus.paragraph(self._language, chance)
             paragraph = dropwhile(lambda item: not item.space_before, paragraph)
-            for place, item in enumerate(islice(paragraph, chance.randint(4, 8 if heading else 24))):
+            for place, item in enumerate(
+                islice(paragraph, chance.randint(4, 8 if heading else 24))
+            ):
                 if isinstance(item, Math):
                     yield item
                     continue
@@ -149,7 +155,9 @@ class Compositor:
     def _word(self, text: str, emphasis: Emphasis) -> Piece:
         habits, chance, word = self._habits, self._chance, Piece()
         italic, bold = emphasis is Emphasis.ITALIC, emphasis is Emphasis.BOLD
-        tracking = habits.tracking + (chance.uniform(0.35, 0.7) if emphasis is Emphasis.SPACED else 0)
+        tracking = habits.tracking + (
+            chance.uniform(0.35, 0.7) if emphasis is Emphasis.SPACED else 0
+        )
         gap = Gap.NONE
         joins = self._ligatures and emphasis is not Emphasis.SPACED
         for letters in _LETTERS.findall(text) if joins else text:
@@ -169,7 +177,9 @@ class Compositor:
             mark = chance.choice("**123†")
             sort = self._case.letter(mark, False, False, True)
             raised = piece_of(prose_label(mark), sort, 1 if mark == "*" else habits.script_size)
-            word.attach(raised, word.width + 0.1, 0 if mark == "*" else -habits.sup_rise, Relation.SUP)
+            word.attach(
+                raised, word.width + 0.1, 0 if mark == "*" else -habits.sup_rise, Relation.SUP
+            )
         return word
 
 
@@ -193,7 +203,10 @@ def _part_ligature(piece: Piece, letters: str) -> None:
     middle = (ink.left + ink.right) / 2
     first, second = (
         SetGlyph(prose_label(letter), None, left, ink.top, right, ink.bottom, ink.size)
-        for letter, left, right in ((letters[0], ink.left, middle + 0.1), (letters[1], middle, ink.right))
+        for letter, left, right in (
+            (letters[0], ink.left, middle + 0.1),
+            (letters[1], middle, ink.right),
+        )
     )
     ink.label, second.parent = None, first
     piece.glyphs += [first, second]

@@ -70,7 +70,9 @@ def items_of(paragraph: str) -> Iterator[Text | Math]:
     styles, spaced = [Emphasis.NONE], True
     for token in _TOKEN.finditer(paragraph):
         if token["style"]:
-            styles.append(Emphasis.ITALIC if token["style"] in ("textit", "emph") else Emphasis.BOLD)
+            styles.append(
+                Emphasis.ITALIC if token["style"] in ("textit", "emph") else Emphasis.BOLD
+            )
         elif token["brace"]:
             styles = [*styles, styles[-1]] if token["brace"] == "{" else styles[:-1] or styles
         elif token["space"]:
@@ -154,6 +156,26 @@ def _dressed_word(language: Language, chance: Random) -> str:
             chance.choice(("II", "III", "IV", "VI", "IX", "XIV")), f"{word[0]})", f"{word[0]}.",
             chance.choice("%&*/+=#$_†"),
         ))  # fmt: skip
-    word = chance.choice((*[word] * 16, *[word.capitalize()] * 3, word.upper() if word.isascii() or word[0] in CYRILLIC else word))
-    marks = ("{},", "{},", "{}.", "{}.", "{};", "{}:", "{}?", "{}!", "({})", "«{}»", "“{}”", "„{}“", '"{}"')
+    word = chance.choice(
+        (
+            *[word] * 16,
+            *[word.capitalize()] * 3,
+            word.upper() if word.isascii() or word[0] in CYRILLIC else word,
+        )
+    )
+    marks = (
+        "{},",
+        "{},",
+        "{}.",
+        "{}.",
+        "{};",
+        "{}:",
+        "{}?",
+        "{}!",
+        "({})",
+        "«{}»",
+        "“{}”",
+        "„{}“",
+        '"{}"',
+    )
     return chance.choice(marks).format(word) if chance.random() < 0.25 else word

@@ -114,7 +114,9 @@ def _description_losses(
     yield "place", 3 * misses.mean() + misses[:, 5].mean()
     sizes = (column("size", "line_size")[real] / X_HEIGHT).log()
     yield "size", F.l1_loss(description.sizes[real], sizes)
-    line_miss = (description.offsets[real, 5].detach().clamp(-6, 6).sinh() - offsets[:, 5] / LENGTH_UNIT).abs()
+    line_miss = (
+        description.offsets[real, 5].detach().clamp(-6, 6).sinh() - offsets[:, 5] / LENGTH_UNIT
+    ).abs()
     log_spread = description.log_spread[real]
     yield "spread", 0.03 * (line_miss.clamp(0.02, 5) * (-log_spread).exp() + log_spread).mean()
 
@@ -147,7 +149,9 @@ def train_finder(corpus_folder: Path, folder: Path, steps: int, threads: int) ->
         real = truth["shape"] != SHAPE_NUMBERS[NOTHING]
         losses = dict(_description_losses(description, anchors, truth))
         surprise = F.binary_cross_entropy_with_logits(maps.heat, true_heat, reduction="none")
-        losses["heat"] = (surprise * (maps.heat.sigmoid() - true_heat).abs()).sum() / max(real.sum(), 1)
+        losses["heat"] = (surprise * (maps.heat.sigmoid() - true_heat).abs()).sum() / max(
+            real.sum(), 1
+        )
         glyphs = finder.glyphs_of(description, anchors, heat)
         figures = {
             "misnamed": float(np.mean((glyphs["shapes"][:, 0] != truth["shape"])[real])),

@@ -98,7 +98,9 @@ def _installed() -> dict[str, Path]:
 @cache
 def _face(font: str) -> freetype.Face:
     if font not in _installed():
-        raise CorrigendaError(f"The font {font} is not installed; docs/models.md lists the packages")
+        raise CorrigendaError(
+            f"The font {font} is not installed; docs/models.md lists the packages"
+        )
     face = freetype.Face(str(_installed()[font]))
     x_height = 0.44 * face.units_per_EM
     for character in "xικ":
@@ -136,7 +138,9 @@ def _size_variants(font: str) -> dict[str, list[int]]:
         name: [file.getGlyphID(record.VariantGlyph) for record in built.MathGlyphVariantRecord]
         for name, built in names
     }
-    return {chr(code): by_name[name] for code, name in file.getBestCmap().items() if name in by_name}
+    return {
+        chr(code): by_name[name] for code, name in file.getBestCmap().items() if name in by_name
+    }
 
 
 @cache

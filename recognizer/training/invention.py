@@ -34,7 +34,9 @@ _PAIRS = [("(", ")")] * 8 + [
     (r"\|", r"\|"), (r"\|", r"\|"), (r"\langle", r"\rangle"), ("[", ")"), (r"\lfloor", r"\rfloor"),
     (r"\lceil", r"\rceil"),
 ]  # fmt: skip
-_ACCENTS = r"bar bar bar bar tilde tilde hat dot dot ddot vec check breve mathring underline".split()
+_ACCENTS = (
+    r"bar bar bar bar tilde tilde hat dot dot ddot vec check breve mathring underline".split()
+)
 _RELATIONS = r"= = = = = = < > \le \le \ge \ne \in \in \to \equiv \subset \sim \approx".split()
 _SCRIPT_WORDS = "max min loc eff ext кр ст ср эф вн".split()
 _CONDITION_WORDS = "при если и для якщо де if for and otherwise".split()
@@ -160,7 +162,11 @@ class Inventor:
             if self._chance.random() < 0.12:
                 return self._pick([self._number()] * 6 + [r"\infty "])
             lead = self._number() if self._chance.random() < 0.1 else ""
-            return lead + self._factor(depth) + (self._factor(0) if self._chance.random() < 0.3 else "")
+            return (
+                lead
+                + self._factor(depth)
+                + (self._factor(0) if self._chance.random() < 0.3 else "")
+            )
 
         text = self._pick(["-", *[""] * 12]) + term()
         while self._chance.random() < 0.3:

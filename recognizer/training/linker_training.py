@@ -68,7 +68,9 @@ def _rounds(folder: Path, chance: np.random.Generator) -> Iterator[list[Sighting
     while files := sighting_files(folder):
         recent = files[len(files) // 3 :]
         chosen = chance.choice(len(recent), min(_FILES_A_ROUND, len(recent)), replace=False)
-        lines = [_varied(line, chance) for place in chosen for line in read_sightings(recent[place])]
+        lines = [
+            _varied(line, chance) for place in chosen for line in read_sightings(recent[place])
+        ]
         batches: list[list[Sighting]] = [[]]
         for line in sorted(lines, key=lambda line: len(line.glyphs) + chance.uniform(0, 4)):
             if len(batches[-1]) * max(len(line.glyphs), 12) > _GLYPHS_A_STEP:
@@ -86,7 +88,9 @@ def _targets(lines: list[Sighting], count: int) -> dict[str, Tensor]:
         rows = np.stack([truth["label"], truth["emphasis"], truth["gap"], links])
         rows[1:, truth["label"] == LABEL_NUMBERS[NOTHING]] = _IGNORED
         targets[:, place, : len(truth)] = rows
-    return dict(zip(("labels", "emphases", "gaps", "links"), torch.from_numpy(targets), strict=True))
+    return dict(
+        zip(("labels", "emphases", "gaps", "links"), torch.from_numpy(targets), strict=True)
+    )
 
 
 def train_linker(folder: Path, steps: int, threads: int) -> None:

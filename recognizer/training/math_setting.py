@@ -232,7 +232,9 @@ class MathSetter:
 
     def _smaller(self, level: Level) -> Level:
         habits = self._habits
-        return Level(habits.second_script_size if level.depth else habits.script_size, level.depth + 1)
+        return Level(
+            habits.second_script_size if level.depth else habits.script_size, level.depth + 1
+        )
 
     def _scripts(self, base: Piece, node: Scripts, level: Level, word: str) -> Piece:
         habits, size, chance = self._habits, level.size, self._chance

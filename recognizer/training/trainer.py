@@ -50,7 +50,9 @@ class Trainer:
             self.step, self._seconds = saved["step"], saved["seconds"]
             network.load_state_dict(saved["network"])
             self._average.load_state_dict(saved["average"])
-            for optimiser, state in zip(self._optimisers.values(), saved["optimisers"], strict=True):
+            for optimiser, state in zip(
+                self._optimisers.values(), saved["optimisers"], strict=True
+            ):
                 optimiser.load_state_dict(state)
         self._seconds -= time.process_time()
 
@@ -64,10 +66,15 @@ class Trainer:
         if nn.utils.clip_grad_norm_(self._network.parameters(), 2.0).isfinite():
             left = (1 - self.step / self._steps) / _COOLING_SHARE
             for rate, optimiser in self._optimisers.items():
-                optimiser.param_groups[0]["lr"] = rate * min(1, (self.step + 1) / _WARM_UP_STEPS, left)
+                optimiser.param_groups[0]["lr"] = rate * min(
+                    1, (self.step + 1) / _WARM_UP_STEPS, left
+                )
                 optimiser.step()
         self.step += 1
-        for name, value in {**{key: loss.item() for key, loss in losses.items()}, **figures}.items():
+        for name, value in {
+            **{key: loss.item() for key, loss in losses.items()},
+            **figures,
+        }.items():
             self._figures[name].append(value)
         if self.step % _STEPS_BETWEEN_AVERAGES == 0 or self.finished:
             self._average.update_parameters(self._network)

@@ -32,7 +32,9 @@ def _math_italic(character: str) -> str:
         return "ℎ"
     name = unicodedata.name(character).replace("LATIN ", "").replace("GREEK ", "")
     try:
-        return unicodedata.lookup("MATHEMATICAL ITALIC " + name.replace("LETTER ", "").replace("LUNATE ", ""))
+        return unicodedata.lookup(
+            "MATHEMATICAL ITALIC " + name.replace("LETTER ", "").replace("LUNATE ", "")
+        )
     except KeyError:
         return character
 

@@ -74,4 +74,6 @@ def worn(ink: Ink, x_height: float, chance: Random) -> Ink:
     threshold = chance.uniform(0.42 - 0.18 * wear, 0.45 + 0.08 * wear - 0.08 * coarse)
     if chance.random() < 0.75:
         return (ink > threshold).astype(np.float32)
-    return np.clip((ink - threshold) * chance.uniform(0.6 / threshold, 3.5) + 0.55, 0, 1).astype(np.float32)
+    return np.clip((ink - threshold) * chance.uniform(0.6 / threshold, 3.5) + 0.55, 0, 1).astype(
+        np.float32
+    )

@@ -1,0 +1,43 @@
+"""A page's ink as connected pieces."""
+
+from __future__ import annotations
+
+import cv2
+import numpy as np
+
+from recognizer.layout.boxes import Array
+
+
+class Ink:
+    """Piece `n` has the number `n + 1` in `numbers`."""
+
+    def __init__(self, mask: Array) -> None:
+        self.mask = mask
+        _, self.numbers, stats, _ = cv2.connectedComponentsWithStats(mask.view(np.uint8))
+        corners, sizes = stats[1:, :2], stats[1:, 2:4]
+        self.boxes: Array = np.hstack([corners, corners + sizes])
+        self.areas: Array = stats[1:, 4]
+        self._sums = cv2.integral(mask.view(np.uint8))
+
+    def amounts(self, boxes: Array) -> Array:
+        """The pixels of ink in each box."""
+        limits = np.tile(self.mask.shape[::-1], 2)
+        left, top, right, bottom = np.rint(boxes).astype(int).clip(0, limits).T
+        sums = self._sums
+        return np.asarray(
+            sums[bottom, right] - sums[top, right] - sums[bottom, left] + sums[top, left]
+        )
+
+    def uncovered(self, boxes: Array, margin: float) -> Array:
+        """The mask of the ink that lies outside every box."""
+        rest = self.mask.copy()
+        grown = np.rint(boxes + margin * np.array([-1, -1, 1, 1])).astype(int).clip(0)
+        for left, top, right, bottom in grown.tolist():
+            rest[top:bottom, left:right] = False
+        return rest
+
+    def shares(self, mask: Array) -> Array:
+        """How much of each piece lies under a mask."""
+        return np.asarray(
+            np.bincount(self.numbers[mask], minlength=len(self.areas) + 1)[1:] / self.areas
+        )

@@ -1,0 +1,90 @@
+"""Figures, ruled tables and whatever other ink no glyph explains."""
+
+from __future__ import annotations
+
+import cv2
+import numpy as np
+
+from recognizer.geometry import Box, union
+from recognizer.layout.boxes import Array, centres, gaps, hull, inside, sides
+from recognizer.layout.ink import Ink
+
+# Lengths are x-heights.
+_DRAWING = (3.0, 6.0)  # the least short and long side of a piece that is no glyph
+_REACH = 1.5  # pieces this close belong to one picture
+_LEAST_SIDES = (1.5, 3.5)  # of ink worth keeping; less is a blot or a rule
+_LABEL_REACH = 2.5
+_LABEL_LENGTH = 16.0  # a longer run of glyphs is text that flows round the figure
+_WORD_SPACE = 1.6
+
+
+def find_pictures(ink: Ink, glyphs: Array, x_height: float) -> list[Box]:
+    """`glyphs` are the boxes of what was read with some confidence."""
+    unexplained = ink.shares(ink.uncovered(glyphs, 0.2 * x_height))
+    lengths = np.sort(sides(ink.boxes), 1) / x_height
+    drawn = (lengths > _DRAWING).all(1) & (unexplained > 0.35)
+    pieces = drawn | (unexplained > 0.7)
+    pictures = []
+    for cluster in _clusters(ink.boxes[pieces], _REACH * x_height, _REACH * x_height, x_height):
+        box = hull(ink.boxes[pieces][cluster])
+        stray = ink.areas[pieces][cluster].sum()
+        large = (np.sort([box.width, box.height]) / x_height > _LEAST_SIDES).all()
+        mostly_stray = stray > 0.5 * ink.amounts(np.array([box]))[0] and stray > 1.5 * x_height**2
+        if drawn[pieces][cluster].any() or (large and mostly_stray):
+            pictures.append(box)
+    pictures = [box for box in pictures if not _is_frame(box, ink, glyphs, pieces)]
+    return _merged(_with_labels(pictures, glyphs, x_height)) if pictures else []
+
+
+def _is_frame(box: Box, ink: Ink, glyphs: Array, pieces: Array) -> bool:
+    """A border round text, or a stroke of a pen across it, must not swallow the text."""
+    within = inside(centres(glyphs), box)
+    covered = sides(glyphs[within]).prod(1).sum() / max(box.width * box.height, 1)
+    rules = ink.areas[pieces & inside(centres(ink.boxes), box)].sum()
+    return bool(covered > 0.1 and rules < 0.3 * ink.amounts(np.array([box]))[0])
+
+
+def _clusters(boxes: Array, across: float, down: float, x_height: float) -> list[Array]:
+    """The places of boxes that lie within these distances of one another."""
+    if not len(boxes):
+        return []
+    cell = max(x_height / 3, 1)
+    grown = boxes + np.array([-across, -down, across, down]) / 2
+    cells = np.rint((grown - np.tile(grown[:, :2].min(0), 2)) / cell).astype(int)
+    painted = np.zeros(cells[:, :1:-1].max(0) + 1, np.uint8)
+    for left, top, right, bottom in cells.tolist():
+        painted[top : bottom + 1, left : right + 1] = 1
+    numbers = cv2.connectedComponents(painted, connectivity=4)[1][cells[:, 1], cells[:, 0]]
+    order = np.argsort(numbers, kind="stable")
+    return np.split(order, np.flatnonzero(np.diff(numbers[order])) + 1)
+
+
+def _with_labels(pictures: list[Box], glyphs: Array, x_height: float) -> list[Box]:
+    """Letters at a figure's edge, and a short caption, go with it."""
+    runs = _clusters(glyphs, _WORD_SPACE * x_height, -0.3 * x_height, x_height)
+    spans = np.array([hull(glyphs[run]) for run in runs]).reshape(-1, 4)
+    short = sides(spans)[:, 0] < _LABEL_LENGTH * x_height
+    grown = []
+    for box in pictures:
+        for _ in range(2):
+            near = gaps(spans, np.array(box)).max(1) < _LABEL_REACH * x_height
+            x = centres(spans)[:, 0]
+            near &= (x > box.left - _LABEL_REACH * x_height) & (
+                x < box.right + _LABEL_REACH * x_height
+            )
+            for span in spans[short & near]:
+                wider = union([box, Box(*span.tolist())])
+                if not (gaps(spans[~short], np.array(wider)).max(1) < 0).any():
+                    box = wider
+        grown.append(box)
+    return grown
+
+
+def _merged(boxes: list[Box]) -> list[Box]:
+    done: list[Box] = []
+    for box in boxes:
+        while met := [each for each in done if gaps(np.array(each), np.array(box)).max() < 0]:
+            done = [each for each in done if each not in met]
+            box = union([box, *met])
+        done.append(box)
+    return done

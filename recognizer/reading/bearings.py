@@ -1,0 +1,95 @@
+"""How large the print is and which way is up, told from the print alone."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import cv2
+import numpy as np
+from scipy.ndimage import gaussian_filter1d
+
+from recognizer.layout.boxes import Array, centres, sides
+from recognizer.layout.ink import Ink
+from recognizer.reading.finding import find_glyphs, sureness
+
+_X_HEIGHTS = (5.0, 200.0)  # pixels; smaller print cannot be read
+_PATCH = (30, 16)  # x-heights across and down
+_SETTLED = 0.06  # a smaller change of scale is not worth another look
+_SURELY_UPRIGHT = 0.8
+_TURN_MARGIN = 0.08  # of sureness; most scans are upright
+
+
+class Bearings(NamedTuple):
+    x_height: float
+    sureness: float
+    quarter_turns: int = 0
+
+
+def bearings(grey: Array, ink: Ink, may_turn: bool) -> Bearings:
+    """Quarter turns are anticlockwise."""
+    guess = _commonest_height(ink)
+    patch = _densest_patch(grey, ink, guess, _PATCH)
+    best = measured(patch, guess)
+    if may_turn and best.sureness < _SURELY_UPRIGHT:
+        turned = [
+            measured(np.ascontiguousarray(np.rot90(patch, turns)), guess)._replace(
+                quarter_turns=turns
+            )
+            for turns in (1, 2, 3)
+        ]
+        rival = max(turned, key=lambda each: each.sureness)
+        if rival.sureness > max(best.sureness + _TURN_MARGIN, 0.5):
+            return rival
+    return best
+
+
+def bearings_of_cutting(grey: Array, ink: Ink) -> Bearings:
+    """A few glyphs have no commonest height, so several sizes are tried."""
+    heights = sides(ink.boxes)[:, 1]
+    usual = float(np.median(heights[heights >= 0.25 * np.percentile(heights, 80)]))
+    tries = [measured(grey, float(np.clip(usual * share, *_X_HEIGHTS))) for share in (0.55, 0.85)]
+    return max(tries, key=lambda each: each.sureness)
+
+
+def measured(grey: Array, guess: float) -> Bearings:
+    """The finder tells the size of type well near its own, so a guess improves by looking again."""
+    sure = 0.0
+    for _ in range(4):
+        glyphs = find_glyphs(grey, guess)
+        weights = sureness(glyphs)
+        if not weights.any():
+            break
+        sure = float(np.average(weights, weights=glyphs["heat"]))
+        told = np.quantile(glyphs["line_size"], 0.5, weights=weights, method="inverted_cdf")
+        earlier, guess = guess, float(np.clip(told, *_X_HEIGHTS))
+        if abs(guess / earlier - 1) < _SETTLED:
+            break
+    return Bearings(guess, sure)
+
+
+def _commonest_height(ink: Ink) -> float:
+    heights = sides(ink.boxes)[:, 1]
+    likely = (heights >= _X_HEIGHTS[0]) & (heights <= _X_HEIGHTS[1])
+    if not likely.any():
+        return 20.0
+    counts, edges = np.histogram(
+        np.log(heights[likely]), 150, np.log(_X_HEIGHTS), weights=heights[likely].clip(max=30)
+    )
+    counts = gaussian_filter1d(counts.astype(float), 2.5)
+    # Capitals and ascenders may outnumber the short letters.
+    peaks = (counts >= np.roll(counts, 1)) & (counts >= np.roll(counts, -1))
+    peaks &= (counts > 0.5 * counts.max()) & (edges[:-1] > edges[counts.argmax()] - np.log(1.7))
+    return float(np.exp(edges[peaks.argmax()]))
+
+
+def _densest_patch(grey: Array, ink: Ink, x_height: float, size: tuple[int, int]) -> Array:
+    letters = np.abs(np.log(sides(ink.boxes).max(1) / x_height) - 0.2) < 0.6
+    x, y = (centres(ink.boxes[letters]) / x_height).astype(int).T
+    counts = np.zeros([int(side / x_height) + 1 for side in grey.shape], np.float32)
+    np.add.at(counts, (y, x), 1)
+    dense = cv2.boxFilter(counts, -1, size, normalize=False, borderType=cv2.BORDER_CONSTANT)
+    middle = np.unravel_index(dense.argmax(), dense.shape)[::-1]
+    left, top = (
+        max(int((at - side / 2) * x_height), 0) for at, side in zip(middle, size, strict=True)
+    )
+    return grey[top : top + int(size[1] * x_height), left : left + int(size[0] * x_height)]

@@ -1,0 +1,84 @@
+"""Reads a picture of one formula, or a box that the user drew on a page."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+
+from recognizer.cleaning import clean
+from recognizer.cleaning.pixels import INK_LEVEL
+from recognizer.formula.tree import stacked
+from recognizer.geometry import Box, union
+from recognizer.layout.boxes import Array
+from recognizer.layout.ink import Ink
+from recognizer.layout.lines import lines
+from recognizer.reading.bearings import bearings, bearings_of_cutting
+from recognizer.reading.derivation import derive
+from recognizer.reading.finding import find_glyphs
+from recognizer.reading.formulas import Tree
+from recognizer.reading.items import formula_of, words_of
+from recognizer.reading.linking import votes_of, weigh
+from recognizer.reading.tracing import traced
+from recognizer.reading.words import language_of
+from recognizer.records import Occurrence, Word
+from recognizer.settings import Settings
+
+
+def read_formula(grey: NDArray[np.uint8], settings: Settings) -> Occurrence | None:
+    """Reads a picture that shows one formula; None if it shows no print."""
+    page = clean(grey, replace(settings, cleaning=replace(settings.cleaning, deskew=False)))
+    if not page.ink.any():
+        return None
+    ink = Ink(page.ink)
+    return _formula(_trees(page.grey, ink, bearings_of_cutting(page.grey, ink).x_height))
+
+
+def read_region(page_image: bytes, box: Box) -> Occurrence | None:
+    """Reads a box on a page's image as one formula."""
+    return _formula(_trees_in(page_image, box))
+
+
+def read_words(page_image: bytes, box: Box) -> tuple[Word, ...]:
+    """Reads a box on a page's image as prose."""
+    trees = _trees_in(page_image, box)
+    language = language_of(tree.line for tree in trees)
+    return tuple(word for tree in trees for word in words_of(tree, language))
+
+
+def _trees_in(page_image: bytes, box: Box) -> list[Tree]:
+    page = np.asarray(cv2.imdecode(np.frombuffer(page_image, np.uint8), cv2.IMREAD_GRAYSCALE))
+    whole = Ink(page < INK_LEVEL)
+    within = np.zeros(page.shape, bool)
+    within[max(box.top, 0) : max(box.bottom, 0), max(box.left, 0) : max(box.right, 0)] = True
+    # A box drawn by hand cuts through its neighbours, and a little off its own glyphs.
+    own = np.r_[False, whole.shares(within & whole.mask) > 0.5][whole.numbers]
+    if not own.any():
+        return []
+    grey = np.where(cv2.dilate(own.view(np.uint8), np.ones((3, 3), np.uint8)), page, 255).astype(
+        np.uint8
+    )
+    return _trees(grey, Ink(own), bearings(page, whole, may_turn=False).x_height)
+
+
+def _trees(grey: Array, ink: Ink, x_height: float) -> list[Tree]:
+    glyphs = traced(find_glyphs(grey, x_height), ink, x_height)
+    if not len(glyphs):
+        return []
+    found = [glyphs[places] for places in lines(votes_of(glyphs, x_height), x_height)]
+    return [Tree(derive(line), grey) for line in weigh(found, x_height)]
+
+
+def _formula(trees: list[Tree]) -> Occurrence | None:
+    rows = list(filter(None, map(formula_of, trees)))
+    if len(rows) < 2:
+        return next(iter(rows), None)
+    return replace(
+        rows[-1],
+        formula=stacked([row.formula for row in rows]),
+        box=union(row.box for row in rows),
+        structure_doubt=max(row.structure_doubt for row in rows),
+        disagreement=max(row.disagreement for row in rows),
+    )

@@ -1,0 +1,134 @@
+"""The two-dimensional grammar, and a line's derivation of least penalty under it.
+
+Every glyph takes a label and hangs on one parent by one relation. The grammar says which relations
+a label offers and which it cannot do without; a parent has at most one child of each. Penalties
+are the linker's negative log-probabilities.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.optimize import linear_sum_assignment
+
+from recognizer.formula.table import SYMBOLS, Kind
+from recognizer.layout.boxes import Array, centres, overlap
+from recognizer.reading.labels import LABEL_NUMBERS, LABELS, NOTHING, VINCULUM, Relation, is_prose
+from recognizer.reading.linking import Weighed
+
+ROOT = -1
+_FORBIDDEN = 1e4
+_MOST_CYCLES = 30
+_ONE_INK = 0.6  # intersection over union of two glyphs that cannot both be there
+
+_SCRIPTED = {Relation.NEXT, Relation.SUB, Relation.SUP, Relation.ROW}
+_STACKED = {Relation.ABOVE, Relation.BELOW}
+_OFFERS = {
+    Kind.FRACTION: _SCRIPTED | _STACKED,
+    Kind.ROOT: _SCRIPTED | {Relation.ABOVE, Relation.INSIDE, Relation.INDEX},
+    **dict.fromkeys(
+        (Kind.ACCENT, Kind.UNDER_ACCENT, Kind.OPENING, Kind.CLOSING, Kind.BAR),
+        _SCRIPTED | {Relation.INSIDE},
+    ),
+    Kind.RELATION: _SCRIPTED | _STACKED,
+}
+_NEEDS = {
+    Kind.FRACTION: _STACKED,
+    Kind.ACCENT: {Relation.INSIDE},
+    Kind.UNDER_ACCENT: {Relation.INSIDE},
+}
+
+
+def _table(rules: dict[Kind, set[Relation]], usual: set[Relation], prose: set[Relation]) -> Array:
+    def relations(label: str) -> set[Relation]:
+        if label in SYMBOLS:
+            return rules.get(SYMBOLS[label].kind, usual)
+        return prose if is_prose(label) else set()
+
+    return np.array([[each in relations(label) for each in Relation] for label in LABELS])
+
+
+_OFFERED = _table(_OFFERS, _SCRIPTED, {Relation.NEXT, Relation.SUP})
+_NEEDED = _table(_NEEDS, set(), set())
+_VINCULUM = LABEL_NUMBERS[VINCULUM]
+
+
+class Derivation(NamedTuple):
+    """`line.labels` now holds only what the grammar allows each glyph in its place."""
+
+    line: Weighed
+    parents: Array
+    relations: Array
+    penalty: float
+
+
+def derive(line: Weighed) -> Derivation:
+    line = line.of(_real(line))
+    count = len(line.glyphs)
+    chances = np.exp(line.labels)
+    chances /= chances.sum(1, keepdims=True)
+    # A link also pays for the labels that its parent must give up.
+    costs = -line.links - 0.5 * np.log(chances @ _OFFERED + 1e-4)[None]
+    costs[_against_geometry(line)] = _FORBIDDEN
+    costs = np.hstack(
+        [costs.reshape(count, count * len(Relation)), np.tile(-line.alone[:, None], count)]
+    )
+    for attempt in range(_MOST_CYCLES + count):
+        chosen = linear_sum_assignment(costs)[1]
+        parents, relations = np.divmod(chosen, len(Relation))
+        parents[parents >= count] = ROOT
+        if not (cycle := _cycle(parents)):
+            break
+        weakest = max(cycle, key=lambda child: costs[child, chosen[child]])
+        if attempt < _MOST_CYCLES:
+            costs[weakest, chosen[weakest]] = _FORBIDDEN
+        else:
+            costs[weakest, : count * len(Relation)] = _FORBIDDEN
+    relations[parents == ROOT] = Relation.NEXT
+    labels = _allowed(line.labels, parents, relations)
+    penalty = costs[np.arange(count), chosen].sum() - labels.max(1, initial=-20).sum()
+    return Derivation(line._replace(labels=labels), parents, relations, float(penalty))
+
+
+def _real(line: Weighed) -> Array:
+    chance = 1 - np.exp(line.labels[:, LABEL_NUMBERS[NOTHING]])
+    real = np.flatnonzero(chance > 0.5)
+    real = real[np.argsort(-(chance * line.glyphs["heat"])[real], kind="stable")]
+    boxes = line.glyphs["box"][real]
+    return np.sort(real[~np.tril(overlap(boxes[:, None], boxes) > _ONE_INK, -1).any(1)])
+
+
+def _against_geometry(line: Weighed) -> Array:
+    x, y = centres(line.glyphs["box"]).T
+    wrong = np.zeros(line.links.shape, bool)
+    wrong[..., Relation.NEXT] = x[:, None] <= x
+    wrong[..., Relation.ABOVE] = (y[:, None] >= y) & (line.labels.argmax(1) != _VINCULUM)[:, None]
+    wrong[..., Relation.BELOW] = wrong[..., Relation.ROW] = y[:, None] <= y
+    return wrong
+
+
+def _cycle(parents: Array) -> list[int]:
+    walks = [-1] * len(parents)
+    up = parents.tolist()
+    for start in range(len(up)):
+        glyph = start
+        while glyph != ROOT and walks[glyph] < 0:
+            walks[glyph], glyph = start, up[glyph]
+        if glyph != ROOT and walks[glyph] == start:
+            cycle = [glyph]
+            while up[cycle[-1]] != glyph:
+                cycle.append(up[cycle[-1]])
+            return cycle
+    return []
+
+
+def _allowed(labels: Array, parents: Array, relations: Array) -> Array:
+    has = np.zeros((len(labels), len(Relation)), np.float32)
+    has[parents[parents != ROOT], relations[parents != ROOT]] = 1
+    # Half a fraction is still a fraction, with the other half lost.
+    unmet = ((1 - has) @ _NEEDED.T > 0) & (has @ _NEEDED.T == 0)
+    refused = has @ ~_OFFERED.T > 0
+    labels = np.where(unmet, labels - 30, np.where(refused, labels - 8, labels))
+    labels[:, LABEL_NUMBERS[NOTHING]] = -_FORBIDDEN
+    return labels

@@ -1,0 +1,119 @@
+"""Runs the linker over lines of glyphs."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+import torch
+
+from recognizer.layout.boxes import Array
+from recognizer.layout.lines import Votes, baseline
+from recognizer.reading import networks
+from recognizer.reading.finder import Glyphs
+from recognizer.reading.finding import sureness, weight_of
+from recognizer.reading.labels import NOTHING, Relation
+from recognizer.reading.linker import batch_of, levelled
+from recognizer.reading.tracing import FENCES
+
+_PAIRS_A_BATCH = 30_000  # more falls out of the processor's cache
+# Glyphs. A longer line is linked in windows, so that time grows with its length and no faster.
+_WINDOW, _OVERLAP = 200, 40
+_IMPOSSIBLE = -60.0
+
+
+class Weighed(NamedTuple):
+    """A line's glyphs from the left, with the linker's log-probabilities for each.
+
+    `links` is indexed by child, parent and relation; `alone` is for having no parent.
+    """
+
+    glyphs: Glyphs
+    x_height: float
+    baseline: float
+    labels: Array
+    emphases: Array
+    gaps: Array
+    links: Array
+    alone: Array
+
+    def of(self, kept: Array) -> Weighed:
+        own = (each[kept] for each in (self.labels, self.emphases, self.gaps))
+        links = self.links[kept][:, kept]
+        return Weighed(
+            self.glyphs[kept], self.x_height, self.baseline, *own, links, self.alone[kept]
+        )
+
+
+def votes_of(glyphs: Glyphs, x_height: float) -> Votes:
+    real = np.minimum(glyphs["heat"] / 0.5, 1) * (1.01 - weight_of(glyphs, NOTHING))
+    off_line = np.abs(glyphs["baseline"] - glyphs["line_baseline"]) > 0.4 * x_height
+    return Votes(
+        boxes=glyphs["box"],
+        baselines=glyphs["line_baseline"],
+        spreads=glyphs["spread"],
+        weights=real / (glyphs["spread"] / x_height + 0.1) ** 2,
+        minor=off_line | (glyphs["size"] < 0.8 * x_height) | (sureness(glyphs) < 0.2),
+        bars=weight_of(glyphs, r"\frac") > 0.3,
+        fences=weight_of(glyphs, *FENCES) > 0.5,
+    )
+
+
+def weigh(lines: Sequence[Glyphs], x_height: float) -> list[Weighed]:
+    """`x_height` is the page's."""
+    lines = [line[np.argsort(line["box"][:, 0], kind="stable")] for line in lines]
+    windows, frames = [], []
+    for line in lines:
+        votes = votes_of(line, x_height)
+        own = np.quantile(line["line_size"], 0.5, weights=votes.weights, method="inverted_cdf")
+        # A short line tells its size poorly, and is most likely in the page's type.
+        trust = min(len(line) / 12, 1) if own < 1.15 * x_height else 1
+        size, level = float(x_height + trust * (own - x_height)), baseline(votes, x_height)
+        frames.append((size, float(np.median(level))))
+        flat = levelled(line, level, size)
+        windows += [flat[start : start + _WINDOW] for start in _window_starts(len(line))]
+    verdicts = iter(_verdicts(windows))
+    return [
+        Weighed(line, *frame, *_stitched([next(verdicts) for _ in _window_starts(len(line))]))
+        for line, frame in zip(lines, frames, strict=True)
+    ]
+
+
+def _window_starts(count: int) -> range:
+    return range(0, max(count - 2 * _OVERLAP, 1), _WINDOW - 2 * _OVERLAP)
+
+
+@torch.inference_mode()
+def _verdicts(windows: list[Glyphs]) -> list[list[Array]]:
+    batches: list[list[int]] = [[]]
+    for place in sorted(range(len(windows)), key=lambda place: len(windows[place])):
+        if batches[-1] and (len(batches[-1]) + 1) * len(windows[place]) ** 2 > _PAIRS_A_BATCH:
+            batches.append([])
+        batches[-1].append(place)
+    found = {}
+    for batch in filter(None, batches):
+        verdict = networks.linker()(batch_of([windows[place] for place in batch]))
+        *own, links = (each.log_softmax(-1).numpy() for each in verdict)
+        for row, place in enumerate(batch):
+            count = len(windows[place])
+            square = links[row, :count, : count * len(Relation)].reshape(count, count, -1)
+            found[place] = [*(each[row, :count] for each in own), square, links[row, :count, -1]]
+    return [found[place] for place in range(len(windows))]
+
+
+def _stitched(parts: list[list[Array]]) -> list[Array]:
+    """Each glyph's verdict comes from the window in which it has most neighbours."""
+    if len(parts) == 1:
+        return parts[0]
+    step = _WINDOW - 2 * _OVERLAP
+    count = step * (len(parts) - 1) + len(parts[-1][0])
+    kept = []
+    for number, (labels, emphases, gaps, links, alone) in enumerate(parts):
+        wide = np.full((len(links), count, len(Relation)), _IMPOSSIBLE, np.float32)
+        wide[:, number * step : number * step + len(links)] = links
+        own = slice(
+            _OVERLAP if number else 0, None if number == len(parts) - 1 else step + _OVERLAP
+        )
+        kept.append([each[own] for each in (labels, emphases, gaps, wide, alone)])
+    return [np.concatenate(each) for each in zip(*kept, strict=True)]

@@ -1,0 +1,147 @@
+"""The stages of reading, in order."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+
+from recognizer.cleaning import clean
+from recognizer.geometry import Box
+from recognizer.layout.blocks import SetLine, blocks_of
+from recognizer.layout.boxes import Array, centres, inside, sides
+from recognizer.layout.columns import columns
+from recognizer.layout.ink import Ink
+from recognizer.layout.lines import lines
+from recognizer.layout.pictures import find_pictures
+from recognizer.reading.bearings import bearings
+from recognizer.reading.derivation import Derivation, derive
+from recognizer.reading.finder import Glyphs
+from recognizer.reading.finding import find_glyphs, sureness, weight_of
+from recognizer.reading.formulas import Tree
+from recognizer.reading.items import line_of, with_punctuation
+from recognizer.reading.labels import NOTHING
+from recognizer.reading.linking import votes_of, weigh
+from recognizer.reading.tracing import traced
+from recognizer.reading.words import language_of
+from recognizer.records import Block, BlockKind, Language, Line, Occurrence, Page
+from recognizer.settings import Settings
+
+_LEAST_SURENESS = 0.3  # of a page or a line; below it the ink is no print that we can read
+_RULE = (4.0, 0.5)  # x-heights: the least length and the greatest thickness
+
+
+def read_page(grey: NDArray[np.uint8], settings: Settings) -> Page:
+    """Reads one page, given as grey pixels. The same page always gives the same result."""
+    if settings.rotation:
+        grey = np.rot90(grey, -settings.rotation // 90)
+    page = clean(grey, settings)
+    ink = Ink(page.ink)
+    found = bearings(page.grey, ink, may_turn=settings.rotation is None)
+    if found.quarter_turns:
+        page = clean(np.rot90(grey, found.quarter_turns), settings)
+        ink = Ink(page.ink)
+    blocks: tuple[Block, ...] = ()
+    language = settings.language
+    if found.sureness > _LEAST_SURENESS:
+        blocks, language = _read(page.grey, ink, found.x_height, language)
+    elif page.ink.any():
+        left, top, width, height = cv2.boundingRect(page.ink.view(np.uint8))
+        blocks = (Block(BlockKind.PICTURE, Box(left, top, left + width, top + height)),)
+    return Page(*page.grey.shape[::-1], _png(page.grey), blocks, language)
+
+
+def _png(grey: Array) -> bytes:
+    """Sixteen greys look like all of them, in a third of the space."""
+    levels = cv2.LUT(grey, (np.rint(np.arange(256) / 17) * 17).astype(np.uint8))
+    bilevel = not cv2.hasNonZero(cv2.inRange(levels, (1,), (254,)))
+    return cv2.imencode(".png", levels, [cv2.IMWRITE_PNG_BILEVEL, int(bilevel)])[1].tobytes()
+
+
+def _read(
+    grey: Array, ink: Ink, x_height: float, language: Language | None
+) -> tuple[tuple[Block, ...], Language | None]:
+    glyphs = traced(find_glyphs(grey, x_height), ink, x_height)
+    real = weight_of(glyphs, NOTHING) < 0.5
+    pictures = find_pictures(ink, glyphs["box"][real], x_height)
+    for picture in pictures:
+        outside = ~inside(centres(glyphs["box"]), picture)
+        glyphs, real = glyphs[outside], real[outside]
+    rules = _lone_rules(ink, glyphs[real], x_height)
+    for rule in rules:
+        glyphs = glyphs[~inside(centres(glyphs["box"]), rule, 0.2 * x_height)]
+    parts = [
+        [column[places] for places in lines(votes_of(column, x_height), x_height)]
+        for column in (glyphs[places] for places in columns(glyphs["box"], x_height))
+    ]
+    weighed = weigh([line for part in parts for line in part], x_height)
+    language = language or language_of(weighed)
+    derivations = [derive(line) for line in weighed]
+    read = [each.line.glyphs["box"] for each in derivations]
+    stray = ink.uncovered(np.concatenate([np.zeros((0, 4)), *read]), 0.15 * x_height)
+    set_lines = iter([_set_line(each, grey, ink, stray, language) for each in derivations])
+    filled = [list(filter(None, [next(set_lines) for _ in part])) for part in parts]
+    return blocks_of(filled, pictures, rules, x_height), language
+
+
+def _lone_rules(ink: Ink, glyphs: Glyphs, x_height: float) -> list[Box]:
+    """Horizontal rules with no fraction on them and no formula under them."""
+    width, height = sides(ink.boxes).T / x_height
+    level = (width > _RULE[0]) & (height < _RULE[1] + 0.01 * width)
+    points = centres(glyphs["box"])
+    rules = []
+    for box in ink.boxes[level]:
+        left, top, right, bottom = box.tolist()
+        above = inside(points, Box(left, top - int(1.6 * x_height), right, top - 2)).any()
+        below = inside(points, Box(left, bottom + 2, right, bottom + int(1.6 * x_height))).any()
+        level_with = inside(
+            points,
+            Box(
+                left - int(3 * x_height),
+                top - int(0.6 * x_height),
+                left - 2,
+                bottom + int(2 * x_height),
+            ),
+        ).any()
+        if not (above and below) and not (level_with and (above or below)):
+            rules.append(Box(left, top, right, bottom))
+    return rules
+
+
+def _set_line(
+    derivation: Derivation, grey: Array, ink: Ink, stray: Array, language: Language | None
+) -> SetLine | None:
+    glyphs = derivation.line.glyphs
+    if not len(glyphs) or _is_dirt(glyphs, derivation.line.x_height):
+        return None
+    line = line_of(Tree(derivation, grey), language)
+    if line is None:
+        return None
+    line = _with_stray_ink(with_punctuation(line), ink, stray)
+    return SetLine(line, derivation.line.x_height, derivation.line.baseline)
+
+
+def _is_dirt(glyphs: Glyphs, x_height: float) -> bool:
+    specks = sides(glyphs["box"]).max() < 0.8 * x_height
+    return len(glyphs) < 5 and bool(specks or sureness(glyphs).max() < _LEAST_SURENESS)
+
+
+def _with_stray_ink(line: Line, ink: Ink, stray: Array) -> Line:
+    def share(item: Occurrence) -> float:
+        left, top, right, bottom = item.box
+        margin = int(0.4 * item.x_height)
+        around = (
+            slice(max(top - margin, 0), bottom + margin),
+            slice(max(left - margin, 0), right + margin),
+        )
+        return round(
+            np.count_nonzero(stray[around]) / max(np.count_nonzero(ink.mask[around]), 1), 4
+        )
+
+    items = (
+        replace(item, stray_ink=share(item)) if isinstance(item, Occurrence) else item
+        for item in line.items
+    )
+    return replace(line, items=tuple(items))

@@ -1,0 +1,85 @@
+"""Follows long rules and tall fences along their ink: the finder sees only where they start."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from recognizer.formula.table import SYMBOLS, Kind
+from recognizer.layout.boxes import Array, centres, overlap, sides
+from recognizer.layout.ink import Ink
+from recognizer.reading.finder import Glyphs
+from recognizer.reading.finding import weight_of
+from recognizer.reading.labels import VINCULUM
+
+RULES = (r"\frac", r"\bar", r"\underline", VINCULUM, "-")
+FENCES = tuple(
+    name for name, entry in SYMBOLS.items() if entry.kind in (Kind.OPENING, Kind.CLOSING, Kind.BAR)
+)
+_OTHER_TALL = (r"\sqrt", r"\int", r"\oint")
+# Lengths are x-heights.
+_LONG = 2.7
+_BREAK = 0.16  # worn ink is bridged this far; a sign beside a rule stands further off
+_BAND = 0.16
+
+
+def traced(glyphs: Glyphs, ink: Ink, x_height: float) -> Glyphs:
+    """Also leaves out glyphs with no ink behind them, and further peaks along one rule."""
+    glyphs = glyphs[ink.amounts(glyphs["box"] + np.array([-1, -1, 1, 1])) > 0]
+    widths, heights = sides(glyphs["box"]).T / x_height
+    rules = (weight_of(glyphs, *RULES) > 0.5) & (widths > _LONG)
+    tall = (weight_of(glyphs, *FENCES, *_OTHER_TALL) > 0.5) & (heights > _LONG)
+    for place in np.flatnonzero(rules):
+        _trace_rule(glyphs["box"][place], ink, x_height)
+    for place in np.flatnonzero(tall):
+        _trace_tall(glyphs["box"][place], ink, x_height)
+    long = np.flatnonzero(rules | tall)
+    long = long[np.argsort(-glyphs["heat"][long])]
+    boxes = glyphs["box"][long]
+    boxes = boxes + _BAND * x_height * np.array([-1, -1, 1, 1])
+    return np.delete(glyphs, long[np.tril(overlap(boxes[:, None], boxes) > 0.6, -1).any(1)])
+
+
+def _run(inked: Array, start: int, bridge: float) -> tuple[int, int] | None:
+    """The ends of the stretch of ink nearest to `start`."""
+    places = np.flatnonzero(inked)
+    if not len(places):
+        return None
+    runs = np.split(places, np.flatnonzero(np.diff(places) > bridge + 1) + 1)
+    run = min(runs, key=lambda run: max(run[0] - start, start - run[-1]))
+    return int(run[0]), int(run[-1]) + 1
+
+
+def _trace_rule(box: Array, ink: Ink, x_height: float) -> None:
+    y, reach = centres(box)[1], _BAND * x_height + 1
+    first = max(int(y - reach), 0)
+    band = ink.mask[first : int(y + reach) + 1]
+    start = int(box[0] + x_height)
+    if not (run := _run(band.any(0), start, _BREAK * x_height)):
+        return
+    # A rule that is not quite level leaves the band, but not its own piece of ink.
+    pieces = np.unique(ink.numbers[first : first + len(band), run[0] : run[1]])
+    boxes = ink.boxes[pieces[pieces > 0] - 1]
+    flat = boxes[sides(boxes)[:, 1] < 0.7 * x_height]
+    right = max(run[1], flat[:, 2].max(initial=0))
+    if right - box[0] > 0.6 * min(box[2] - box[0], 4 * x_height):
+        box[2] = right
+        # A vinculum runs on from its radical, which is no part of it.
+        box[0] = (
+            run[0] if abs(run[0] - box[0]) < 0.3 * x_height or len(flat) == len(boxes) else box[0]
+        )
+
+
+def _trace_tall(box: Array, ink: Ink, x_height: float) -> None:
+    left, top, right, bottom = np.rint(box).astype(int).clip(0)
+    pieces = np.bincount(ink.numbers[top:bottom, left:right].ravel(), minlength=2)[1:]
+    if not pieces.any():
+        return
+    own = ink.boxes[pieces.argmax()]
+    width, height = sides(own)
+    narrow = width < right - left + 0.8 * x_height
+    if narrow and height > 0.85 * (bottom - top):
+        box[[1, 3]] = own[[1, 3]]
+        box[[0, 2]] = own[[0, 2]] if width > 0.6 * (right - left) else box[[0, 2]]
+    elif run := _run(ink.mask[:, left:right].any(1), top + int(x_height), _BREAK * x_height):
+        if run[0] > top - 0.5 * x_height and run[1] - top > 0.7 * (bottom - top):
+            box[3] = run[1]
