@@ -1,4 +1,4 @@
-"""The coefficients that `python -m bench.calibrate` fits on pages of our own making."""
+"""The coefficients that `python -m bench.proofing.calibrate` fits on pages of our own making."""
 
 from __future__ import annotations
 

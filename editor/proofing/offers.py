@@ -31,7 +31,7 @@ def find(ledger: Ledger) -> list[Offer]:
     if states is None:
         return []
     old, new = (formula_of(ledger, state) for state in states)
-    rules = list(_edits(old, _main_row(old), new, _main_row(new)))
+    rules = edits(old, new)
     fitting: defaultdict[int, list[tuple[Formula, Formula]]] = defaultdict(list)
     for rule in rules:
         for members, _ in fragments.holders(ledger, rule[0]):
@@ -60,6 +60,11 @@ def accept(ledger: Ledger, offers: Sequence[Offer]) -> list[int]:
     return changed
 
 
+def edits(old: Formula, new: Formula) -> list[tuple[Formula, Formula]]:
+    """The edit script as pairs of runs, each with enough round it to be known elsewhere."""
+    return list(_edits(old, runs.pieces_of(old.shape), new, runs.pieces_of(new.shape)))
+
+
 def _offer(ledger: Ledger, state: MemberState, rules: list[tuple[Formula, Formula]]) -> Offer:
     formula, settled = formula_of(ledger, state), dict(state.version.chosen)
     for old, new in rules:
@@ -73,14 +78,9 @@ def _offer(ledger: Ledger, state: MemberState, rules: list[tuple[Formula, Formul
     return Offer(state.group, to_tex(formula), formula, state.tex)
 
 
-def _main_row(formula: Formula) -> Sequence[Piece]:
-    return runs.rows_of(encode_shape(formula.shape))[0]
-
-
 def _edits(
     old: Formula, before: Sequence[Piece], new: Formula, after: Sequence[Piece]
 ) -> Iterator[tuple[Formula, Formula]]:
-    """The edit script as pairs of runs, each with enough round it to be known elsewhere."""
     a, b = runs.keys(before, old.reading), runs.keys(after, new.reading)
     for tag, i, i_end, j, j_end in SequenceMatcher(None, a, b, autojunk=False).get_opcodes():
         if tag == "equal":

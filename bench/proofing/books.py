@@ -1,0 +1,148 @@
+"""Recognised books with their truth: the measuring sets, and books of our own making."""
+
+from __future__ import annotations
+
+import pickle
+import subprocess
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from pathlib import Path
+from random import Random
+from typing import NamedTuple
+
+import cv2
+import numpy as np
+
+from bench.proofing.truth import Judge
+from editor.proofing import Book, Options
+from recognizer.records import Page
+from recognizer.scans import Scan
+from recognizer.scans.source import Grey
+from recognizer.settings import Settings
+from tools.typesetting import typeset
+
+BOOKS = (
+    "en-equations", "ru-analysis", "uk-ode", "en-equations-worn", "ru-analysis-worn", "uk-ode-photo"
+)  # fmt: skip
+SOVIET_SCANS = ("elsgolts", "faddeev", "mikhailov", "skorokhod")
+
+
+class Recognised(NamedTuple):
+    name: str
+    pages: list[Page]
+    truth: str
+
+    def open(self, path: Path, options: Options, *, templates: bool) -> Book:
+        book = Book.create(path)
+        book.set_options(options)
+        for sheet, page in enumerate(self.pages, 1):
+            book.add_sheet(sheet, [page])
+        book.finish_reading(templates=templates)
+        return book
+
+
+class _Edition(NamedTuple):
+    """`wear` runs from 0, a fair print, to 1. Below a `threshold` of 0.5 strokes print heavy."""
+
+    text: str
+    face: str
+    characters: int
+    wear: float
+    threshold: float
+    dpi: int
+
+
+_CYRILLIC = r"\usepackage[T2A]{fontenc}\usepackage[russian]{babel}"
+_EDITIONS = (
+    _Edition("en-hardy", r"\usepackage{mathptmx}", 16_000, 0.6, 0.36, 300),
+    _Edition("en-hardy", r"\usepackage{lmodern}", 16_000, 0.2, 0.42, 300),
+    _Edition("en-hardy", r"\usepackage{fourier}", 6_000, 0.9, 0.5, 300),
+    _Edition("en-lebl-analysis", r"\usepackage{mathpazo}", 14_000, 0.5, 0.5, 200),
+    _Edition("en-lebl-analysis", r"\usepackage{mathpazo,eulervm}", 8_000, 0.4, 0.42, 300),
+    _Edition("en-lebl-ode", r"\usepackage{txfonts}", 10_000, 0.8, 0.3, 240),
+    _Edition("en-lebl-ode", r"\usepackage[charter]{mathdesign}", 6_000, 0.5, 0.42, 150),
+    _Edition("ru-hse-year2", _CYRILLIC, 16_000, 0.7, 0.42, 300),
+    _Edition("ru-hse-linalg", _CYRILLIC + r"\usepackage{tempora,newtxmath}", 8_000, 0.5, 0.33, 300),
+    _Edition("uk-knu-mathphys", _CYRILLIC, 14_000, 0.4, 0.3, 240),
+)
+_OPERATORS = "".join(
+    rf"\providecommand{{\{name}}}{{\operatorname{{{name}}}}}" for name in ("tg", "ctg", "sh", "ch")
+)
+
+
+def measuring_sets(shared: Path, keep: Path | None) -> Iterator[Recognised]:
+    folders = [shared / "books" / n for n in BOOKS] + [shared / "scans" / n for n in SOVIET_SCANS]
+    for folder in folders:
+
+        def scan(folder: Path = folder) -> tuple[list[Grey], str]:
+            sheets = Scan.open(list(folder.glob("scan*"))).sheets
+            return [each.read() for each in sheets], (folder / "truth.tex").read_text("utf-8")
+
+        yield _recognised(folder.name, scan, keep)
+
+
+def own_books(corpus: Path, keep: Path | None) -> Iterator[Recognised]:
+    for number, edition in enumerate(_EDITIONS):
+
+        def scan(number: int = number, edition: _Edition = edition) -> tuple[list[Grey], str]:
+            return _printed(corpus, edition, Random(number))
+
+        yield _recognised(f"own-{number}", scan, keep)
+
+
+def known_truths(book: Book, document: str, judge: Judge) -> tuple[dict[int, str], int]:
+    """The truth of each formula, and the number of other occurrences, which are taken away."""
+    truths = judge.truths(book, document)
+    others = [member for member, truth in truths.items() if not truth]
+    for member in others:
+        book.delete_formula(member)
+    return {member: truth for member, truth in truths.items() if truth}, len(others)
+
+
+def _recognised(
+    name: str, scan: Callable[[], tuple[list[Grey], str]], keep: Path | None
+) -> Recognised:
+    kept = keep and keep / f"{name}.pickle"
+    if kept and kept.exists():
+        return Recognised(name, *pickle.loads(kept.read_bytes()))
+    from recognizer.reading import read_page
+
+    sheets, truth = scan()
+    pages = [read_page(sheet, Settings()) for sheet in sheets]
+    if kept:
+        kept.write_bytes(pickle.dumps((pages, truth)))
+    return Recognised(name, pages, truth)
+
+
+def _printed(corpus: Path, edition: _Edition, chance: Random) -> tuple[list[Grey], str]:
+    """A stretch of the text that this face can set."""
+    text = (corpus / f"{edition.text}.tex").read_text(encoding="utf-8")
+    for _ in range(10):
+        start = text.index("\n\n", chance.randrange(len(text) - 2 * edition.characters))
+        body = text[start : text.index("\n\n", start + edition.characters)]
+        document = (
+            rf"\documentclass[11pt]{{article}}\usepackage{{amsmath,amssymb}}{edition.face}{_OPERATORS}"
+            rf"\pagestyle{{empty}}\sloppy\begin{{document}}{body}\end{{document}}"
+        )
+        with suppress(subprocess.CalledProcessError):
+            pages = typeset(document, r"\usepackage[papersize={170mm,240mm},margin=15mm]{geometry}")
+            random = np.random.default_rng(chance.randrange(2**32))
+            return [_worn(page, edition, random) for page in pages], body
+    raise RuntimeError(f"pdflatex cannot set {edition.text} with {edition.face}")
+
+
+def _worn(page: Grey, edition: _Edition, random: np.random.Generator) -> Grey:
+    height, width = page.shape
+    ink = 1 - page.astype(np.float32) / 255
+    for x, y in random.integers((width, height), size=(int(200 * edition.wear), 2)).tolist():
+        cv2.circle(ink, (x, y), int(random.integers(1, 3)), (1,), -1)
+    turn = cv2.getRotationMatrix2D((width / 2, height / 2), random.uniform(-1, 1), 1)
+    ink = cv2.GaussianBlur(
+        cv2.warpAffine(ink, turn, (width, height)), (0, 0), 0.6 + edition.wear / 2
+    )
+    for grain, strength in ((12.0, 0.14), (1.5, 0.22)):
+        field = cv2.GaussianBlur(random.standard_normal(page.shape, np.float32), (0, 0), grain)
+        ink *= 1 + strength * edition.wear * field / field.std()
+    scale = edition.dpi / 300
+    ink = cv2.resize(ink, None, fx=scale, fy=scale, interpolation=cv2.INTER_AREA)
+    return np.where(ink > edition.threshold * 0.85, 0, 255).astype(np.uint8)

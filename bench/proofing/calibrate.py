@@ -1,0 +1,147 @@
+"""Fits resources/calibration.json on books that it typesets from the corpus, wears and reads.
+
+    python -m bench.proofing.calibrate SHARED
+
+Run it whenever the networks change. It needs pdflatex, and uses none of the measuring sets.
+"""
+
+from __future__ import annotations
+
+import argparse
+import json
+import tempfile
+from collections import defaultdict
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.optimize import minimize
+from scipy.special import logsumexp
+
+from bench.proofing.books import Recognised, known_truths, own_books
+from bench.proofing.proofreader import true_formula, true_names
+from bench.proofing.truth import Judge
+from editor.proofing import Book, Glyph, Options, calibration, doubt, reweighing
+from editor.proofing.glyphs import NO_NAME
+from editor.proofing.reweighing import Clues, Evidence, Examples
+from editor.proofing.weighing import Weighed
+
+Floats = NDArray[np.float64]
+
+# Shares of the formulas, the most doubtful first, that count as decided when the rest is weighed.
+_STAGES = (0.0, 0.01, 0.04, 0.15, 0.4)
+# No sign of trouble counts for nothing: other books have faults that ours lack.
+_LEAST_HAZARDS = doubt.Evidence(0.1, 0, 0, 0, 0, 1e-4, 0.05, 0.05, 0.1, 0.1, 0.01, 0)
+
+
+def glyph_trials(
+    book: Book, truths: dict[int, str], judge: Judge
+) -> Iterator[tuple[Evidence, NDArray[np.intp]]]:
+    """The clues of each undecided glyph at each stage, and which of its names is the true one."""
+    table, templates = book._learner.table(), book._learner.templates()
+    meant, rank = np.full(table.size, NO_NAME), np.zeros(table.size)
+    members = sorted(map(book.member, truths), key=lambda member: -member.doubt)
+    for at, member in enumerate(members):
+        names = true_names(member.formula, true_formula(truths[member.id]))
+        for place in range(len(member.formula.symbols)):
+            row = table.row(Glyph(member.id, place))
+            rank[row] = at / len(members)
+            if place in names:
+                offered = [table.names[code] for code in table["names"][row] if code != NO_NAME]
+                alike = [n for n in offered if judge.tokens(n) == judge.tokens(names[place])]
+                meant[row] = table.code(alike[0] if alike else names[place])
+    for stage in _STAGES:
+        decided = defaultdict(list)
+        for row in np.flatnonzero(table.unsettled() & (rank < stage) & (meant != NO_NAME)):
+            decided[int(table["names"][row, 0]), int(meant[row])].append(row)
+        examples = [Examples(*pair, len(r), table.features[r]) for pair, r in decided.items()]
+        rows = np.flatnonzero(table.unsettled() & (rank >= stage))
+        evidence = reweighing.gather(table, rows, templates, examples)
+        right = (evidence.names == meant[rows, None]) & evidence.possible
+        right[:, -1] = True
+        informed = evidence.informed
+        yield Evidence(*(each[informed] for each in evidence)), right.argmax(axis=1)[informed]
+
+
+def fit_glyphs(trials: list[tuple[Evidence, NDArray[np.intp]]]) -> Clues:
+    """The scores under which the true names are most likely."""
+    evidence = Evidence(*map(np.concatenate, zip(*(each for each, _ in trials), strict=True)))
+    right = np.concatenate([each for _, each in trials])
+    glyph, _ = np.nonzero(possible := evidence.possible)
+    clues = evidence.clues[possible].astype(np.float64)
+    true_total = evidence.clues[np.arange(len(right)), right].sum(axis=0, dtype=np.float64)
+
+    def loss(scores: Floats) -> tuple[float, Floats]:
+        totals = np.full(possible.shape, -np.inf)
+        totals[possible] = flat = clues @ scores
+        norms = logsumexp(totals, axis=1)
+        slope = np.exp(flat - norms[glyph]) @ clues - true_total
+        return norms.sum() - true_total @ scores, slope
+
+    free, helps, harms = (None, None), (0, None), (None, 0)
+    bounds = Clues(helps, free, harms, harms, helps, helps, helps, free)
+    found = minimize(loss, np.array(reweighing.SCORES), jac=True, bounds=bounds)
+    return Clues(*np.round(found.x, 3).tolist())
+
+
+def formula_trials(
+    book: Book, truths: dict[int, str | None], judge: Judge
+) -> Iterator[tuple[doubt.Evidence, bool]]:
+    ledger = book._ledger
+    for member, truth in truths.items():
+        if truth is not None:
+            state = ledger.members[member]
+            alone = len(ledger.groups[state.group]) == 1
+            signs = Weighed(ledger, member).evidence(state.reading, alone=alone)
+            yield signs, judge.tokens(state.tex) != judge.tokens(truth)
+
+
+def fit_doubt(trials: list[tuple[doubt.Evidence, bool]]) -> doubt.Evidence:
+    signs = np.array([each for each, _ in trials], float)
+    wrong = np.array([each for _, each in trials])
+
+    def loss(hazards: Floats) -> tuple[float, Floats]:
+        total = signs @ hazards + 1e-9
+        value = total[~wrong].sum() - np.log(-np.expm1(-total[wrong])).sum()
+        return value, np.where(wrong, -1 / np.expm1(np.minimum(total, 50)), 1) @ signs
+
+    bounds = [(least, 10) for least in _LEAST_HAZARDS]
+    found = minimize(loss, np.array(doubt.HAZARDS), jac=True, bounds=bounds)
+    return doubt.Evidence(*np.round(found.x, 5).tolist())
+
+
+def opened(books: list[Recognised], *, templates: bool) -> Iterator[tuple[Book, str]]:
+    for each in books:
+        with (
+            tempfile.TemporaryDirectory() as folder,
+            each.open(Path(folder) / "book.corr", Options(), templates=templates) as book,
+        ):
+            yield book, each.truth
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("shared", type=Path, help="holds corpus/ and tools/texscore.py")
+    parser.add_argument("--keep", type=Path, help="a folder in which to keep the read pages")
+    arguments = parser.parse_args()
+    judge = Judge(arguments.shared)
+    books = list(own_books(arguments.shared / "corpus", arguments.keep))
+    glyphs = []
+    for book, truth in opened(books, templates=False):
+        glyphs += glyph_trials(book, known_truths(book, truth, judge)[0], judge)
+    # Doubt rests on the weights that the second pass gives with the new scores.
+    reweighing.SCORES = scores = fit_glyphs(glyphs)
+    formulas = []
+    for book, truth in opened(books, templates=True):
+        formulas += formula_trials(book, judge.truths(book, truth), judge)
+    fitted = {"doubt": fit_doubt(formulas)._asdict(), "glyphs": scores._asdict()}
+    calibration.FILE.write_text(json.dumps(fitted, indent=2) + "\n", encoding="utf-8")
+    pages, wrong = sum(len(each.pages) for each in books), sum(bad for _, bad in formulas)
+    print(
+        f"{pages} pages, {len(formulas)} formulas, {wrong} of them wrong; wrote {calibration.FILE}"
+    )
+
+
+if __name__ == "__main__":
+    main()
