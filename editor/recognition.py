@@ -81,8 +81,7 @@ class Job:
         paths = scan_paths(book)
         if not paths:
             raise JobError(f"{book.path} does not say which scan it was made from")
-        if (book.note(_READER) == "print") != (reader is read_printed_page):
-            raise JobError(f"{book.path} was begun with another engine; choose that one to go on")
+        check_engine(book, reader)
         sheets = _stored(book, _SHEETS, json.loads)
         return cls(Scan.open(paths), stored_settings(book), sheets, reader=reader)
 
@@ -149,7 +148,7 @@ class Job:
         notes = {
             _FINGERPRINTS: " ".join(fingerprints),
             _SETTINGS: self.settings.to_json(),
-            _READER: "print" if self.reader is read_printed_page else "other",
+            _READER: _engine(self.reader),
             _SHEETS: json.dumps(self.sheets),
             # Last, as it is what says that the job can be resumed.
             _PATHS: json.dumps([str(path.absolute()) for path in self.scan.paths]),
@@ -157,6 +156,16 @@ class Job:
         for key, text in notes.items():
             if book.note(key) != text:
                 book.set_note(key, text)
+
+
+def check_engine(book: Book, reader: Reader) -> None:
+    """A page that the wrong engine has read would count as read, and never be tried again."""
+    if book.note(_READER) not in (None, _engine(reader)):
+        raise JobError(f"{book.path} was begun with another engine; choose that one to go on")
+
+
+def _engine(reader: Reader) -> str:
+    return "print" if reader is read_printed_page else "other"
 
 
 def scan_paths(book: Book) -> list[Path]:

@@ -113,7 +113,7 @@ def offers(
             report(book.accept_offers([found[group] for group in accept or found]))
             return
         rows = [
-            {"group": group, "tex": book.group(group).tex, "offer": offer.tex}
+            {"group": group, "tex": offer.before, "offer": offer.tex}
             for group, offer in found.items()
         ]
     print_rows(rows, ("group", "tex", "offer"), as_json)

@@ -12,12 +12,13 @@ import traceback
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from datetime import datetime
-from importlib import metadata
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, cast
 
 import typer
+from typer.core import TyperGroup
 
+from editor import __version__
 from editor.cli import actions, exporting, fragments, inspecting, project, reading, window
 from editor.cli.console import INTERRUPTED, USAGE, say
 from recognizer.errors import CorrigendaError
@@ -58,7 +59,8 @@ def run(arguments: Sequence[str] | None) -> int:
         sys.stdout.flush()
     except typer.TyperException as error:
         message = error.format_message() if hasattr(error, "format_message") else str(error)
-        return _fail(f"{message} See --help.", USAGE)
+        stop = "" if message.endswith((".", "?")) else "."
+        return _fail(f"{message}{stop} See --help.", USAGE)
     except CorrigendaError as error:
         return _fail(str(error), error.exit_code)
     except (KeyboardInterrupt, typer.Abort):
@@ -89,7 +91,7 @@ def _with_command(words: list[str]) -> list[str]:
     return ["open", *words]
 
 
-def _application() -> typer.Typer:
+def _application() -> TyperGroup:
     application = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
     application.callback(context_settings={"help_option_names": ["--help", "-h"]})(_root)
     for panel, commands in _COMMANDS.items():
@@ -101,12 +103,18 @@ def _application() -> typer.Typer:
                 else {}
             )
             application.command(name, rich_help_panel=panel, context_settings=settings)(command)
-    return application
+    root = cast(TyperGroup, typer.main.get_command(application))
+    for each in (root, *root.commands.values()):
+        for parameter in each.params:
+            # Help would show "<bool>" beside a flag, as if it took a value.
+            if getattr(parameter, "is_flag", False):
+                parameter.metavar = ""
+    return root
 
 
 def _show_version(asked: bool) -> None:
     if asked:
-        print("corrigenda", metadata.version("corrigenda"))
+        print("corrigenda", __version__)
         raise typer.Exit
 
 

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 Project = Annotated[Path, Argument(metavar="BOOK.corr", help="The project.")]
 GroupId = Annotated[int, Argument(metavar="GROUP", help="A group's id, as `groups` lists it.")]
 MemberId = Annotated[int, Argument(metavar="MEMBER", help="A member's id.")]
-MemberIds = Annotated[list[int], Argument(metavar="MEMBER...", help="Ids from `groups --json`.")]
+MemberIds = Annotated[list[int], Argument(metavar="MEMBER", help="Ids from `groups --json`.")]
 Place = Annotated[int, Argument(metavar="K", min=1, help="Which symbol, counted from 1.")]
 Tex = Annotated[str, Argument(metavar="TEX", help="LaTeX, in quotes.")]
 AsJson = Annotated[bool, Option("--json", help="Print JSON.")]

@@ -62,7 +62,9 @@ class Flags:
     keep_show_through: Annotated[
         bool, _cleaning("Leave the other side's ghost.", "--keep-show-through")
     ] = False
-    keep_borders: Annotated[bool, _cleaning("Leave black edges.", "--keep-borders")] = False
+    keep_borders: Annotated[
+        bool, _cleaning("Leave black edges and the desk.", "--keep-borders")
+    ] = False
     keep_dust: Annotated[bool, _cleaning("Leave specks.", "--keep-dust")] = False
 
     engine: Annotated[Engine, _model("`vlm` reads handwriting through a model.")] = Engine.PRINT

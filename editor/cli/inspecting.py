@@ -21,6 +21,7 @@ def status(project: Project, as_json: AsJson = False) -> None:
     with open_book(project, read_only=True) as book:
         now, confusions = book.progress(), book.confusions()[:_CONFUSIONS_SHOWN]
         failed = [page for page in book.pages() if page.failure]
+        to_review = [page.number for page in book.pages() if page.to_review]
         unread = len(set(sheets_left(book)) - {page.sheet for page in failed})
     if as_json:
         print_json(
@@ -28,6 +29,7 @@ def status(project: Project, as_json: AsJson = False) -> None:
                 "pages": now.pages,
                 "unread_pages": unread,
                 "failed_pages": [{"page": p.number, "reason": p.failure} for p in failed],
+                "pages_to_review": to_review,
                 "formulas": now.formulas,
                 "verified": now.verified,
                 "groups": now.groups,
@@ -44,6 +46,8 @@ def status(project: Project, as_json: AsJson = False) -> None:
     print(f"Formulas  {now.formulas}, {now.verified} verified")
     print(f"Groups    {now.groups}, {now.verified_groups} verified")
     print(f"Probably  {counted(round(now.expected_errors), 'error')} left")
+    if to_review:
+        print(f"Review    blocks on page {', '.join(map(str, to_review))}")
     if failed:
         print("\nPages that were not read")
         rows = [{"page": page.number, "reason": page.failure} for page in failed]

@@ -39,7 +39,7 @@ def options(
 def macros(
     project: Project,
     file: Annotated[
-        Path | None, Argument(metavar="[FILE]", help="Declarations that replace the present ones.")
+        Path | None, Argument(metavar="FILE", help="Declarations that replace the present ones.")
     ] = None,
 ) -> None:
     """Show or declare the book's own commands, which corrections may then use."""

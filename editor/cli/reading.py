@@ -34,7 +34,7 @@ if TYPE_CHECKING:
 
 Scans = Annotated[
     list[Path],
-    typer.Argument(metavar="SCAN...", help="A PDF, a DjVu, an image or a folder of images."),
+    typer.Argument(metavar="SCAN", help="A PDF, a DjVu, an image or a folder of images."),
 ]
 
 
@@ -64,12 +64,14 @@ def recognize(
     flags: Flags,
 ) -> None:
     """Read a scan into a project. Run again, it goes on where it stopped."""
-    from editor.recognition import stored_settings
+    from editor.recognition import check_engine, stored_settings
 
     job = flags.job(_expand(scans), output)
     if output.exists() and any(output.samefile(file) for file in job.scan.files):
         raise UsageError(f"{output} is the scan itself; choose another name for the project")
     with _project(output) as book:
+        if flags.pages is None and book.pages():
+            check_engine(book, job.reader)
         earlier = stored_settings(book)
         if earlier is not None and job.settings == Settings():
             job.settings = earlier
@@ -113,7 +115,7 @@ def convert(
 
 
 def formula(
-    images: Annotated[list[Path], typer.Argument(metavar="IMAGE...", help="One formula each.")],
+    images: Annotated[list[Path], typer.Argument(metavar="IMAGE", help="One formula each.")],
     regex: Annotated[bool, typer.Option("--regex", help="Print weighted expressions.")] = False,
     as_json: AsJson = False,
 ) -> None:

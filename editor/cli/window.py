@@ -15,7 +15,7 @@ from recognizer.errors import CorrigendaError
 
 
 def open_(
-    path: Annotated[Path | None, typer.Argument(metavar="[BOOK.corr | SCAN]")] = None,
+    path: Annotated[Path | None, typer.Argument(metavar="BOOK.corr | SCAN")] = None,
 ) -> None:
     """Open the editor, with a project or a scan."""
     if path is not None and not path.exists():

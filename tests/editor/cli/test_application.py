@@ -4,7 +4,6 @@ import sys
 from pathlib import Path
 
 import pytest
-import typer
 
 from editor.cli.application import _application
 
@@ -55,10 +54,14 @@ def test_an_unforeseen_error_goes_to_a_log(cli, project, monkeypatch):
 
 def test_the_manual_names_exactly_the_commands_and_flags():
     manual = (Path(__file__).parents[3] / "docs" / "command-line.md").read_text(encoding="utf-8")
-    root = typer.main.get_command(_application())
+    root = _application()
     commands = [root, *root.commands.values()]
     flags = {name for c in commands for p in c.params for name in (*p.opts, *p.secondary_opts)}
     long_flags = {name for name in flags if name.startswith("--")} | {"--help"}
     assert set(re.findall(r"--[a-z][a-z-]+", manual)) == long_flags
     first_cells = " ".join(re.findall(r"^\| (`.*?`) \|", manual, re.MULTILINE))
     assert set(re.findall(r"`([a-z][a-z-]+)", first_cells)) == set(root.commands)
+
+
+def test_the_version_is_printed(cli):
+    assert re.fullmatch(r"corrigenda \d+\.\d+\.\d+\n", cli.ok("--version"))
