@@ -75,9 +75,6 @@ def _write_line(source: Source, items: list[Item], column: int | None, alone: bo
             source.write(rf"\text{{{''.join(words)}}}" + r" \quad " * item.space_before)
             words.clear()
         if isinstance(item, Placed):
-            if source.last.unverified:
-                source.last.text = source.last.text.rstrip()
-                source.line(_INDENT)
             tex = source.formula(item).text or "{}"
             if index == 0 and column is not None:
                 tex = f"{tex[:column]}&{tex[column:]}"

@@ -33,6 +33,7 @@ def standard_preamble(language: Language, cyrillic: bool, numbers_at_left: bool)
         r"\usepackage[utf8]{inputenc}",
         rf"\usepackage[{_BABEL[language]}]{{babel}}",
         r"\usepackage{amsmath,amssymb,graphicx}",
+        r"\usepackage[margin=25mm]{geometry}",
         r"\allowdisplaybreaks",
         r"\setlength{\emergencystretch}{2em}",
     )

@@ -29,11 +29,7 @@ def write_prose(source: Source, lines: Sequence[Sequence[Item]], styled: bool = 
                 if number:
                     source.line()
             elif item.space_before and not _is_mark(item):
-                # The comment that ends a line speaks of the line's last formula.
-                if source.last.unverified and _holds_formula(line, index):
-                    source.line()
-                else:
-                    source.write(" ")
+                source.write(" ")
             if wanted != style:
                 source.write(wanted)
             style = wanted
@@ -44,16 +40,6 @@ def write_prose(source: Source, lines: Sequence[Sequence[Item]], styled: bool = 
 
 def _is_mark(item: Item) -> bool:
     return isinstance(item, Word) and item.emphasis == Emphasis.FOOTNOTE_MARK
-
-
-def _holds_formula(line: Sequence[Item], start: int) -> bool:
-    """Whether a formula comes before the next space."""
-    for index, item in enumerate(line[start:]):
-        if index and item.space_before:
-            break
-        if isinstance(item, Placed):
-            return True
-    return False
 
 
 def _styles(items: list[Item]) -> list[str]:

@@ -9,8 +9,6 @@ from editor.export.flow import Placed
 from recognizer.formula.printing import Printed, print_tex
 from recognizer.formula.table import SYMBOLS
 
-UNVERIFIED = "% unverified"
-
 
 class Origin(NamedTuple):
     member: int
@@ -23,10 +21,15 @@ class SourceLine:
     text: str
     page: int | None
     origins: list[Origin] = field(default_factory=list)
-    unverified: bool = False
+    # Which of the line's formulas, counted from 1.
+    unverified: list[int] = field(default_factory=list)
 
     def __str__(self) -> str:
-        return f"{self.text} {UNVERIFIED}" if self.unverified else self.text
+        if not self.unverified:
+            return self.text
+        which = ", ".join(map(str, self.unverified))
+        several = f": {which} of {len(self.origins)}" if len(self.origins) > 1 else ""
+        return f"{self.text} % unverified{several}"
 
 
 class Source:
@@ -62,6 +65,6 @@ class Source:
         self.formulas += 1
         self.macros.update(name for name in formula.reading if name not in SYMBOLS)
         if not placed.standing.verified:
-            self.last.unverified = True
+            self.last.unverified.append(len(self.last.origins))
             self.unverified.append(placed.standing.member)
         return printed

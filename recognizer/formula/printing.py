@@ -11,6 +11,7 @@ from recognizer.formula.phrases import (
     ends_operand,
     is_lim,
     is_tall,
+    kind_of,
     phrases,
 )
 from recognizer.formula.safety import is_macro_name
@@ -39,6 +40,7 @@ _WIDE_ACCENTS = {
     r"\tilde": r"\widetilde",
     r"\vec": r"\overrightarrow",
 }
+_SMALL_ACCENTS = frozenset({r"\dot", r"\ddot", r"\check", r"\breve", r"\mathring"})
 _LIMITS = {r"\bar": r"\varlimsup", r"\underline": r"\varliminf"}
 _COMMAND_NAMES = words.LATEX_FUNCTIONS | words.OTHER_FUNCTIONS | {"limsup", "liminf"}
 _LEAVES = {"'": r"\prime", r"\frac": "-"}
@@ -195,10 +197,22 @@ class _Printer:
         while isinstance(core, Accent) and len(core.body) == 1:
             core = core.body[0]
         narrow = isinstance(core, Leaf) or not body
+        if not narrow and name in _SMALL_ACCENTS and self.holds_accents(body):
+            # amsmath takes all accents within one for a single pile, and fails where they are not.
+            self.out.put(r"\overset{" + name + "{}}", mark)
+            self.group("{", body, small)
+            return
         self.out.put(name if narrow else _WIDE_ACCENTS.get(name, name), mark)
         # amsmath moves the scripts of an accent within an accent outside, where they clash.
         clashes = not narrow and isinstance(body[0], Accent | Scripts) and len(body) == 1
         self.group("{{}" if clashes and self.opens_with_accent(body) else "{", body, small)
+
+    def holds_accents(self, row: Row) -> bool:
+        """Other than one that the row opens with, as in an accented letter with an index."""
+        count = sum(kind_of(self.symbols[place].name) == Kind.ACCENT for place in places(row))
+        first = row[0].base if isinstance(row[0], Scripts) else row[0]
+        opens = isinstance(first, Accent) and kind_of(self.symbols[first.mark].name) == Kind.ACCENT
+        return count > (opens and len(row) == 1)
 
     def opens_with_accent(self, row: Row) -> bool:
         first = row[0]

@@ -61,7 +61,7 @@ def _is_sideways(small: Pixels, paper: Pixels) -> bool:
     """Writing blurred along its lines keeps more of its contrast than blurred across them."""
     # The holes of a spiral stand in line too, but are thicker than strokes.
     thick = darkness(cv2.morphologyEx(small, cv2.MORPH_CLOSE, square(3)), 15) > _FAINTEST_PEN
-    clear = cv2.erode(paper & ~thick, square(11))
+    clear = cv2.erode(np.where(thick, 0, paper), square(11))
     dark = darkness(small, 5) * clear
     ink = (dark > max(0.7 * np.quantile(dark, 0.995), _FAINTEST_PEN / 2)).astype(np.float32)
     level, upright = (np.mean(cv2.blur(ink, size) ** 2) for size in ((61, 7), (7, 61)))
@@ -87,18 +87,20 @@ def _writing(sheet: Pixels, paper: Pixels) -> Pixels:
 def _erase_rim(dark: Pixels, marks: Pixels, paper: Pixels) -> None:
     """The sheet's own edge, and what is left of a spiral, reach no way into the page."""
     inside = cv2.erode(paper, square(2 * _RIM_WIDTH), borderValue=(0,))
-    count, labels = cv2.connectedComponents(marks.astype(np.uint8))
-    reaches_in = np.bincount(labels[inside > 0], minlength=count) > 0
-    near_writing = cv2.dilate((reaches_in[labels] & marks).astype(np.uint8), square(5))
-    dark *= inside | near_writing
+    writing = _pieces_with(marks, inside, 1) & marks
+    dark *= np.maximum(inside, cv2.dilate(writing.astype(np.uint8), square(5)))
 
 
 def _sure_ink(page: Pixels) -> Pixels:
     cores = (page < _CORE).astype(np.uint8)
-    count, labels = cv2.connectedComponents((page < _EDGE).astype(np.uint8))
-    written = np.bincount(labels[cores > 0], minlength=count) >= 8
     # What is left of a rule that touches a letter counts only close to it.
-    return np.asarray(written[labels] & cv2.dilate(cores, square(_STROKE)))
+    return np.asarray(_pieces_with(page < _EDGE, cores, 8) * cv2.dilate(cores, square(_STROKE)))
+
+
+def _pieces_with(marks: Pixels, seeds: Pixels, least: int) -> Pixels:
+    """Where the connected pieces of `marks` are that hold at least so many pixels of `seeds`."""
+    count, labels = cv2.connectedComponents(marks.astype(np.uint8))
+    return np.asarray(np.take(np.bincount(labels[seeds > 0], minlength=count) >= least, labels))
 
 
 def _levelled(page: Pixels) -> Pixels:

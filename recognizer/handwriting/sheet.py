@@ -132,4 +132,4 @@ def _corners(paper: Pixels) -> Pixels:
         corners = corners[np.argsort(np.arctan2(*(corners - corners.mean(axis=0)).T[::-1]))]
         if len(corners) == 4 and width * height / 2 < cv2.contourArea(corners) < 2 * paper.sum():
             return corners.astype(np.float32)
-    return upright.astype(np.float32)
+    return np.asarray(upright, np.float32)

@@ -75,6 +75,11 @@ def test_every_symbol_and_sign_compiles(language, tmp_path):
     assert tex_errors(made.text, tmp_path) == []
 
 
+def test_an_accent_over_several_accents_compiles(tmp_path):
+    made = document(page(display(r"$\dot{\hat a\hat b}$", r"$\check{\sqrt[3]{\hat x}}$")))
+    assert tex_errors(made.text, tmp_path) == []
+
+
 def test_latin_signs_compile_without_cyrillic_fonts(tmp_path):
     prose = [Line((Word(chr(code), BOX),), BOX) for code in (*range(0x400), *range(0x2000, 0x2200))]
     text = document(page(block(*prose), display(r"$\th x=\tg x$"))).text

@@ -66,6 +66,13 @@ def test_a_correction_changes_only_its_line(book, tex):
     assert after == before.replace("Let $a + 1$ be % unverified", "Let $a + 7$ be") != before
 
 
+def test_the_comment_tells_which_formula_of_a_line_is_unverified(book, tex):
+    book.add_sheet(3, [page(block("If $p$ then $q$."))])
+    book.finish_reading()
+    book.confirm(book.page_members(3)[0].group)
+    assert "If $p$ then $q$. % unverified: 2 of 2\n" in export_book(book, tex).document.text
+
+
 def test_verification_can_be_required(book, tex):
     with pytest.raises(UnverifiedError, match="4 of 4"):
         export_book(book, tex, require_verified=True)
