@@ -13,7 +13,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
-from typing import Annotated, cast
+from typing import Annotated, Any, cast
 
 import typer
 from typer.core import TyperGroup
@@ -24,7 +24,7 @@ from editor.cli.console import INTERRUPTED, USAGE, say
 from recognizer.errors import CorrigendaError
 from recognizer.workers import describe
 
-_COMMANDS: dict[str, list[Callable[..., None]]] = {
+_COMMANDS: dict[str, list[Any]] = {
     "The editor": [window.open_, window.demo],
     "From scan to LaTeX": [reading.recognize, exporting.export, reading.convert, reading.formula],
     "Looking": [

@@ -38,7 +38,7 @@ def _read(sheet: Sheet, settings: Settings) -> dict[str, Any]:
         raise CorrigendaError(f"{sheet.file}: no formula was found")
     return {
         "image": str(sheet.file),
-        "tex": to_tex(occurrence.formula, display=True) + occurrence.punctuation,
+        "tex": to_tex(occurrence.formula) + occurrence.punctuation,
         "regex": to_regex(occurrence.formula),
         "symbols": [_symbol(symbol) for symbol in occurrence.formula.symbols],
         "error": None,

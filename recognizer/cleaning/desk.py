@@ -99,9 +99,9 @@ def _paper(light: Pixels, dark: Pixels) -> Pixels:
 
 def _continued(light: Pixels, paper: Pixels) -> Pixels:
     """At each place, the light of the nearest paper."""
-    _, nearest = cv2.distanceTransformWithLabels(
+    nearest: Pixels = cv2.distanceTransformWithLabels(
         cv2.bitwise_not(paper), cv2.DIST_L2, 3, labelType=cv2.DIST_LABEL_PIXEL
-    )
+    )[1]
     shades = np.zeros(nearest.max() + 1, np.uint8)
     shades[nearest[paper > 0]] = light[paper > 0]
     return cv2.blur(shades[nearest], (5, 5))
