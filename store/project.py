@@ -93,9 +93,8 @@ class Project:
         return [Step(*row) for row in self._rows(select(*columns).order_by(schema.steps.c.id))]
 
     def changes(self, step: int) -> Changes:
-        rows = self._rows(select(schema.steps.c.changes).where(schema.steps.c.id == step))
         with self.decoding():
-            return Changes.decode(rows[0][0])
+            return Changes.decode(self._encoded_changes(step))
 
     def add_image(self, png: bytes) -> int:
         with self.transaction(write=True) as connection:
@@ -132,6 +131,13 @@ class Project:
     def put_step(self, step: Step, changes: Changes) -> None:
         self._put(schema.steps, [(*step, changes.encode())])
 
+    def extend_step(self, step: int, changes: Changes) -> None:
+        with self.transaction(write=True) as connection, self.decoding():
+            longer = self._encoded_changes(step) + changes.encode()
+            connection.execute(
+                update(schema.steps).where(schema.steps.c.id == step).values(changes=longer)
+            )
+
     def mark_step(self, step: int, *, undone: bool) -> None:
         with self.transaction(write=True) as connection:
             connection.execute(
@@ -142,9 +148,13 @@ class Project:
         with self.transaction(write=True) as connection:
             connection.execute(delete(schema.steps).where(schema.steps.c.undone))
 
+    def _encoded_changes(self, step: int) -> bytes:
+        rows = self._rows(select(schema.steps.c.changes).where(schema.steps.c.id == step))
+        return bytes(rows[0][0])
+
     def _rows(self, query: Executable) -> list[tuple[Any, ...]]:
         with self.transaction() as connection:
-            return [tuple(row) for row in connection.execute(query)]
+            return list(map(tuple, connection.execute(query).all()))
 
     def _put(self, table: Table, rows: list[tuple[Any, ...]]) -> None:
         """Insert or replace rows that give every column, in the table's order."""

@@ -97,25 +97,24 @@ class Changes:
     def __bool__(self) -> bool:
         return bool(self.members or self.pages or self.notes)
 
-    def then(self, later: Changes) -> Changes:
-        return Changes(
-            _chained(self.members, later.members),
-            _chained(self.pages, later.pages),
-            _chained(self.notes, later.notes),
-        )
-
     def encode(self) -> bytes:
         parts = [list(part.items()) for part in (self.members, self.pages, self.notes)]
         return zlib.compress(_dump(parts).encode(), level=1)
 
     @classmethod
     def decode(cls, data: bytes) -> Changes:
-        members, pages, notes = _frozen(json.loads(zlib.decompress(data)))
-        return cls(
-            {key: (_member(old), _member(new)) for key, (old, new) in members},
-            {key: (PageState(*old), PageState(*new)) for key, (old, new) in pages},
-            dict(notes),
-        )
+        """Of one encoding, or of several laid end to end: learning adds to a step later."""
+        changes = cls()
+        while data:
+            stream = zlib.decompressobj()
+            members, pages, notes = _frozen(json.loads(stream.decompress(data)))
+            if not stream.eof:
+                raise ValueError("a step is cut off")
+            _chain(changes.members, {key: (_member(a), _member(b)) for key, (a, b) in members})
+            _chain(changes.pages, {key: (PageState(*a), PageState(*b)) for key, (a, b) in pages})
+            _chain(changes.notes, dict(notes))
+            data = stream.unused_data
+        return changes
 
 
 def encode_decisions(state: MemberState) -> str:
@@ -139,8 +138,8 @@ def _member(plain: tuple[Any, ...]) -> MemberState:
     return MemberState(*fields)
 
 
-def _chained(first: dict[Any, Any], later: dict[Any, Any]) -> dict[Any, Any]:
-    return first | {key: (first.get(key, pair)[0], pair[1]) for key, pair in later.items()}
+def _chain(first: dict[Any, Any], later: dict[Any, Any]) -> None:
+    first.update({key: (first.get(key, pair)[0], pair[1]) for key, pair in later.items()})
 
 
 _dump = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), check_circular=False).encode

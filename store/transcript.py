@@ -15,7 +15,7 @@ import numpy as np
 
 from recognizer.formula.distance import Weights
 from recognizer.formula.tree import INK_SIDE, Alternative, Formula, Gap, Position, Symbol
-from recognizer.geometry import Box
+from recognizer.geometry import Box, union
 from recognizer.records import Occurrence
 from store.shapes import decode_shape, encode_shape
 
@@ -37,6 +37,13 @@ class Signs(NamedTuple):
     disagreement: float
 
 
+class Origin(NamedTuple):
+    """The old places that a new symbol stands for; `same` if it is one glyph, read anew."""
+
+    places: tuple[int, ...]
+    same: bool
+
+
 class Transcript(NamedTuple):
     shape: str
     # Of all alternatives of all symbols, between tabs; `counts` says how many each symbol has.
@@ -50,12 +57,9 @@ class Transcript(NamedTuple):
     @classmethod
     def of(cls, occurrence: Occurrence) -> Transcript:
         symbols = occurrence.formula.symbols
-        pairs = [pair for symbol in symbols for pair in symbol.alternatives]
         return cls(
             encode_shape(occurrence.formula.shape),
-            "\t".join(name for name, _ in pairs),
-            struct.pack(f"<{len(pairs)}d", *(weight for _, weight in pairs)),
-            bytes(len(symbol.alternatives) for symbol in symbols),
+            *_packed([symbol.alternatives for symbol in symbols]),
             b"".join(
                 _GEOMETRY.pack(
                     *symbol.position,
@@ -124,6 +128,30 @@ class Transcript(NamedTuple):
         ink = self.ink[start * INK_BYTES : stop * INK_BYTES]
         return Transcript("", "", b"", bytes(stop - start), geometry, self.signs, ink)
 
+    def rearranged(self, typed: Transcript, sources: Sequence[Origin]) -> Transcript:
+        """The formula `typed`, whose symbols take their ink and weights from `sources` here."""
+        old, rows = self.alternatives(), list(_GEOMETRY.iter_unpack(self.geometry))
+        alternatives, geometry, ink = typed.alternatives(), [], []
+        new_rows = _GEOMETRY.iter_unpack(typed.geometry)
+        for place, ((places, same), new) in enumerate(zip(sources, new_rows, strict=True)):
+            if same:
+                [source] = places
+                alternatives[place], row = old[source], rows[source]
+                geometry.append(_GEOMETRY.pack(*new[:4], *row[4:8], new[8], *row[9:]))
+                ink.append(self.ink[source * INK_BYTES : (source + 1) * INK_BYTES])
+            else:
+                boxes = [rows[source][4:8] for source in places if rows[source][9]]
+                box = union(boxes) if boxes else (0, 0, 0, 0)
+                geometry.append(_GEOMETRY.pack(*new[:4], *box, new[8], bool(boxes), False))
+                ink.append(bytes(INK_BYTES))
+        signs = self.signs
+        if typed.shape != self.shape:
+            # The user has looked at the tree, and at the ink that it left unexplained.
+            values = _SIGNS.unpack(signs)
+            signs = _SIGNS.pack(*values[:5], 0.0, 0.0, values[7])
+        packed = _packed(alternatives)
+        return Transcript(typed.shape, *packed, b"".join(geometry), signs, b"".join(ink))
+
     def gaps(self) -> bytes:
         return self.geometry[_GEOMETRY.size - 3 :: _GEOMETRY.size]
 
@@ -137,3 +165,12 @@ class Transcript(NamedTuple):
             stray_ink=signs.stray_ink,
             disagreement=signs.disagreement,
         )
+
+
+def _packed(alternatives: Sequence[Weights]) -> tuple[str, bytes, bytes]:
+    pairs = [pair for each in alternatives for pair in each]
+    return (
+        "\t".join([name for name, _ in pairs]),
+        struct.pack(f"<{len(pairs)}d", *[weight for _, weight in pairs]),
+        bytes(map(len, alternatives)),
+    )

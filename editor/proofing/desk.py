@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import gc
 import json
+import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -25,13 +27,16 @@ from store.states import Step
 
 # Keeps the notes of callers apart from those of the store and of proofing.
 _CALLER = "caller."
+# Members that learning rewrites in one turn, some 30 ms; and seconds in which it lets others in.
+_TURN, _PAUSE = 300, 0.002
 
 
 class Desk:
     def __init__(self, project: Project) -> None:
         self._lock = RLock()
         try:
-            self._ledger = Ledger(project)
+            with _collector_paused():
+                self._ledger = Ledger(project)
         except BaseException:
             project.close()
             raise
@@ -115,16 +120,35 @@ class Desk:
             self._learner.learn(None)
 
     def learn(self) -> Outcome:
-        """Learn what `defer_learning` put off. Undo takes it back with the last action."""
-        with self._lock:
-            if self._lessons == set():
-                return Outcome("learn")
-            with self._writing():
-                ledger, lessons, self._lessons = self._ledger, self._lessons, set()
-                if ledger.steps and ledger.steps[-1] == self._last_step:
-                    self._learner.learn(lessons)
+        """Learn what `defer_learning` put off. Undo takes it back with the last action.
+
+        It works in short turns, between which other threads may use the book. If one of them
+        changes it, the rest is left for the next call.
+        """
+        while self._lessons != set() and not self._learner_is_ready():
+            time.sleep(_PAUSE)
+        with self._reading() as ledger:
+            if not ledger.steps or ledger.steps[-1] != self._last_step:
+                self._lessons = set()
+            plan, revision = self._learner.plan(self._lessons), ledger.revision
+            if not plan:
+                self._lessons = set()
+        changed: set[int] = set()
+        for start in range(0, len(plan), _TURN):
+            time.sleep(_PAUSE)
+            with self._lock:
+                with self._writing():
+                    if ledger.revision != revision:
+                        break
+                    self._learner.apply(plan[start : start + _TURN])
                     journal.extend(ledger, ledger.steps[-1])
-                return journal.outcome(ledger, "learn", ())
+                    changed.update(journal.outcome(ledger, "learn", ()).also_changed)
+                revision = ledger.revision
+                if start + _TURN >= len(plan):
+                    self._lessons = set()
+        with self._reading():
+            pages = {ledger.numbers[ledger.members[m].page] for m in changed if m in ledger.order}
+            return Outcome("learn", also_changed=tuple(sorted(changed)), pages=tuple(sorted(pages)))
 
     @property
     def can_undo(self) -> bool:
@@ -146,14 +170,18 @@ class Desk:
         with self._reading() as ledger:
             return journal.history(ledger)
 
+    def _learner_is_ready(self) -> bool:
+        with self._reading():
+            return not self._learner.knows_anything() or self._learner.catch_up(4 * _TURN)
+
     @contextmanager
     def _reading(self) -> Iterator[Ledger]:
-        with self._lock:
+        with self._lock, _collector_paused():
             yield self._ledger
 
     @contextmanager
     def _writing(self) -> Iterator[Elsewhere]:
-        with self._lock, journal.writing(self._ledger) as elsewhere:
+        with self._reading() as ledger, journal.writing(ledger) as elsewhere:
             yield elsewhere
 
     def _act(
@@ -206,3 +234,15 @@ class Desk:
 
     def _symbol(self, tex: str) -> str:
         return parse_symbol(tex, self.options.macros)
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """We make tuples by the million and no cycles, and each collection walks the whole book."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()

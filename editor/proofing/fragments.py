@@ -74,13 +74,13 @@ def common(ledger: Ledger, limit: int, member: int | None) -> list[Fragment]:
 
 
 def named(ledger: Ledger, formula: Formula) -> Fragment:
-    found = [(members, each) for members, where in holders(ledger, formula) for each in where]
+    found = [(members, each) for members, where in _holders(ledger, formula) for each in where]
     if not found:
         raise NotFoundError(f"No unverified formula holds {to_tex(formula)}")
     return _fragment(ledger, found)
 
 
-def holders(ledger: Ledger, formula: Formula) -> Iterator[tuple[list[int], list[Found]]]:
+def _holders(ledger: Ledger, formula: Formula) -> Iterator[tuple[list[int], list[Found]]]:
     """Unverified members that read alike, and where `formula` stands in them."""
     pattern, hint = runs.pattern_of(formula), SEPARATOR.join(formula.reading)
     for shape, reading, members in _unverified_readings(ledger, hint):
@@ -108,19 +108,25 @@ def correct(
     """Settles the symbols of the runs. The rest of each formula keeps its doubt."""
     chosen = _chosen(ledger, fragment, leave_out)
     actions.spare(ledger, {run.member for run in leave_out})
-    unchanged = runs.pattern_of(target) == runs.pattern_of(fragment.formula)
+    old = fragment.formula
+    gaps = [[symbol.gap for symbol in each.symbols[1:]] for each in (old, target)]
+    # Where only names change, which is usual, no formula needs to be unpacked.
+    in_place = (old.shape, gaps[0]) == (target.shape, gaps[1])
     rewrites: dict[tuple[str, str, tuple[Found, ...]], tuple[Rewrite, dict[int, str]]] = {}
     for member, where in chosen.items():
         state = ledger.members[member]
-        if unchanged:
+        if in_place:
             spans = [runs.span(state.shape, found) for found in where]
             names = {s + at: name for s, _ in spans for at, name in enumerate(target.reading)}
         else:
             key = (state.shape, state.tex, tuple(where))
             if key not in rewrites:
-                old = formula_of(ledger, state)
-                new, sources, typed = runs.substituted(old, where, fragment.formula, target)
-                rewrites[key] = Rewrite(old, new, sources), {p: new.symbols[p].name for p in typed}
+                whole = formula_of(ledger, state)
+                new, sources, typed = runs.substituted(whole, where, old, target)
+                rewrites[key] = (
+                    Rewrite(whole, new, sources),
+                    {p: new.symbols[p].name for p in typed},
+                )
             rewrite, names = rewrites[key]
             state = rewrite.reshaped(ledger, state)
         decide(ledger, member, with_names(state, names), personal=True)

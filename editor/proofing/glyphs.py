@@ -86,10 +86,10 @@ class GlyphTable:
         mask: NDArray[np.bool_] = self["alive"] & self["inked"] & (self["meant"] == NO_NAME)
         return mask
 
-    def update(self) -> None:
+    def update(self, most: int | None = None) -> None:
         ledger = self._ledger
-        present = []
-        for member in ledger.stale_members:
+        stale, present = sorted(ledger.stale_members)[:most], []
+        for member in stale:
             if member in ledger.members and ledger.members[member].group != NO_GROUP:
                 present.append(member)
             else:
@@ -105,7 +105,7 @@ class GlyphTable:
         for start in range(0, len(new), _BATCH):
             self._append(new[start : start + _BATCH])
         self._follow(present, set(new))
-        ledger.stale_members.clear()
+        ledger.stale_members.difference_update(stale)
 
     def _drop(self, member: int) -> None:
         if held := self._held.pop(member, None):
@@ -114,7 +114,7 @@ class GlyphTable:
 
     def _reserve(self, more: int) -> None:
         if self.size + more > len(self._features):
-            room = (self.size + more) * 9 // 8
+            room = (self.size + more) * 5 // 4
             self._columns = {name: _grown(each, room) for name, each in self._columns.items()}
             self._features = _grown(self._features, room)
 

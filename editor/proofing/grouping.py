@@ -72,6 +72,8 @@ def regroup(ledger: Ledger, members: Iterable[int]) -> None:
             if cluster.group == NO_GROUP:
                 cluster.group = _inherited_id(cluster, free) or ledger.new_group()
             _settle(ledger, cluster)
+            if not cluster.standing:
+                sources.discard(cluster.group)
     update_remains(ledger, sources)
 
 
@@ -156,9 +158,9 @@ class _Search:
 
     def _readings(self, member: Weighed) -> list[str]:
         """Every reading that a vote could give the member: no match is lost by looking here."""
-        if all(len(each) == 1 for each in member.pruned):
+        if not member.wavering:
             return [member.reading]
-        choices = [open_names(each) for each in member.pruned]
+        choices = [open_names(each) for each in member.weights]
         if prod(map(len, choices)) <= _READINGS_SPELLED_OUT:
             return sorted(map(SEPARATOR.join, product(*choices)))
         return [
@@ -218,7 +220,7 @@ def _settle(ledger: Ledger, cluster: _Cluster) -> None:
     """Let the cluster vote, and store its members' states."""
     leader, members = cluster.leader, dict(cluster.joined)
     states = ledger.members
-    wavers = any(len(open_names(each)) > 1 for each in leader.pruned if len(each) > 1)
+    wavers = leader.wavering
     if wavers or len(cluster.standing) == 1:
         ledger.load(cluster.standing)
         for member in sorted(cluster.standing):

@@ -69,7 +69,7 @@ def record(
 def extend(ledger: Ledger, step: Step) -> None:
     """Make what is pending a part of this step."""
     if ledger.pending:
-        ledger.project.put_step(step, ledger.project.changes(step.id).then(ledger.pending))
+        ledger.project.extend_step(step.id, ledger.pending)
 
 
 def undo(ledger: Ledger) -> Step:

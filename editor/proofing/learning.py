@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -31,6 +31,10 @@ _GROWTH = 1.25
 _BATCH = 20_000
 # A lighter name is no alternative.
 _LEAST_WEIGHT = 0.001
+
+
+# A member, and new weights for some of its places.
+Reweighed = tuple[int, dict[int, Weights]]
 
 
 class Learner:
@@ -71,10 +75,18 @@ class Learner:
             ledger.put(member, state._replace(version=version))
 
     def learn(self, names: set[str] | None) -> None:
-        """Weigh again what decisions about these names, or about any, have a bearing on."""
-        ledger = self._ledger
-        if not ledger.options.learning or names == set() or not self._knows_anything():
-            return
+        self.apply(self.plan(names))
+
+    def catch_up(self, most: int) -> bool:
+        """Take some members into the table of glyphs; whether it is now up to date."""
+        with self._ledger.project.decoding():
+            self._table.update(most)
+        return not self._ledger.stale_members
+
+    def plan(self, names: set[str] | None) -> list[Reweighed]:
+        """New weights for what decisions about these names, or about any, have a bearing on."""
+        if not self._ledger.options.learning or names == set() or not self.knows_anything():
+            return []
         table, examples = self.table(), self.examples()
         open_rows = table.unsettled() & table["free"]
         if names is not None:
@@ -83,13 +95,19 @@ class Learner:
         rows, was = np.flatnonzero(open_rows), (table["own"], table["lack"])
         for member, place, weights in self._reweighed(rows, examples, *was, _LEARNING_STEP):
             found[member][place] = weights
-        for member, changes in found.items():
+        return list(found.items())
+
+    def apply(self, plan: Sequence[Reweighed]) -> None:
+        ledger, reread = self._ledger, []
+        for member, changes in plan:
             state = ledger.members[member]
             learned = _overlay(dict(state.version.learned) | changes)
             voted = tuple(pair for pair in state.voted if pair[0] not in changes)
             version = state.version._replace(learned=learned)
             restate(ledger, member, state._replace(version=version, voted=voted))
-        actions.settle(ledger, found)
+            if ledger.members[member].reading != state.reading:
+                reread.append(member)
+        actions.settle(ledger, reread)
 
     def examples(self) -> list[Examples]:
         table = self.table()
@@ -129,7 +147,7 @@ class Learner:
         )
         return [Confusion(*pair, count) for pair, count in times.most_common()]
 
-    def _knows_anything(self) -> bool:
+    def knows_anything(self) -> bool:
         ledger = self._ledger
         return bool(ledger.notes.get(profiles.NOTE)) or any(
             state.version.chosen for state in ledger.members.values()

@@ -7,13 +7,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from editor.proofing import ink
-from editor.proofing.weighing import Weighed
+from editor.proofing.weighing import OUTVOTE_SHARE, Weighed
 from recognizer.formula.distance import EQUAL_COST, Weights, equal, pruned, symmetric_cost
 from recognizer.formula.tree import MAX_ALTERNATIVES
 
-# A share of the top weight. A member that gives a name less is sure of something else, and no
-# vote makes it take that name.
-OUTVOTE_SHARE = 0.25
 # Root-mean-square ink. Two prints of one sort are nearer than this, and look-alikes seldom are.
 SIMILAR_INK = 0.12
 

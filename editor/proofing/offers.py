@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 
-from editor.proofing import actions, fragments, journal, runs
+from editor.proofing import actions, journal, runs
 from editor.proofing.errors import ChangedElsewhereError, ProofingError
 from editor.proofing.ledger import Ledger
 from editor.proofing.runs import Piece
@@ -15,12 +14,15 @@ from editor.proofing.weighing import formula_of
 from recognizer.formula.printing import to_tex
 from recognizer.formula.tree import Formula, parts, places
 from store.shapes import encode_shape
-from store.states import MemberState
+from store.states import SEPARATOR, MemberState
 
 # More than anyone looks through at once. The most doubtful are kept.
-_MOST = 100
+_MOST = 60
 # Symbols. An edit inside a larger fraction, root or script is looked for without the rest of it.
 _SMALL_PIECE = 3
+
+# A run as it was read, and as it should be.
+Rule = tuple[Formula, Formula]
 
 
 def find(ledger: Ledger) -> list[Offer]:
@@ -32,16 +34,13 @@ def find(ledger: Ledger) -> list[Offer]:
         return []
     old, new = (formula_of(ledger, state) for state in states)
     rules = edits(old, new)
-    fitting: defaultdict[int, list[tuple[Formula, Formula]]] = defaultdict(list)
-    for rule in rules:
-        for members, _ in fragments.holders(ledger, rule[0]):
-            for group in {ledger.members[member].group for member in members}:
-                fitting[group].append(rule)
-    fitting.pop(states[1].group, None)
-    leaders = [ledger.members[min(ledger.groups[group])] for group in fitting]
-    leaders.sort(key=lambda state: (-state.doubt, state.group))
-    offers = (_offer(ledger, state, fitting[state.group]) for state in leaders[:_MOST])
-    return [offer for offer in offers if offer.tex != offer.before]
+    found: list[Offer] = []
+    for state in _most_doubtful_first(ledger, rules, states[1].group):
+        if offer := _offer(ledger, state, rules):
+            found.append(offer)
+            if len(found) == _MOST:
+                break
+    return found
 
 
 def accept(ledger: Ledger, offers: Sequence[Offer]) -> list[int]:
@@ -60,27 +59,53 @@ def accept(ledger: Ledger, offers: Sequence[Offer]) -> list[int]:
     return changed
 
 
-def edits(old: Formula, new: Formula) -> list[tuple[Formula, Formula]]:
+def edits(old: Formula, new: Formula) -> list[Rule]:
     """The edit script as pairs of runs, each with enough round it to be known elsewhere."""
     return list(_edits(old, runs.pieces_of(old.shape), new, runs.pieces_of(new.shape)))
 
 
-def _offer(ledger: Ledger, state: MemberState, rules: list[tuple[Formula, Formula]]) -> Offer:
-    formula, settled = formula_of(ledger, state), dict(state.version.chosen)
+def _most_doubtful_first(ledger: Ledger, rules: Sequence[Rule], done: int) -> list[MemberState]:
+    """A member of each unverified group that has the symbols of a rule."""
+    hints = [SEPARATOR.join(old.reading) for old, _ in rules]
+    leaders = {
+        state.group: state
+        for readings in ledger.readings.values()
+        for reading, members in readings.items()
+        # A lone symbol says too little of where the edit belongs, unless it is the formula.
+        if any(hint in reading if SEPARATOR in hint else hint == reading for hint in hints)
+        for state in map(ledger.members.__getitem__, sorted(members))
+        if not state.verified and state.group != done
+    }
+    return sorted(leaders.values(), key=lambda state: (-state.doubt, state.group))
+
+
+def _offer(ledger: Ledger, state: MemberState, rules: Sequence[Rule]) -> Offer | None:
+    formula, shape, names = None, state.shape, state.reading.split(SEPARATOR)
+    settled = {place for place, _ in state.version.chosen}
     for old, new in rules:
-        shape = encode_shape(formula.shape)
         where = [
             found
-            for found in runs.search(shape, formula.reading, runs.pattern_of(old))
-            if not all(place in settled for place in range(*runs.span(shape, found)))
+            for found in runs.search(shape, names, runs.pattern_of(old))
+            if not settled.issuperset(range(*runs.span(shape, found)))
         ]
-        formula = runs.substituted(formula, where, old, new)[0]
-    return Offer(state.group, to_tex(formula), formula, state.tex)
+        if where and (len(old.symbols) > 1 or len(names) == 1):
+            formula, sources, typed = runs.substituted(
+                formula or formula_of(ledger, state), where, old, new
+            )
+            kept = {at for at, each in enumerate(sources) if settled.intersection(each.places)}
+            shape, names, settled = (
+                encode_shape(formula.shape),
+                list(formula.reading),
+                kept | {*typed},
+            )
+    if formula is None or (tex := to_tex(formula)) == state.tex:
+        return None
+    return Offer(state.group, tex, formula, state.tex)
 
 
 def _edits(
     old: Formula, before: Sequence[Piece], new: Formula, after: Sequence[Piece]
-) -> Iterator[tuple[Formula, Formula]]:
+) -> Iterator[Rule]:
     a, b = runs.keys(before, old.reading), runs.keys(after, new.reading)
     for tag, i, i_end, j, j_end in SequenceMatcher(None, a, b, autojunk=False).get_opcodes():
         if tag == "equal":
@@ -115,9 +140,7 @@ def _edits(
                 yield pair
 
 
-def _inside(
-    old: Formula, before: Piece, new: Formula, after: Piece
-) -> list[tuple[Formula, Formula]]:
+def _inside(old: Formula, before: Piece, new: Formula, after: Piece) -> list[Rule]:
     rows, other_rows = parts(before.node)[1], parts(after.node)[1]
     if before.stop - before.start <= _SMALL_PIECE or type(before.node) is not type(after.node):
         return []

@@ -3,27 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from itertools import groupby
-from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
 
 from editor.proofing.ledger import Ledger
 from editor.proofing.weighing import restate
 from recognizer.formula.distance import Weights, edit_script
-from recognizer.formula.tree import Formula, Symbol
-from recognizer.geometry import union
-from store.shapes import encode_shape
+from recognizer.formula.tree import Formula
+from recognizer.geometry import Box
+from recognizer.records import Occurrence
 from store.states import SEPARATOR, MemberState, Overlay, Version
-from store.transcript import Transcript
-
-
-class Origin(NamedTuple):
-    """The old places that a new symbol stands for; `same` if it is one glyph, read anew."""
-
-    places: tuple[int, ...]
-    same: bool
+from store.transcript import Origin, Transcript
 
 
 def origins(source: Formula, target: Formula) -> list[Origin]:
@@ -54,10 +45,9 @@ class Rewrite:
     """Turns members that read as `source` into `target`."""
 
     def __init__(self, source: Formula, target: Formula, known: Sequence[Origin] = ()) -> None:
-        self._target = target
-        self._shape = encode_shape(target.shape)
-        self._gaps = bytes(each.gap for each in target.symbols)
+        self._typed = Transcript.of(Occurrence(target, Box(0, 0, 0, 0)))
         self._origins = known or origins(source, target)
+        self._moved = {each.places[0]: new for new, each in enumerate(self._origins) if each.same}
         self._in_place = all(
             origin == ((place,), True) for place, origin in enumerate(self._origins)
         )
@@ -74,18 +64,10 @@ class Rewrite:
     def reshaped(self, ledger: Ledger, state: MemberState) -> MemberState:
         """The state with the target's tree. The names in `changed` remain to be given."""
         old = ledger.transcript(state)
-        if self._in_place and old.shape == self._shape and old.gaps() == self._gaps:
+        if self._in_place and (old.shape, old.gaps()) == (self._typed.shape, self._typed.gaps()):
             return state
-        source = old.formula(old.alternatives())
-        symbols = tuple(
-            _symbol(source, typed, origin)
-            for typed, origin in zip(self._target.symbols, self._origins, strict=True)
-        )
-        occurrence = old.occurrence(Formula(symbols, self._target.shape))
-        if old.shape != self._shape:
-            occurrence = replace(occurrence, structure_doubt=0.0, stray_ink=0.0)
-        moved = {each.places[0]: new for new, each in enumerate(self._origins) if each.same}
-        return renumbered(state, ledger.add_transcript(Transcript.of(occurrence)), moved)
+        new = ledger.add_transcript(old.rearranged(self._typed, self._origins))
+        return renumbered(state, new, self._moved)
 
 
 def renumbered(state: MemberState, transcript: int, moved: Mapping[int, int]) -> MemberState:
@@ -128,11 +110,3 @@ def decide(ledger: Ledger, member: int, state: MemberState, *, personal: bool) -
         )
         state = state._replace(personal=old.personal._replace(chosen=tuple(sorted(names.items()))))
     restate(ledger, member, state)
-
-
-def _symbol(source: Formula, typed: Symbol, origin: Origin) -> Symbol:
-    if origin.same:
-        old = source.symbols[origin.places[0]]
-        return Symbol(old.alternatives, typed.position, old.box, typed.gap, old.ink)
-    boxes = [box for place in origin.places if (box := source.symbols[place].box)]
-    return Symbol(typed.alternatives, typed.position, union(boxes) if boxes else None, typed.gap)

@@ -11,7 +11,7 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
-from editor.proofing.rewriting import Origin, origins
+from editor.proofing.rewriting import origins
 from recognizer.formula.tree import (
     Accent,
     Formula,
@@ -28,10 +28,13 @@ from recognizer.formula.tree import (
     places,
 )
 from store.shapes import decode_shape, encode_shape
+from store.transcript import Origin
+
+_SYMBOL = "*"
 
 
 class Piece(NamedTuple):
-    """`form` is its shape with places from 0, and empty for a plain symbol."""
+    """`form` spells its shape, and is empty for a plain symbol."""
 
     node: Node
     start: int
@@ -69,12 +72,10 @@ def rows_of(shape: str) -> tuple[tuple[Piece, ...], ...]:
 def pieces_of(row: Row) -> tuple[Piece, ...]:
     pieces, start = [], next(places(row), 0)
     for node in _pieces(row):
-        if isinstance(node, Leaf):
-            pieces.append(Piece(node, start, start + 1, ""))
-        else:
-            size = sum(1 for _ in places((node,)))
-            pieces.append(Piece(node, start, start + size, encode_shape(shifted((node,), -start))))
-        start = pieces[-1].stop
+        form = _form(node)
+        stop = start + form.count(_SYMBOL)
+        pieces.append(Piece(node, start, stop, "" if form == _SYMBOL else form))
+        start = stop
     return tuple(pieces)
 
 
@@ -83,7 +84,7 @@ def keys(pieces: Sequence[Piece], names: Sequence[str]) -> list[Key]:
 
 
 def pattern_of(formula: Formula) -> list[Key]:
-    return keys(rows_of(encode_shape(formula.shape))[0], formula.reading)
+    return keys(pieces_of(formula.shape), formula.reading)
 
 
 def search(shape: str, names: Sequence[str], pattern: Sequence[Key]) -> list[Found]:
@@ -155,6 +156,15 @@ def substituted(
     order = list(places(result))
     typed = [place for place, source in enumerate(order) if source >= len(formula.symbols)]
     return assemble(symbols, result), [sources[source] for source in order], typed
+
+
+def _form(node: Node) -> str:
+    if isinstance(node, Leaf):
+        return _SYMBOL
+    own, rows = parts(node)
+    kind = [len(cells) for cells in node.rows] if isinstance(node, Grid) else type(node).__name__
+    inner = ",".join(["".join(map(_form, row)) for row in rows])
+    return f"{kind}{'' if own is None else _SYMBOL}({inner})"
 
 
 def _pieces(row: Row) -> list[Node]:

@@ -14,7 +14,7 @@ _SURE = 0.1
 # Fewer glyphs do not average their wear away.
 _LEAST_GLYPHS = 3
 # More make the average no cleaner.
-_MOST_GLYPHS = 400
+_MOST_GLYPHS = 200
 # A name is printed in a few sizes, and a fence in several.
 _MOST_SORTS = 8
 # In distances between nearest prints of one name: how far the prints of one sort lie apart.

@@ -14,6 +14,12 @@ from recognizer.formula.tree import Formula, places
 from store.states import SEPARATOR, MemberState, Overlay
 from store.transcript import Transcript
 
+# A share of the top weight. A member that gives a name less is sure of something else, and no
+# vote makes it take that name.
+OUTVOTE_SHARE = 0.25
+# A symbol whose second name has that share lacks OUTVOTE_SHARE / (1 + OUTVOTE_SHARE) at least.
+_LEAST_WAVERING = 0.19
+
 
 def layered(weights: list[Weights], *overlays: Overlay) -> list[Weights]:
     """`weights`, changed in place."""
@@ -24,10 +30,9 @@ def layered(weights: list[Weights], *overlays: Overlay) -> list[Weights]:
 
 
 def weights_of(state: MemberState, transcript: Transcript, *, voted: bool = True) -> list[Weights]:
-    version = state.version
-    weights = layered(
-        transcript.alternatives(), version.templated, version.learned, state.voted if voted else ()
-    )
+    version, weights = state.version, transcript.alternatives()
+    if version.templated or version.learned or state.voted:
+        layered(weights, version.templated, version.learned, state.voted if voted else ())
     for place, name in version.chosen:
         weights[place] = ((name, 1.0),)
     return weights
@@ -67,6 +72,13 @@ class Weighed:
         self.lacks = doubt.lacks(self.weights)
         self.ambiguity = round(sum(self.lacks), 8)
         self._census = ledger.census
+
+    @property
+    def wavering(self) -> bool:
+        """Whether a vote could change any of its symbols."""
+        return self.ambiguity >= _LEAST_WAVERING and any(
+            len(each) > 1 and each[1][1] >= each[0][1] * OUTVOTE_SHARE for each in self.weights
+        )
 
     @cached_property
     def pruned(self) -> list[Weights]:

@@ -129,7 +129,8 @@ def equal(
         return False
     diagonal = 0.0
     for a, b, here, there in zip(first, second, *positions, strict=True):
-        cost, shift = symmetric_cost(a, b), position_cost(here, there)
+        cost = symmetric_cost(a, b)
+        shift = 0.0 if here == there else position_cost(here, there)
         if cost > EQUAL_COST + _ROUNDING or shift > EQUAL_COST + _ROUNDING:
             return False
         diagonal += cost + shift
