@@ -7,7 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtCore import QTimer
-from PySide6.QtGui import QIcon, QImageReader
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 from editor.ui import preferences
@@ -31,8 +31,6 @@ def prepare(application: QApplication) -> None:
     application.setWindowIcon(QIcon(str(ICONS / "corrigenda.svg")))
     # The one style that takes our colours on every system.
     application.setStyle("Fusion")
-    # Pages are bounded when they are read; Qt's own bound is below a large one.
-    QImageReader.setAllocationLimit(1024)
     set_language(preferences.text("language"))
     theme.apply(preferences.text("theme"))
 

@@ -77,7 +77,9 @@ class PaintedList(QListView):
             with QPainter(self.viewport()) as painter:
                 painter.setPen(self.palette().placeholderText().color())
                 flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-                painter.drawText(self.viewport().rect().adjusted(12, 0, -12, 0), flags, self.placeholder)
+                painter.drawText(
+                    self.viewport().rect().adjusted(12, 0, -12, 0), flags, self.placeholder
+                )
 
     def row_size(self, row: Any) -> QSize:
         raise NotImplementedError

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QSettings, QStandardPaths
+from PySide6.QtCore import QByteArray, QSettings, QStandardPaths, Qt
 from PySide6.QtWidgets import QSplitter, QWidget
 
 _RECENT_PROJECTS = 8
@@ -37,8 +37,11 @@ def remember_project(path: Path) -> None:
 
 
 def remember_layout(widget: QWidget) -> None:
+    settings = _settings()
     for splitter in widget.findChildren(QSplitter):
-        remember(f"layout/{splitter.objectName()}", splitter.saveState())
+        # A panel that was never shown has no sizes worth keeping.
+        if splitter.testAttribute(Qt.WidgetAttribute.WA_Resized):
+            settings.setValue(f"layout/{splitter.objectName()}", splitter.saveState())
 
 
 def restore_layout(widget: QWidget) -> None:

@@ -64,7 +64,7 @@ class Session(QObject):
     @property
     def settled(self) -> bool:
         """Whether all that the last action set going has finished."""
-        workers = (self._learning, self.background, self.errands)
+        workers = (self._learning, self.background, self.errands, self.scans)
         return not self._learn_soon.isActive() and not any(each.busy for each in workers)
 
     def perform(

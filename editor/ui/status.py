@@ -13,7 +13,7 @@ from editor.ui.translation import counted, tr
 from editor.ui.widgets import STRETCH, button, key_name, label, row, shrinking
 
 _OFFERS_KEYS, _CHANGED_KEYS = "Ctrl+T", "Ctrl+H"
-_AROUND_A_WORD = ".,;:!?()[]«»“”„\""
+_AROUND_A_WORD = '.,;:!?()[]«»“”„"'
 
 
 class Status(QFrame):

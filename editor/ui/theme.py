@@ -79,7 +79,9 @@ def tint(colour: str, opacity: float) -> QColor:
 def icon(name: str) -> QIcon:
     """A line icon in the colour of the text."""
     drawing = (ICONS / f"{name}.svg").read_bytes()
-    renderer = QSvgRenderer(QByteArray(drawing.replace(b"currentColor", theme.colours.ink.encode())))
+    renderer = QSvgRenderer(
+        QByteArray(drawing.replace(b"currentColor", theme.colours.ink.encode()))
+    )
     pixmap = QPixmap(_ICON_PIXELS, _ICON_PIXELS)
     pixmap.fill(Qt.GlobalColor.transparent)
     with QPainter(pixmap) as painter:

@@ -141,7 +141,12 @@ class Window(QMainWindow):
             ("language", tr("&Language"), languages, self._set_language),
         ):
             choices = [
-                Command(f"{key}-{name}", text, partial(choose, name), checked=partial(_prefers, key, name))
+                Command(
+                    f"{key}-{name}",
+                    text,
+                    partial(choose, name),
+                    checked=partial(_prefers, key, name),
+                )
                 for name, text in names.items()
             ]
             Commands(self.centralWidget(), choices).fill(menu.addMenu(title))
@@ -179,7 +184,9 @@ class Window(QMainWindow):
         event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
 
     def dropEvent(self, event: QDropEvent) -> None:
-        if paths := [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]:
+        if paths := [
+            Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()
+        ]:
             event.accept()
             self.open(*paths)
 

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from importlib import metadata
-
 from PySide6.QtWidgets import QApplication, QWidget
 
+from editor import __version__
 from editor.ui.dialogs.dialog import Dialog
 from editor.ui.dialogs.files import show_in_system
 from editor.ui.mishaps import log_file
@@ -47,7 +46,9 @@ def show_keys(parent: QWidget) -> None:
     }
     columns = [column(), column()]
     for number, (title, keys) in enumerate(sections.items()):
-        lines = [(name if " " in name else key_name(name), label(text, "muted")) for name, text in keys]
+        lines = [
+            (name if " " in name else key_name(name), label(text, "muted")) for name, text in keys
+        ]
         columns[number > 0].addWidget(label(title, "heading"))
         columns[number > 0].addLayout(form(*lines))
         columns[number > 0].addSpacing(10)
@@ -65,14 +66,10 @@ def show_log_folder() -> None:
 
 
 def show_about(parent: QWidget) -> None:
-    try:
-        version = metadata.version("corrigenda")
-    except metadata.PackageNotFoundError:
-        version = ""  # It runs from a checkout.
     picture = label()
     picture.setPixmap(QApplication.windowIcon().pixmap(64))
     texts = column(
-        label(f"Corrigenda {version}", "title"),
+        label(f"Corrigenda {__version__}", "title"),
         label(tr("From a scanned mathematical book to verified LaTeX")),
         label(tr("Free software under the MIT licence. It uses Qt under the LGPL."), "muted"),
     )

@@ -102,7 +102,9 @@ class ExportDialog(Dialog):
             chosen = set(self._chosen_pages())
         except CorrigendaError:
             return  # It is still being typed.
-        left = sum(page.formulas - page.verified for page in self._book.pages() if page.number in chosen)
+        left = sum(
+            page.formulas - page.verified for page in self._book.pages() if page.number in chosen
+        )
         text = counted(
             "{n} formula is not verified yet. A comment will mark it in the file.",
             "{n} formulas are not verified yet. A comment will mark each in the file.",
@@ -140,7 +142,10 @@ class ExportDialog(Dialog):
     def _exported(self, export: Export | Path) -> None:
         if isinstance(export, Path):
             self._end("")
-            question = tr("{file} was edited by hand, or is not an export of Corrigenda. Replace it?", file=export.name)
+            question = tr(
+                "{file} was edited by hand, or is not an export of Corrigenda. Replace it?",
+                file=export.name,
+            )
             ask(self, question, tr("Replace"), partial(self._export, overwrite=True))
             return
         self._note(_FILE_NOTE, export.path)
@@ -163,17 +168,27 @@ class ExportDialog(Dialog):
             self._problems = result.problems
             self.problems.addItems([str(problem) for problem in result.problems])
             self.problems.setVisible(bool(result.problems))
-            hint = tr("{file} is written, but TeX stopped at errors. Click one to go to its place.", file=export.path.name)
+            hint = tr(
+                "{file} is written, but TeX stopped at errors. Click one to go to its place.",
+                file=export.path.name,
+            )
             self._failed(hint if result.problems else str(result))
             return
         self.written = result
         names = ", ".join(dict.fromkeys(path.name for path in (export.path, result)))
         lines = [tr("Saved as {file}.", file=names), *export.warnings]
         if export.failed_pages:
-            lines.append(tr("Pages that were not read: {pages}.", pages=", ".join(map(str, export.failed_pages))))
+            lines.append(
+                tr(
+                    "Pages that were not read: {pages}.",
+                    pages=", ".join(map(str, export.failed_pages)),
+                )
+            )
         self._end("\n".join(lines), "warning" if len(lines) > 1 else "good")
         self._session.said.emit(lines[0])
-        self.show_button.setText(tr("Show the folder") if result == export.path else tr("Open the PDF"))
+        self.show_button.setText(
+            tr("Show the folder") if result == export.path else tr("Open the PDF")
+        )
         self.show_button.show()
         leave = self.buttons.button(QDialogButtonBox.StandardButton.Cancel)
         leave.setText(tr("Close"))

@@ -66,7 +66,9 @@ class OpinionDialog(Dialog):
         session.perform(partial(session.book.add_opinion, self._member.id, opinion.formula))
         self._tex = opinion.tex
         self.comparison.compare(self._source, render(opinion.proposal))
-        text = tr("The model reads {tex}. Its symbols are now among the alternatives.", tex=opinion.tex)
+        text = tr(
+            "The model reads {tex}. Its symbols are now among the alternatives.", tex=opinion.tex
+        )
         self.say(text, "warning")
         self.take.show()
 

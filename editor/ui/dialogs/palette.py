@@ -81,7 +81,9 @@ class Palette(Dialog):
         super().__init__(parent, title, tr("Choose"))
         self._picked = picked
         self._look_alikes = SYMBOLS[near].look_alikes if near in SYMBOLS else ()
-        self.search = field(tr("Search"), tr("A letter, a name or TeX: x, alpha, \\le, arrow"), query)
+        self.search = field(
+            tr("Search"), tr("A letter, a name or TeX: x, alpha, \\le, arrow"), query
+        )
         self.grid = _Grid()
         self._name = label(role="muted")
         self.arrange(self.search, self.grid, beside_buttons=self._name)

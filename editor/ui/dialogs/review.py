@@ -70,7 +70,9 @@ def offer_candidates(parent: QWidget, session: Session, group: int) -> None:
         return
     texts = (
         tr("Add to the group"),
-        tr("The nearest come first. Select those that are this same formula; they take its reading."),
+        tr(
+            "The nearest come first. Select those that are this same formula; they take its reading."
+        ),
         tr("Add"),
     )
 
@@ -105,7 +107,9 @@ def _offer_tile(session: Session, offer: Offer) -> Tile:
 def show_changed(parent: QWidget, session: Session, members: Sequence[int]) -> None:
     texts = (
         counted("Also changed {n} formula", "Also changed {n} formulas", len(members)),
-        tr("These read differently after your decision. They are not verified, and Undo takes them back."),
+        tr(
+            "These read differently after your decision. They are not verified, and Undo takes them back."
+        ),
         tr("Go to it"),
     )
 
@@ -120,7 +124,11 @@ def offer_word(parent: QWidget, session: Session, wrong: str, right: str) -> Non
     boxes = {found.spot: found.word.box for found in book.find_words(wrong)}
     texts = (
         tr("Mend through the book"),
-        tr("“{wrong}” becomes “{right}” in all these places. Click those to leave out.", wrong=wrong, right=right),
+        tr(
+            "“{wrong}” becomes “{right}” in all these places. Click those to leave out.",
+            wrong=wrong,
+            right=right,
+        ),
         tr("Mend"),
     )
 

@@ -35,11 +35,15 @@ class ServiceForm(QWidget):
         shown = list(captions)[: 4 if whole_pages else 2]
         self.test_button = button(tr("Test the connection"), self._test)
         self.verdict = label(
-            tr("Pictures go to this server. Its key, if it needs one, is read from CORRIGENDA_API_KEY."),
+            tr(
+                "Pictures go to this server. Its key, if it needs one, is read from CORRIGENDA_API_KEY."
+            ),
             "muted",
             wrap=True,
         )
-        lines = form(*((captions[name][0], self.fields[name]) for name in shown), ("", self.test_button))
+        lines = form(
+            *((captions[name][0], self.fields[name]) for name in shown), ("", self.test_button)
+        )
         self.setLayout(column(lines, self.verdict))
 
     def text(self, name: str) -> str:
@@ -50,7 +54,9 @@ class ServiceForm(QWidget):
 
         if not (self.text("endpoint") and self.text("model")):
             raise CorrigendaError(tr("Name the server and the model."))
-        service = Service(self.text("endpoint"), self.text("model"), self.text("edit-model") or None)
+        service = Service(
+            self.text("endpoint"), self.text("model"), self.text("edit-model") or None
+        )
         for name in self.fields:
             preferences.remember(f"service/{name}", self.text(name))
         return service

@@ -6,12 +6,13 @@ import math
 import time
 from collections import OrderedDict
 from collections.abc import Callable
+from io import BytesIO
 from threading import Lock
-from typing import NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
 from PIL import Image
-from PySide6.QtCore import QBuffer, QByteArray, QObject, QRectF, QTimer, Signal
-from PySide6.QtGui import QColor, QImage, QImageReader, QPainter, qRgb
+from PySide6.QtCore import QObject, QRectF, QTimer, Signal
+from PySide6.QtGui import QColor, QImage, QPainter, qRgb
 
 from editor.ui.background import Background
 from editor.ui.theme import theme
@@ -27,6 +28,8 @@ _STALE_SECONDS = 0.5
 _BATCH_SECONDS = 0.04
 _SHRINKS = (1, 2, 4, 8, 16, 32)
 
+Picture = TypeVar("Picture")
+
 
 class _Piece(NamedTuple):
     page: int
@@ -39,24 +42,25 @@ class _Request(NamedTuple):
     time: float
 
 
-class _Recent:
+class _Recent(Generic[Picture]):
     """Images up to a total size; the one unused for longest goes first."""
 
     def __init__(self, capacity: int) -> None:
         self._room = capacity
-        self._images: OrderedDict[object, QImage] = OrderedDict()
+        self._images: OrderedDict[object, tuple[Picture, int]] = OrderedDict()
 
-    def get(self, key: object) -> QImage | None:
-        if key in self._images:
-            self._images.move_to_end(key)
-        return self._images.get(key)
-
-    def put(self, key: object, image: QImage) -> None:
+    def get(self, key: object) -> Picture | None:
         if key not in self._images:
-            self._images[key] = image
-            self._room -= image.sizeInBytes()
+            return None
+        self._images.move_to_end(key)
+        return self._images[key][0]
+
+    def put(self, key: object, image: Picture, size: int) -> None:
+        if key not in self._images:
+            self._images[key] = image, size
+            self._room -= size
         while self._room < 0 and len(self._images) > 1:
-            self._room += self._images.popitem(last=False)[1].sizeInBytes()
+            self._room += self._images.popitem(last=False)[1][1]
 
 
 class Scans(QObject):
@@ -75,11 +79,15 @@ class Scans(QObject):
         self.forget()
         theme.changed.connect(self.forget)
 
+    @property
+    def busy(self) -> bool:
+        return bool(self._wanted) or self._background.busy
+
     def forget(self) -> None:
         """Pages were replaced or renumbered, or the colours changed."""
         self.stop()
-        self._pieces = _Recent(_PIECES_BYTES)
-        self._pages = _Recent(_PAGES_BYTES)
+        self._pieces = _Recent[QImage](_PIECES_BYTES)
+        self._pages = _Recent[Image.Image](_PAGES_BYTES)
         self._shades = _shades()
         self.arrived.emit()
 
@@ -120,15 +128,16 @@ class Scans(QObject):
         if self._wanted and not self._background.busy:
             self._background.start(self._cut_batch, self._keep, lambda _reason: None)
 
-    def _keep(self, cut: dict[_Piece, QImage]) -> None:
+    def _keep(self, cut: dict[_Piece, Image.Image | None]) -> None:
         with self._lock:
-            for piece, image in cut.items():
-                self._pieces.put(piece, image)
+            for piece, pixels in cut.items():
+                image = _shaded(pixels, self._shades)
+                self._pieces.put(piece, image, image.sizeInBytes())
                 self._wanted.pop(piece, None)
         self.arrived.emit()
         self._fetch()
 
-    def _cut_batch(self) -> dict[_Piece, QImage]:
+    def _cut_batch(self) -> dict[_Piece, Image.Image | None]:
         started = time.monotonic()
         with self._lock:
             wanted, self._wanted = self._wanted, {}
@@ -138,33 +147,32 @@ class Scans(QObject):
         for piece in urgent or fresh:
             if cut and time.monotonic() - started > _BATCH_SECONDS:
                 break
-            cut[piece] = _cut(self._page(piece.page), piece, self._shades)
+            cut[piece] = _cut(self._page(piece.page), piece)
         with self._lock:
             self._wanted = {p: wanted[p] for p in fresh if p not in cut} | self._wanted
         return cut
 
-    def _page(self, number: int) -> QImage:
+    def _page(self, number: int) -> Image.Image | None:
+        """Not by Qt, whose decoders may hold a lock of their own while they wait for Python's."""
         image = self._pages.get(number)
         if image is None:
-            buffer = QBuffer()
             try:
-                buffer.setData(QByteArray(self._read_png(number)))
-            except CorrigendaError:
-                return QImage()  # The page went away while it was being asked for.
-            image = QImageReader(buffer, b"png").read()
-            self._pages.put(number, image)
+                image = Image.open(BytesIO(self._read_png(number)), formats=["PNG"]).convert("L")
+            except (CorrigendaError, OSError, SyntaxError, Image.DecompressionBombError):
+                return None  # The page has no picture, or went away while it was being asked for.
+            self._pages.put(number, image, image.width * image.height)
         return image
 
 
-def _cut(page: QImage, piece: _Piece, shades: list[int]) -> QImage:
-    box = piece.box
-    if page.isNull() or min(box.width, box.height) <= 0:
+def _cut(page: Image.Image | None, piece: _Piece) -> Image.Image | None:
+    if page is None or min(piece.box.width, piece.box.height) <= 0:
+        return None
+    return page.crop(piece.box).reduce(piece.shrink)
+
+
+def _shaded(pixels: Image.Image | None, shades: list[int]) -> QImage:
+    if pixels is None:
         return QImage()
-    grey = page.copy(box.left, box.top, box.width, box.height)
-    grey = grey.convertToFormat(QImage.Format.Format_Grayscale8)
-    pixels = Image.frombytes(
-        "L", (box.width, box.height), grey.constBits(), "raw", "L", grey.bytesPerLine()
-    ).reduce(piece.shrink)
     data = pixels.tobytes()
     image = QImage(data, *pixels.size, pixels.width, QImage.Format.Format_Indexed8).copy()
     image.setColorTable(shades)

@@ -96,7 +96,9 @@ class Comparison(QFrame):
         for place, glyph in enumerate(self.source.glyphs):
             if glyph is not None:
                 box = marks.rectangle(glyph).translated(-corner.left, -corner.top)
-                areas.append((place, QRectF(scan.topLeft() + box.topLeft() * scale, box.size() * scale)))
+                areas.append(
+                    (place, QRectF(scan.topLeft() + box.topLeft() * scale, box.size() * scale))
+                )
         onto = self.rendering.onto(drawn)
         return areas + [(place, onto.mapRect(box)) for place, box in self.rendering.boxes.items()]
 

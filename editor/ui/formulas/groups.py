@@ -35,7 +35,12 @@ class GroupList(QWidget):
         self.page = field(tr("Page"), tr("Page"))
         self.page.setValidator(QIntValidator(1, 999_999, self))
         self.page.setFixedWidth(80)
-        states = {"all": tr("All"), "open": tr("Unverified"), "doubtful": tr("Doubtful"), "done": tr("Verified")}
+        states = {
+            "all": tr("All"),
+            "open": tr("Unverified"),
+            "doubtful": tr("Doubtful"),
+            "done": tr("Verified"),
+        }
         self.state = choice(tr("State"), ((text, name) for name, text in states.items()))
         self._count = label(role="muted")
         self._count.setAlignment(Qt.AlignmentFlag.AlignCenter)

@@ -54,6 +54,7 @@ class FormulasPanel(Panel):
         self.views.submitted.connect(self.decide)
         self.views.indicated.connect(self._indicate)
         self.views.reshaped.connect(self._reshape)
+        session.acted.connect(self._follow_step)
 
     def reload(self) -> None:
         followed = self._group_of(self._followed)
@@ -153,6 +154,7 @@ class FormulasPanel(Panel):
             return None  # It was split, joined or turned into prose.
 
     def _still_reads_as_shown(self, group: Group) -> bool:
+        self.book.sync()
         return self._group_of(group.representative) == group.id and (
             self.book.group(group.id).tex == group.tex
         )
@@ -201,6 +203,8 @@ class FormulasPanel(Panel):
             note = tr("Esc drops what you typed.")
         elif group and group.verified:
             text, note, unseen = tr("Next group"), tr("Verified."), 0
+            if (now := self.book.progress()).verified == now.formulas:
+                note = tr("Every formula is verified. Check the prose under Pages, then export.")
         elif views.chosen is not None:
             note = counted(
                 "A digit picks the symbol in {n} formula; Space offers any other.",
@@ -212,6 +216,11 @@ class FormulasPanel(Panel):
             note = tr("Every member is shown before the group is verified.")
         self.bar.offer(text, note, views.problem, enabled=bool(group) and self.session.writable)
         self.commands.update()
+
+    def _follow_step(self, outcome: Outcome) -> None:
+        """Undo and redo show what they touched."""
+        if outcome.action in ("undo", "redo") and outcome.members:
+            self._followed = outcome.members[0]
 
     def _move_on(self, _outcome: Outcome) -> None:
         self._followed = None
@@ -226,7 +235,9 @@ class FormulasPanel(Panel):
         self.groups.search.selectAll()
 
     def _indicate(self, place: int, name: str) -> None:
-        if (group := self.group) and self.session.perform(partial(self.book.indicate, group.id, place, name)):
+        if (group := self.group) and self.session.perform(
+            partial(self.book.indicate, group.id, place, name)
+        ):
             self.views.next_doubt(1)
 
     def _reshape(self, formula: Formula) -> None:

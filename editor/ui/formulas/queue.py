@@ -87,7 +87,9 @@ class Queue(PaintedList):
 
     def spoken(self, row: Any) -> str:
         entry = self._describe(row)
-        state = tr("verified") if entry.verified else tr("doubt {share}", share=f"{entry.doubt:.0%}")
+        state = (
+            tr("verified") if entry.verified else tr("doubt {share}", share=f"{entry.doubt:.0%}")
+        )
         return f"{entry.tex}, ×{entry.size}, {state}"
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:

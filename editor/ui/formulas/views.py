@@ -51,7 +51,9 @@ class FormulaViews(QWidget):
         self.expression = ExpressionView()
         self.tex.setReadOnly(not session.writable)
         self.commands = Commands(self, self._commands((self.comparison, *also_in_scope)))
-        tools = [tool(self.commands[name]) for name in ("palette", "raise", "lower", "insert", "delete")]
+        tools = [
+            tool(self.commands[name]) for name in ("palette", "raise", "lower", "insert", "delete")
+        ]
         choices = row(self.alternatives, *tools)
         choices.setStretch(0, 1)
         layout = column(self.comparison, choices, *self._captioned())

@@ -36,7 +36,7 @@ class PageMap(Links):
         marks.frame(painter, area, border, 2 if chosen else 1)
         marks.caption(painter, area.adjusted(0, 0, 0, -14), str(row.number), colours.ink)
         foot = area.adjusted(0, 28, 0, -3)
-        if row.failure:
+        if row.failure or row.to_review:
             marks.caption(painter, foot, "!", colours.error)
         elif share == 1:
             marks.tick(painter, foot.center())
@@ -71,7 +71,9 @@ class History(Links):
         painter.setFont(font)
         painter.setPen(QColor(colours.muted))
         middle = Qt.TextElideMode.ElideMiddle
-        painter.drawText(lower, _LEFT, painter.fontMetrics().elidedText(_change(row), middle, int(lower.width())))
+        painter.drawText(
+            lower, _LEFT, painter.fontMetrics().elidedText(_change(row), middle, int(lower.width()))
+        )
 
     def spoken(self, row: Decision) -> str:
         return f"{_title(row)}: {_change(row)}"
@@ -92,7 +94,9 @@ class Confusions(PaintedList):
         marks.caption(painter, cell.translated(34, 0), "→", colours.muted)
         for name, shift in ((row.read, 0), (row.meant, 68)):
             if name:
-                render_symbol(name).paint_centred(painter, cell.translated(shift, 0), 11, colours.ink)
+                render_symbol(name).paint_centred(
+                    painter, cell.translated(shift, 0), 11, colours.ink
+                )
         painter.drawText(area.adjusted(0, 0, -10, 0), _RIGHT, f"×{row.times}")
 
     def spoken(self, row: Confusion) -> str:

@@ -44,7 +44,10 @@ class OverviewPanel(Panel):
 
     def reload(self) -> None:
         now, pages = self.book.progress(), self.book.pages()
-        finished = sum(page.verified == page.formulas and not page.failure for page in pages)
+        finished = sum(
+            page.verified == page.formulas and not (page.failure or page.to_review)
+            for page in pages
+        )
         self.verified.value.setText(f"{now.verified} / {now.formulas}")
         self.groups.value.setText(str(now.groups - now.verified_groups))
         self.errors.value.setText(f"≈ {round(now.expected_errors)}")

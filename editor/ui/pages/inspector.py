@@ -26,8 +26,13 @@ class Inspector(QWidget):
         self._session, self._book = session, session.book
         self.item: Item | None = None
         self._spellings: list[str] = []
-        self.hint = shrinking(label(tr("Click a word or a formula. Tab goes to the next doubtful word."), "muted"))
-        self.kind = choice(tr("Kind of block"), ((text, kind.value) for kind, text in wording.block_kinds().items()))
+        self.hint = shrinking(
+            label(tr("Click a word or a formula. Tab goes to the next doubtful word."), "muted")
+        )
+        self.kind = choice(
+            tr("Kind of block"),
+            ((text, kind.value) for kind, text in wording.block_kinds().items()),
+        )
         self.text = field(tr("Word"))
         self.text.setFixedWidth(220)
         emphases = {
@@ -37,7 +42,9 @@ class Inspector(QWidget):
             Emphasis.SPACED: tr("Spaced"),
             Emphasis.FOOTNOTE_MARK: tr("Footnote mark"),
         }
-        self.emphasis = choice(tr("Emphasis"), ((text, each.value) for each, text in emphases.items()))
+        self.emphasis = choice(
+            tr("Emphasis"), ((text, each.value) for each, text in emphases.items())
+        )
         self.buttons = [button("", partial(self.pick, number)) for number in range(SPELLINGS)]
         self.tex = shrinking(label())
         self.tex.setFont(code_font())
@@ -85,12 +92,17 @@ class Inspector(QWidget):
             self._spellings = list(dict.fromkeys(names))[:SPELLINGS]
             for number, each in enumerate(self.buttons):
                 each.setVisible(number < len(self._spellings))
-            for number, (each, name) in enumerate(zip(self.buttons, self._spellings, strict=False), 1):
+            for number, (each, name) in enumerate(
+                zip(self.buttons, self._spellings, strict=False), 1
+            ):
                 each.setText(f"[{number}]  {name.replace('&', '&&')}")
         if member and item.line:
             self.tex.setText(member.tex)
             self._number.setVisible(item.block.kind is BlockKind.DISPLAY)
-            for box, text in ((self.punctuation, item.punctuation), (self.number, item.line.number)):
+            for box, text in (
+                (self.punctuation, item.punctuation),
+                (self.number, item.line.number),
+            ):
                 if not (box.isModified() and before and before.spot == item.spot):
                     box.setText(text)
 
@@ -121,7 +133,9 @@ class Inspector(QWidget):
     def _set_emphasis(self) -> None:
         if self.item and self.item.word:
             emphasis = Emphasis(self.emphasis.currentData())
-            self._session.perform(partial(self._book.edit_word, self.item.spot, self.text.text(), emphasis))
+            self._session.perform(
+                partial(self._book.edit_word, self.item.spot, self.text.text(), emphasis)
+            )
 
     def _set_kind(self) -> None:
         kind = BlockKind(self.kind.currentData())
@@ -134,10 +148,14 @@ class Inspector(QWidget):
         if self.item and self.item.member and self.punctuation.isModified():
             self.punctuation.setModified(False)
             self.finished.emit()
-            self._session.perform(partial(self._book.set_punctuation, self.item.member.id, self.punctuation.text()))
+            self._session.perform(
+                partial(self._book.set_punctuation, self.item.member.id, self.punctuation.text())
+            )
 
     def _set_number(self) -> None:
         if self.item and self.item.member and self.number.isModified():
             self.number.setModified(False)
             self.finished.emit()
-            self._session.perform(partial(self._book.set_equation_number, self.item.member.id, self.number.text()))
+            self._session.perform(
+                partial(self._book.set_equation_number, self.item.member.id, self.number.text())
+            )

@@ -34,7 +34,7 @@ class Item:
         if self.word:
             exported = self.block.kind is not BlockKind.RUNNING_HEAD
             return State.DOUBTFUL_WORD if exported and self.word.doubt >= DOUBTFUL else None
-        return State.PICTURE
+        return State.DOUBTFUL if self.block.review else State.PICTURE
 
     @property
     def doubtful(self) -> bool:
@@ -61,7 +61,9 @@ def items_of(book: Book, number: int) -> list[Item]:
 
 def item_at(items: list[Item], point: QPoint) -> Item | None:
     for reach in (0, _REACH):
-        hits = [each for each in items if grown(rectangle(each.box), reach).contains(QPointF(point))]
+        hits = [
+            each for each in items if grown(rectangle(each.box), reach).contains(QPointF(point))
+        ]
         if hits:
             return min(hits, key=lambda each: each.box.width * each.box.height)
     return None

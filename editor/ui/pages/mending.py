@@ -40,9 +40,12 @@ class Mending:
             item = self._item()
             return boxed() and item is not None and item.member is not None
 
-        def on_text() -> bool:
+        def on_item() -> bool:
+            return boxed() and self._item() is not None
+
+        def in_review() -> bool:
             item = self._item()
-            return boxed() and item is not None and item.line is not None
+            return boxed() and item is not None and bool(item.block.review)
 
         def on_paragraph() -> bool:
             item = self._item()
@@ -61,7 +64,8 @@ class Mending:
             Command("as-picture", tr("Keep as a p&icture"), self._as_picture, ("Ctrl+Shift+P",), enabled=boxed),
             SEPARATOR,
             Command("join", tr("&Join with the next formula"), self._join, ("Ctrl+Shift+J",), enabled=on_formula),
-            Command("erase", tr("&Delete"), self._delete, ("Del",), enabled=on_text, scope=scope),
+            Command("erase", tr("&Delete"), self._delete, ("Del",), enabled=on_item, scope=scope),
+            Command("accept", tr("&Accept this block as it is"), self._accept, ("Ctrl+Return",), enabled=in_review),
             Command("starts", tr("This block starts a paragraph"), self._toggle_start, enabled=on_paragraph, checked=starts),
             SEPARATOR,
             Command("reread", tr("&Read the page again…"), self._reread, enabled=on_page),
@@ -75,9 +79,15 @@ class Mending:
         item, book = self._item(), self._book
         nothing = tr("No words were found in the box.")
         if item and item.member:
-            self._read(self._session.recognizer.words, partial(book.formula_to_words, item.member.id), nothing)
+            self._read(
+                self._session.recognizer.words,
+                partial(book.formula_to_words, item.member.id),
+                nothing,
+            )
         else:
-            self._read(self._session.recognizer.words, partial(book.add_words, self._place()[0]), nothing)
+            self._read(
+                self._session.recognizer.words, partial(book.add_words, self._place()[0]), nothing
+            )
 
     def _read(
         self,
@@ -113,11 +123,19 @@ class Mending:
             self._session.perform(partial(self._book.delete_formula, item.member.id))
         elif item and item.word:
             self._session.perform(partial(self._book.edit_word, item.spot, ""))
+        elif item:
+            self._session.perform(partial(self._book.delete_block, item.spot.page, item.spot.block))
+
+    def _accept(self) -> None:
+        if item := self._item():
+            self._session.perform(partial(self._book.accept_block, item.spot.page, item.spot.block))
 
     def _toggle_start(self) -> None:
         if item := self._item():
             spot, continues = item.spot, not item.block.continues
-            self._session.perform(partial(self._book.set_continues, spot.page, spot.block, continues))
+            self._session.perform(
+                partial(self._book.set_continues, spot.page, spot.block, continues)
+            )
 
     def _reread(self) -> None:
         from editor.ui.start.setup import RereadDialog

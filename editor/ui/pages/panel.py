@@ -38,7 +38,9 @@ class PagesPanel(Panel):
         self.number.setAccessibleName(tr("Page"))
         self.number.setButtonSymbols(QSpinBox.ButtonSymbols.NoButtons)
         self._views = (self.scan, self.transcript)
-        mending = Mending(self, session, lambda: (self.scan.page, self.scan.marked), lambda: self.item)
+        mending = Mending(
+            self, session, lambda: (self.scan.page, self.scan.marked), lambda: self.item
+        )
         self.commands = Commands(self, self._commands())
         self.mending = Commands(self, mending.commands(self._views))
         self.menus = ((tr("&Page"), self.commands), (tr("&Layout"), self.mending))
@@ -86,7 +88,14 @@ class PagesPanel(Panel):
     def _commands(self) -> list[Command | None]:
         here, key = self._views, QKeySequence.StandardKey
         spellings = [
-            Command(f"spelling-{n}", tr("Alternative {number}", number=n), partial(self._pick, n - 1), (str(n),), scope=here, in_menu=False)
+            Command(
+                f"spelling-{n}",
+                tr("Alternative {number}", number=n),
+                partial(self._pick, n - 1),
+                (str(n),),
+                scope=here,
+                in_menu=False,
+            )
             for n in range(1, SPELLINGS + 1)
         ]
         return [
@@ -178,7 +187,9 @@ class PagesPanel(Panel):
 
     def _next_doubt(self, step: int, *, quietly: bool = False) -> None:
         """It goes on through the book."""
-        later = [each.number for each in self._pages[::step] if (each.number - self.scan.page) * step > 0]
+        later = [
+            each.number for each in self._pages[::step] if (each.number - self.scan.page) * step > 0
+        ]
         for number in (None, *later):
             items = self._ahead(step) if number is None else items_of(self.book, number)[::step]
             if found := next((item for item in items if item.doubtful), None):

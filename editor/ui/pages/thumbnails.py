@@ -43,6 +43,10 @@ class Thumbnails(PaintedList):
         marks.caption(painter, foot, str(row.number), colours.ink, align.AlignLeft, pixels=12)
         if row.failure:
             marks.caption(painter, foot, tr("not read"), colours.error, align.AlignRight, pixels=10)
+        elif row.to_review:
+            marks.caption(
+                painter, foot, tr("to review"), colours.doubt, align.AlignRight, pixels=10
+            )
         elif row.verified == row.formulas:
             marks.tick(painter, QPointF(foot.right() - 6, foot.center().y()))
         else:

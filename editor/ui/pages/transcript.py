@@ -67,7 +67,10 @@ class Transcript(PageView):
             painter.drawText(marks.grown(sheet.intersected(visible), -24), flags, text)
         for each in self._texts:
             start = sheet.topLeft() + each.start * self.zoom
-            if abs(start.y() - visible.center().y()) < visible.height() / 2 + _FONT_PIXELS * each.down * self.zoom:
+            if (
+                abs(start.y() - visible.center().y())
+                < visible.height() / 2 + _FONT_PIXELS * each.down * self.zoom
+            ):
                 painter.save()
                 painter.translate(start)
                 painter.scale(each.across * self.zoom, each.down * self.zoom)
@@ -86,7 +89,9 @@ class Transcript(PageView):
             if (item.spot.line, item.spot.item) == (0, 0):
                 self._paint_kind(painter, item)
 
-    def _paint_formula(self, painter: QPainter, area: QRectF, member: Member, kind: BlockKind) -> None:
+    def _paint_formula(
+        self, painter: QPainter, area: QRectF, member: Member, kind: BlockKind
+    ) -> None:
         rendering = render(member.formula, display=kind is BlockKind.DISPLAY)
         size = rendering.size_beside(area.width(), print_size(member) * self.zoom)
         target = QRectF(QPointF(), size * min(1, area.width() / size.width()))
@@ -141,7 +146,9 @@ def _set_line(items: list[Item], scale: float, left: int, right: int) -> Iterato
     if line is None:
         return
     words = [item.word for item in items if item.word]
-    middles = [marks.rectangle(word.box).center().y() - _ink(word).center().y() * scale for word in words]
+    middles = [
+        marks.rectangle(word.box).center().y() - _ink(word).center().y() * scale for word in words
+    ]
     axis = marks.rectangle(line.box).center().y()
     baseline = median(middles) if middles else axis + metrics.xHeight() * scale * 0.6
     exported = items[0].block.kind is not BlockKind.RUNNING_HEAD
@@ -153,7 +160,9 @@ def _set_line(items: list[Item], scale: float, left: int, right: int) -> Iterato
         yield _Text(word.text, _font(word.emphasis)[0], start, across, scale, exported)
     for item in items:
         if item.punctuation:
-            yield _Text(item.punctuation, plain, QPointF(item.box.right + 3, baseline), scale, scale)
+            yield _Text(
+                item.punctuation, plain, QPointF(item.box.right + 3, baseline), scale, scale
+            )
     if line.number:
         number = f"({line.number})"
         width, gap = metrics.horizontalAdvance(number) * scale, _FONT_PIXELS * scale

@@ -73,7 +73,9 @@ class PageView(QAbstractScrollArea):
         for leader, follower in ((self, other), (other, self)):
             leader._zoomed.connect(partial(follower._take_zoom, leader))
             leader.verticalScrollBar().valueChanged.connect(follower.verticalScrollBar().setValue)
-            leader.horizontalScrollBar().valueChanged.connect(follower.horizontalScrollBar().setValue)
+            leader.horizontalScrollBar().valueChanged.connect(
+                follower.horizontalScrollBar().setValue
+            )
 
     def set_drawing(self, drawing: bool) -> None:
         self.drawing = drawing

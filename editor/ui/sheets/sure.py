@@ -38,7 +38,9 @@ class SurePanel(Panel):
         held = [number for number in self._dealt if self._unchanged(number)]
         if not held:
             self._dealt = {member.id: member for member in self.book.sure_sheet(_SHEET_SIZE)}
-        self.sheet.placeholder = tr("No formula is waiting here. The doubtful ones are under Formulas.")
+        self.sheet.placeholder = tr(
+            "No formula is waiting here. The doubtful ones are under Formulas."
+        )
         self.sheet.show_tiles(held or list(self._dealt), self._tile, same_subject=bool(held))
 
     def decide(self) -> None:

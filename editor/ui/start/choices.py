@@ -27,10 +27,30 @@ class ChoicesForm(QWidget):
             made.setCurrentIndex(max(made.findData(str(value)), 0))
             return made
 
-        engines = {"print": tr("Print, on this computer"), "vlm": tr("Handwriting, through a model")}
-        turns = {"": auto, "0": tr("As it is"), "90": tr("90° clockwise"), "180": "180°", "270": tr("90° anticlockwise")}
-        filters = {"auto": auto, "none": tr("None"), "median": tr("Median, for specks"), "gaussian": tr("Gaussian, for grain"), "both": tr("Both")}
-        thresholds = {"auto": auto, "otsu": tr("One for the page"), "surface": tr("Following the light"), "edges": tr("By edges, for faint print")}
+        engines = {
+            "print": tr("Print, on this computer"),
+            "vlm": tr("Handwriting, through a model"),
+        }
+        turns = {
+            "": auto,
+            "0": tr("As it is"),
+            "90": tr("90° clockwise"),
+            "180": "180°",
+            "270": tr("90° anticlockwise"),
+        }
+        filters = {
+            "auto": auto,
+            "none": tr("None"),
+            "median": tr("Median, for specks"),
+            "gaussian": tr("Gaussian, for grain"),
+            "both": tr("Both"),
+        }
+        thresholds = {
+            "auto": auto,
+            "otsu": tr("One for the page"),
+            "surface": tr("Following the light"),
+            "edges": tr("By edges, for faint print"),
+        }
         self.engine = preset(tr("Read"), engines, "print")
         self.language = preset(tr("Language"), {"": auto, **LANGUAGE_NAMES}, settings.language)
         self.rotation = preset(tr("Rotation"), turns, settings.rotation)

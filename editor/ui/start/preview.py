@@ -35,7 +35,9 @@ class Preview(QWidget):
         self.number = QSpinBox(minimum=1, maximum=1)
         self.number.setAccessibleName(tr("Page of the preview"))
         self.caption = shrinking(label(role="muted"))
-        self.setLayout(column(self.view, row(label(tr("Page")), self.number, self.caption, STRETCH)))
+        self.setLayout(
+            column(self.view, row(label(tr("Page")), self.number, self.caption, STRETCH))
+        )
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MILLISECONDS)
         self._pause.timeout.connect(self._begin)
         self.number.valueChanged.connect(self._outdate)
@@ -88,6 +90,8 @@ class Preview(QWidget):
         self.page = page
         self._scans.forget()
         outlines = [(line.box, State.LINE) for block in page.blocks for line in block.lines]
-        outlines += [(each.box, State.PICTURE) for each in page.blocks if each.kind is BlockKind.PICTURE]
+        outlines += [
+            (each.box, State.PICTURE) for each in page.blocks if each.kind is BlockKind.PICTURE
+        ]
         self.view.show_page(self.number.value(), page.width, page.height, outlines)
         self.caption.setText(caption)

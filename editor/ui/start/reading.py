@@ -35,7 +35,9 @@ class ReadingBar(QFrame):
         self.cancel_button = button(tr("Cancel"), self._cancel, "link")
         self.resume_button = button(tr("Go on reading"), self.resume, "link")
         self.setProperty("role", "banner")
-        self.setLayout(layout := row(self.bar, self.text, self.cancel_button, self.resume_button, STRETCH))
+        self.setLayout(
+            layout := row(self.bar, self.text, self.cancel_button, self.resume_button, STRETCH)
+        )
         layout.setContentsMargins(12, 5, 12, 5)
         layout.setSpacing(12)
         self._advanced.connect(self._show_progress)
@@ -49,7 +51,9 @@ class ReadingBar(QFrame):
         self._job, self._session.reading = job, True
         self.bar.setRange(0, 0)
         self._show(tr("Reading…"), running=True)
-        self._work.start(partial(job.run, self._book, self._advanced.emit), self._finished, self._failed)
+        self._work.start(
+            partial(job.run, self._book, self._advanced.emit), self._finished, self._failed
+        )
         self._session.changed.emit()
 
     def resume(self) -> None:
@@ -64,7 +68,9 @@ class ReadingBar(QFrame):
             paths = scan_paths(book)
             if paths and all(path.exists() for path in paths):
                 # It was begun with the other engine, whose server is not kept in the project.
-                dialog = SetupDialog(self, paths, recognizer, self._start_again, book.path, stored_settings(book))
+                dialog = SetupDialog(
+                    self, paths, recognizer, self._start_again, book.path, stored_settings(book)
+                )
                 dialog.form.engine.setCurrentIndex(1)
                 dialog.project.setEnabled(False)
                 dialog.open()
@@ -123,7 +129,9 @@ class ReadingBar(QFrame):
         from editor.recognition import sheets_left
 
         left = len(sheets_left(self._book)) if self._session.writable else 0
-        self._show(counted("{n} page is not read yet.", "{n} pages are not read yet.", left), running=False)
+        self._show(
+            counted("{n} page is not read yet.", "{n} pages are not read yet.", left), running=False
+        )
         self.setHidden(left == 0)
 
     def _show(self, text: str, *, running: bool) -> None:

@@ -29,7 +29,12 @@ from recognizer.settings import Settings
 
 class _ScanDialog(Dialog):
     def __init__(
-        self, parent: QWidget, title: str, paths: list[Path], recognizer: Recognizer, form: ChoicesForm
+        self,
+        parent: QWidget,
+        title: str,
+        paths: list[Path],
+        recognizer: Recognizer,
+        form: ChoicesForm,
     ) -> None:
         super().__init__(parent, title, tr("Read"))
         self._recognizer = recognizer
@@ -105,7 +110,12 @@ class SetupDialog(_ScanDialog):
     def _opened(self, scan: Scan) -> None:
         super()._opened(scan)
         if not scan.damage and self.project.path and self.project.path.exists():
-            self.say(tr("This project exists. Its pages and decisions stay, and reading goes on where it stopped."), "muted")
+            self.say(
+                tr(
+                    "This project exists. Its pages and decisions stay, and reading goes on where it stopped."
+                ),
+                "muted",
+            )
 
     def _read(self, scan: Scan, choices: Choices) -> None:
         path, text = self.project.path, self.pages.text()
@@ -157,7 +167,10 @@ class RereadDialog(_ScanDialog):
             return
         super()._opened(scan)
         self.preview.number.setValue(self._sheet)
-        self.say(tr("Verified formulas stay where their ink is found again. Other pages do not change."), "muted")
+        self.say(
+            tr("Verified formulas stay where their ink is found again. Other pages do not change."),
+            "muted",
+        )
 
     def _read(self, scan: Scan, choices: Choices) -> None:
         def read() -> Page:

@@ -34,7 +34,9 @@ class _Recent(Links):
         colours, align = theme.colours, Qt.AlignmentFlag
         painter.fillRect(area, QColor(colours.chosen if chosen else colours.paper))
         room = area.adjusted(12, 6, -12, -6)
-        folder = self.fontMetrics().elidedText(str(row.parent), Qt.TextElideMode.ElideMiddle, int(room.width()))
+        folder = self.fontMetrics().elidedText(
+            str(row.parent), Qt.TextElideMode.ElideMiddle, int(room.width())
+        )
         painter.setPen(QColor(colours.muted))
         painter.drawText(room, align.AlignLeft | align.AlignBottom, folder)
         bold = QFont(self.font())
@@ -63,13 +65,19 @@ class Welcome(QWidget):
         heading.setSpacing(16)
         self.open_button = button(tr("Open a scan or a project…"), choose_file, "primary")
         self.sample_button = button(tr("Try the sample"), open_sample)
-        buttons = (self.open_button, button(tr("Open a folder…"), choose_folder), self.sample_button)
+        buttons = (
+            self.open_button,
+            button(tr("Open a folder…"), choose_folder),
+            self.sample_button,
+        )
         for each in buttons:
             each.setAutoDefault(True)
         invitation = label(tr("Drop a PDF, a DjVu, images or a folder here"), "muted")
         target = QFrame()
         target.setProperty("role", "target")
-        inside = column(row(STRETCH, invitation, STRETCH), row(STRETCH, *buttons, STRETCH), margin=34)
+        inside = column(
+            row(STRETCH, invitation, STRETCH), row(STRETCH, *buttons, STRETCH), margin=34
+        )
         inside.setSpacing(16)
         target.setLayout(inside)
         self.recent = _Recent(open_project)

@@ -1,0 +1,76 @@
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAccessible
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QSplitter, QWidget
+
+from editor.ui.theme import DARK, theme
+
+ON_A_DISPLAY = """
+import sys, cv2
+from pathlib import Path
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+from editor.ui.application import prepare
+from editor.ui.window import Window
+prepare(application := QApplication([]))
+window = Window()
+window.show()
+window.open(Path(sys.argv[1]))
+assert QTest.qWaitForWindowExposed(window, 60_000)
+print(application.platformName(), window.workspace.overview.book.progress().formulas)
+print("torch" in sys.modules)
+window.close()
+"""
+
+
+@pytest.mark.skipif(shutil.which("xvfb-run") is None, reason="needs Xvfb")
+def test_the_window_opens_on_an_x_display_after_opencv_and_without_torch(project, tmp_path):
+    folders = dict.fromkeys(("XDG_CONFIG_HOME", "XDG_DATA_HOME"), str(tmp_path))
+    environment = os.environ | folders | {"QT_QPA_PLATFORM": "xcb"}
+    command = ["xvfb-run", "--auto-servernum", sys.executable, "-c", ON_A_DISPLAY, str(project)]
+    result = subprocess.run(command, env=environment, capture_output=True, text=True, timeout=300)
+    assert result.stdout.split() == ["xcb", "10", "False"], result.stderr
+
+
+def test_shortcuts_work_under_a_cyrillic_layout(user):
+    user.press("Return")
+    assert user.verified()
+    control, keyboard = Qt.KeyboardModifier.ControlModifier, QApplication.focusWidget()
+    QTest.sendKeyEvent(QTest.KeyAction.Click, keyboard, Qt.Key(ord("Я")), "", control)
+    assert not user.verified()
+
+
+def test_the_theme_and_the_layout_are_remembered(user, project):
+    user.menu("theme-dark")
+    assert theme.colours is DARK
+    assert (
+        user.desk.formulas.views.comparison.grab().toImage().pixelColor(8, 8).name() == DARK.paper
+    )
+    user.window.findChild(QSplitter, "formulas").moveSplitter(420, 1)
+    user.start(project)
+    assert user.desk.formulas.groups.width() == 420
+
+
+@pytest.mark.parametrize("language", ["en", "ru", "uk"])
+def test_every_panel_fits_a_small_laptop_and_names_its_controls(user, language):
+    user.menu(f"language-{language}")
+    for panel in range(1, 7):
+        user.press(f"Ctrl+{panel}")
+        least = user.window.minimumSizeHint()
+        assert least.width() <= 1300
+        assert least.height() <= 660
+    nameless = [
+        type(each).__name__
+        for each in user.desk.findChildren(QWidget)
+        if each.focusPolicy() & Qt.FocusPolicy.TabFocus
+        and each.isVisibleTo(user.desk.panel)
+        and not each.parent().inherits("QComboBox")
+        and not QAccessible.queryAccessibleInterface(each).text(QAccessible.Text.Name)
+    ]
+    assert not nameless

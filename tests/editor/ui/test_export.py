@@ -1,0 +1,61 @@
+import pytest
+from PySide6.QtWidgets import QMessageBox
+
+from editor.export import DEFAULT_PREAMBLE, find_tex
+
+
+def _export(user):
+    dialog = user.dialog
+    user.click(dialog.primary)
+    user.wait(lambda: not dialog.busy)
+    return dialog
+
+
+def test_the_dialog_says_what_is_unverified_and_leads_there(user):
+    user.open_group("a+b=c")
+    user.press("Return", "Ctrl+6", "Ctrl+E")
+    assert user.dialog.unverified.text().startswith("8 formulas are not verified")
+    user.click(user.dialog.lead)
+    assert user.desk.panel is user.desk.formulas
+    assert sum(row.size for row in user.desk.formulas.groups.queue.rows) == 8
+
+
+def test_a_range_of_pages_goes_under_the_users_preamble(user, tmp_path):
+    preamble = tmp_path / "мій.tex"
+    preamble.write_text(DEFAULT_PREAMBLE + "\n% Мій варіант\n", encoding="utf-16")
+    user.press("Ctrl+E")
+    user.fill(user.dialog.pages, "2")
+    user.fill(user.dialog.preamble.field, preamble.name)
+    text = _export(user).written.read_text(encoding="utf-8")
+    assert "Мій варіант" in text
+    assert "fonnula" in text
+    assert "hold" not in text
+
+
+def test_an_export_edited_by_hand_is_replaced_only_on_request(user, tmp_path):
+    target = tmp_path / "book.tex"
+    target.write_text("my own work")
+    user.press("Ctrl+E")
+    dialog = _export(user)
+    assert isinstance(user.dialog, QMessageBox)
+    user.press("Return")
+    assert target.read_text() == "my own work"
+    _export(user)
+    user.click(next(each for each in user.dialog.buttons() if each.text() == "Replace"))
+    user.wait(lambda: dialog.written)
+    assert "fonnula" in target.read_text(encoding="utf-8")
+
+
+@pytest.mark.skipif(find_tex() is None, reason="needs TeX")
+def test_an_error_of_tex_leads_to_its_formula(user, tmp_path):
+    user.open_group("x2")
+    user.press("F2")
+    user.type(r"\aleph+1")
+    user.press("Return", "Ctrl+E")
+    (tmp_path / "own.tex").write_text(DEFAULT_PREAMBLE + r"\AtBeginDocument{\let\aleph\undefined}")
+    user.fill(user.dialog.preamble.field, "own.tex")
+    user.dialog.pdf.setFocus()
+    user.press("Space")
+    problems = _export(user).problems
+    user.click(problems.viewport(), problems.visualItemRect(problems.item(0)).center())
+    assert user.in_hand == r"\aleph+1"

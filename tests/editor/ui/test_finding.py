@@ -1,0 +1,37 @@
+from tests.editor.ui.user import bare
+
+
+def _listed(user):
+    return sorted(bare(row.tex) for row in user.desk.formulas.groups.queue.rows)
+
+
+def test_groups_are_found_by_tex_and_page(user):
+    user.press("Ctrl+F")
+    user.type("f(v")
+    user.press("Return")
+    assert _listed(user) == ["f(v)+2", "f(v)+3"]
+    user.fill(user.desk.formulas.groups.page, "2")
+    user.press("Return")
+    assert _listed(user) == ["f(v)+3"]
+    assert not user.book.history()
+
+
+def test_groups_are_found_by_state(user):
+    user.open_group("a+b=c")
+    user.press("Return")
+    user.select(user.desk.formulas.groups.state, "Verified")
+    assert _listed(user) == ["a+b=c"]
+
+
+def test_the_overview_leads_to_a_decision_and_to_a_page(user):
+    overview = user.desk.overview
+    user.open_group("v_{1}")
+    user.press("2", "Return", "Ctrl+6")
+    assert overview.verified.value.text() == "3 / 10"
+    assert overview.confusions.rows[0][:2] == ("v", r"\nu")
+    user.click_row(overview.history, 1)
+    assert user.desk.panel is user.desk.formulas
+    assert user.in_hand == r"\nu_{1}"
+    user.press("Ctrl+6")
+    user.click_row(overview.map, 1)
+    assert (user.desk.panel, user.desk.pages.scan.page) == (user.desk.pages, 2)

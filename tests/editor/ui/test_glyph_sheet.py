@@ -1,0 +1,23 @@
+from tests.editor.ui.user import bare
+
+
+def test_one_digit_settles_a_shape_in_every_formula_but_those_left_out(user):
+    panel = user.desk.glyphs
+    user.open_group("v_{1}")
+    user.press("Ctrl+G")
+    assert panel.bar.primary.text().startswith("Settle 5 glyphs as v")
+    spared = next(each for each in user.members() if bare(each.tex) == "f(v)+3")
+    user.click_row(panel.sheet, [glyph.member for glyph in panel.sheet.rows].index(spared.id))
+    user.press("2")
+    assert [tex for tex in user.readings() if "v" in tex] == ["f(v)+3"]
+    assert sum(r"\nu" in tex for tex in user.readings()) == 4
+
+
+def test_enter_settles_a_shape_as_read_and_moves_on(user):
+    user.press("Ctrl+3")
+    panel, before = user.desk.glyphs, user.readings()
+    first = panel.subject.name
+    user.press("Return")
+    assert first not in [each.name for each in panel.queue.rows]
+    assert user.readings() == before
+    assert not user.verified()

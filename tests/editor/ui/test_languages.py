@@ -1,0 +1,30 @@
+from string import Formatter
+
+import pytest
+from PySide6.QtCore import QCoreApplication
+
+from editor.ui.dialogs.palette import find_symbols
+from editor.ui.translation import CONTEXT, counted, set_language
+from tools.translations import messages
+
+
+def _fields(text):
+    return {name for _, name, _, _ in Formatter().parse(text) if name}
+
+
+@pytest.mark.parametrize("language", ["ru", "uk"])
+def test_every_text_is_translated_and_keeps_its_fields(newcomer, language):
+    set_language(language)
+    for text, plural in messages().items():
+        for count in (1, 2, 5) if plural else (-1,):
+            translated = QCoreApplication.translate(CONTEXT, text, None, count)
+            assert translated != text
+            assert _fields(translated) == _fields(text)
+
+
+def test_the_language_changes_with_the_book_open(user):
+    user.menu("language-uk")
+    user.open_group("v_{1}")
+    assert user.desk.formulas.bar.primary.text().startswith("Підтвердити 3 формули")
+    assert counted("{n} formula", "{n} formulas", 21) == "21 формула"
+    assert find_symbols("омега")[0] == r"\omega"

@@ -1,0 +1,70 @@
+from PySide6.QtCore import Qt
+
+from recognizer.geometry import Box
+from recognizer.records import BlockKind
+from tests.editor.ui.user import bare
+
+
+def _draw(user, box, modifier=Qt.KeyboardModifier.NoModifier):
+    view = user.desk.pages.scan
+    area = view.on_screen(box).toRect()
+    user.drag(view.viewport(), area.topLeft(), area.bottomRight(), modifier)
+
+
+def _click_formula(user, tex):
+    member = next(each for each in user.members() if bare(each.tex) == tex)
+    user.desk.pages.go_to(member.page)
+    user.click_box(user.desk.pages.scan, member.box)
+
+
+def test_a_box_round_a_missed_formula_is_read_and_can_become_prose(user):
+    user.press("Ctrl+5", "Ctrl+B")
+    _draw(user, Box(200, 500, 300, 550))
+    user.menu("as-formula")
+    assert "z^{2}" in user.readings()
+    _click_formula(user, "z^{2}")
+    user.press("Ctrl+Shift+T")
+    assert "z^{2}" not in user.readings()
+    assert "prose" in user.words(1)
+
+
+def test_prose_becomes_a_picture_and_undo_brings_it_back(user):
+    user.press("Ctrl+5")
+    before = user.words(1)
+    _draw(user, Box(40, 45, 800, 105), Qt.KeyboardModifier.ShiftModifier)
+    user.menu("as-picture")
+    assert user.book.page(1).blocks[0].kind is BlockKind.PICTURE
+    assert "Tben" not in user.words(1)
+    user.press("Ctrl+Z")
+    assert user.words(1) == before
+
+
+def test_formulas_are_split_and_joined(user):
+    user.open_group("g(l,x)=0")
+    user.press(*["Right"] * 4, "Ctrl+K")
+    assert {"g(l,x)", "=0"} < set(user.readings())
+    user.press("Ctrl+5")
+    _click_formula(user, "g(l,x)")
+    user.press("Ctrl+Shift+J")
+    assert "g(l,x)=0" in user.readings()
+
+
+def test_a_paragraph_becomes_a_heading_and_another_continues(user):
+    user.press("Ctrl+5", "Right")
+    user.select(user.desk.pages.inspector.kind, "Heading")
+    _click_formula(user, "g(l,x)=0")
+    user.menu("starts")
+    blocks = user.book.page(1).blocks
+    assert blocks[0].kind is BlockKind.HEADING
+    assert blocks[2].continues
+
+
+def test_punctuation_and_the_number_of_a_display_are_typed(user):
+    user.press("Ctrl+5")
+    inspector = user.desk.pages.inspector
+    _click_formula(user, "f(v)+2")
+    user.select(inspector.kind, "Display")
+    for field, text in ((inspector.punctuation, ";"), (inspector.number, "3.2")):
+        user.fill(field, text)
+        user.press("Return")
+    assert (user.desk.pages.item.punctuation, user.desk.pages.item.line.number) == (";", "3.2")

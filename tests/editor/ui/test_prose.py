@@ -1,0 +1,27 @@
+from recognizer.records import Emphasis
+
+
+def test_tab_finds_doubtful_words_through_the_book_and_a_digit_picks(user):
+    user.press("Ctrl+5", "Tab")
+    panel = user.desk.pages
+    assert panel.item.word.text == "Tben"
+    user.press("2")
+    assert user.words(1)[0] == "Then"
+    assert (panel.scan.page, panel.item.word.text) == (2, "fonnula")
+
+
+def test_a_typed_word_is_mended_through_the_book(user):
+    user.press("Ctrl+5", "Tab", "Return")
+    user.type("Тоді")
+    user.press("Return", "Ctrl+T", "Return")
+    assert user.words(1)[0] == "Тоді"
+    assert "Тоді," in user.words(2)
+
+
+def test_a_word_is_emphasised_and_another_deleted(user):
+    user.press("Ctrl+5", "Right")
+    user.select(user.desk.pages.inspector.emphasis, "Italic")
+    assert user.book.page(1).blocks[0].lines[0].items[0].emphasis is Emphasis.ITALIC
+    user.click_box(user.desk.pages.scan, user.desk.pages.items[2].box)
+    user.press("Del")
+    assert user.words(1)[:2] == ["Tben", "hold"]

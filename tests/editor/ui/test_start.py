@@ -1,0 +1,85 @@
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QApplication, QFileDialog
+
+from editor.recognition import stored_settings
+from editor.ui.recognizing import Recognizer
+from recognizer.records import Language
+from tests.editor.ui.user import NO_KEY
+from tests.readers import Faulty, make_scan
+
+
+def _drop(user, path):
+    data, point = QMimeData(), user.window.rect().center()
+    data.setUrls([QUrl.fromLocalFile(str(path))])
+    how = (Qt.DropAction.CopyAction, data, Qt.MouseButton.LeftButton, NO_KEY)
+    QApplication.sendEvent(user.window, QDragEnterEvent(QPointF(point), *how))
+    QApplication.sendEvent(user.window, QDropEvent(QPointF(point), *how))
+    user.settle()
+
+
+def test_a_dropped_scan_is_previewed_read_as_chosen_and_a_page_read_again(newcomer, tmp_path):
+    user = newcomer.start()
+    _drop(user, make_scan(tmp_path / "Аналіз 1", 3))
+    dialog = user.dialog
+    user.wait(lambda: dialog.preview.view.outlines)
+    assert dialog.preview.caption.text().startswith("4 lines")
+    user.fill(dialog.pages, "2-3")
+    user.select(dialog.form.language, "Українська")
+    user.click(dialog.primary)
+    user.wait(lambda: user.desk and not user.desk.reading.running)
+    assert user.book.path == tmp_path / "Аналіз 1.corr"
+    assert [page.sheet for page in user.book.pages()] == [2, 3]
+    assert stored_settings(user.book).language is Language.UKRAINIAN
+
+    user.open_group("a+b=c")
+    user.press("Return", "Ctrl+5")
+    user.menu("reread")
+    user.wait(user.dialog.primary.isEnabled)
+    user.click(user.dialog.primary)
+    user.wait(lambda: user.dialog is None)
+    assert user.book.history()[-1].action == "replace_page"
+    assert user.verified() == ["a+b=c"] * 2
+
+
+def test_work_begins_while_pages_are_read_and_cancel_keeps_them(newcomer, tmp_path):
+    user = newcomer.start(make_scan(tmp_path / "scan", 2), Recognizer(Faulty(hangs=(2,))))
+    user.wait(user.dialog.primary.isEnabled)
+    user.press("Return")
+    user.wait(lambda: user.desk and user.desk.formulas.group)
+    assert user.desk.reading.text.text().startswith("Read 1 of 2 pages")
+    user.press("Return")
+    assert len(user.verified()) == 1
+    user.click(user.desk.reading.cancel_button)
+    user.wait(lambda: not user.desk.reading.running)
+    assert user.desk.reading.text.text() == "1 page is not read yet."
+
+    user.start(tmp_path / "scan.corr")
+    user.click(user.desk.reading.resume_button)
+    user.wait(lambda: not user.desk.reading.running)
+    assert (len(user.book.pages()), len(user.verified())) == (2, 1)
+
+
+def test_a_recent_project_opens_from_the_first_screen(user, project):
+    user.start()
+    user.press("Return")
+    assert user.book.path == project
+
+
+def test_a_project_is_chosen_in_the_file_dialog(newcomer, project):
+    user = newcomer.start()
+    user.press("Ctrl+O")
+    assert isinstance(user.dialog, QFileDialog)
+    user.type(str(project))
+    user.dialog.accept()
+    user.wait(lambda: user.desk)
+    assert user.book.path == project
+
+
+def test_a_file_that_is_no_scan_is_refused_with_the_reason(newcomer, tmp_path):
+    (tmp_path / "notes.pdf").write_text("plain words")
+    user = newcomer.start(tmp_path / "notes.pdf")
+    user.wait(user.dialog.message.text)
+    assert "notes.pdf" in user.dialog.message.text()
+    assert not user.dialog.primary.isEnabled()
+    assert not (tmp_path / "notes.corr").exists()

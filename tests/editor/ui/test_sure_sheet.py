@@ -1,0 +1,22 @@
+from editor.proofing import Book
+
+
+def test_the_odd_one_is_struck_and_one_key_verifies_the_rest(user):
+    user.press("Ctrl+2")
+    sheet = user.desk.sure.sheet
+    odd, *rest = sheet.rows
+    user.click_row(sheet, 0)
+    assert user.desk.sure.bar.primary.text().startswith(f"Confirm {len(rest)} formulas")
+    user.press("Return")
+    assert {each.id for each in user.members() if each.verified} == set(rest) != set()
+    assert odd not in sheet.rows
+
+
+def test_a_formula_that_changed_behind_the_sheet_is_not_verified(user, project):
+    user.press("Ctrl+2")
+    shown = user.book.member(user.desk.sure.sheet.rows[0])
+    with Book.open(project) as other:
+        other.indicate(shown.group, 0, "q")
+    user.desk.sure.decide()
+    assert user.verified()
+    assert not user.book.member(shown.id).verified
