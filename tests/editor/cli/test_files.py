@@ -1,0 +1,84 @@
+"""Sheets as people bring them, through the real recognizer."""
+
+from pathlib import Path
+
+import cv2
+import numpy as np
+import pytest
+from PIL import Image
+from rapidfuzz import fuzz
+
+from editor.cli import main
+from editor.proofing import Book
+from recognizer.formula.printing import to_tex
+from recognizer.records import BlockKind, Word
+from recognizer.scans import Scan
+from resources import SAMPLE
+from tests.printing import as_grey
+
+FIRST_PAGE = "The cosine of a multiple angle can always be written in powers"
+
+
+def text_of(page):
+    items = (item for block in page.blocks for line in block.lines for item in line.items)
+    return " ".join(item.text if isinstance(item, Word) else to_tex(item.formula) for item in items)
+
+
+def shows(page, words):
+    return fuzz.partial_ratio(words, text_of(page)) > 85
+
+
+@pytest.fixture(scope="module")
+def read(tmp_path_factory):
+    """The pages that each sheet gave, all from one run of `recognize`."""
+    first, second = (sheet.read()[:1250] for sheet in Scan.open(SAMPLE).sheets[:2])
+    plain = first[:900]
+    clouds = np.random.default_rng(1).uniform(0, 255, (9, 7))
+    sheets = {
+        "blank": np.full((900, 700), 255, np.uint8),
+        "black": np.zeros((900, 700), np.uint8),
+        "photograph": as_grey(cv2.resize(clouds, (700, 900), interpolation=cv2.INTER_CUBIC)),
+        "plain": plain,
+        "negative": 255 - plain,
+        **{f"turned {90 * quarters}": np.rot90(plain, quarters) for quarters in (1, 2, 3)},
+        "spread": np.pad(np.hstack([first, second]), ((0, 700), (0, 0)), constant_values=255),
+    }
+    folder = tmp_path_factory.mktemp("files")
+    for number, grey in enumerate(sheets.values(), 1):
+        Image.fromarray(grey).save(folder / f"{number}.png", dpi=(72, 72))
+    assert main(["recognize", str(folder), "-o", str(folder / "book.corr"), "--jobs", "1"]) == 0
+    with Book.open(folder / "book.corr") as book:
+        return {
+            name: [book.page(info.number) for info in book.pages() if info.sheet == number]
+            for number, name in enumerate(sheets, 1)
+        }
+
+
+@pytest.mark.parametrize("name", ["blank", "black", "photograph"])
+def test_a_sheet_without_print_is_empty_or_a_picture(read, name):
+    [page] = read[name]
+    assert {block.kind for block in page.blocks} <= {BlockKind.PICTURE}
+
+
+@pytest.mark.parametrize("name", ["negative", "turned 90", "turned 180", "turned 270"])
+def test_it_reads_as_the_plain_page(read, name):
+    [page], [plain] = read[name], read["plain"]
+    assert shows(page, FIRST_PAGE)
+    assert fuzz.ratio(text_of(page), text_of(plain)) > 93
+
+
+def test_a_spread_is_two_pages_in_order(read):
+    left, right = read["spread"]
+    assert shows(left, FIRST_PAGE)
+    assert shows(right, "are not evenly spaced, but crowd towards the ends of the interval")
+
+
+def test_formula_prints_a_line_for_each_image(cli):
+    Image.fromarray(Scan.open(SAMPLE).sheet(1)[1540:1625, 680:1065]).save("formula.png")
+    Path("empty.png").touch()
+    code, out, err = cli("formula", "empty.png", "formula.png")
+    assert (code, out.replace(" ", "").splitlines()) == (3, ["", "T_{2}(x)=2x^{2}-1,"])
+    assert "empty.png: the file is empty" in err
+    [found] = cli.json("formula", "formula.png")
+    assert found["regex"] == cli.ok("formula", "formula.png", "--regex").strip()
+    assert [symbol["alternatives"][0]["tex"] for symbol in found["symbols"]] == list("T2(x)=2x2-1")
