@@ -76,7 +76,8 @@ class Project:
             return bytes(rows[0][0])
 
     def transcripts(self, ids: Collection[int]) -> dict[int, Transcript]:
-        table, wanted, found = schema.transcripts, sorted(ids), {}
+        table, wanted = schema.transcripts, sorted(ids)
+        found: dict[int, Transcript] = {}
         with self.transaction(), self.decoding():
             for start in range(0, len(wanted), _IDS_A_QUERY):
                 query = select(table).where(table.c.id.in_(wanted[start : start + _IDS_A_QUERY]))

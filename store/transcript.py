@@ -140,7 +140,7 @@ class Transcript(NamedTuple):
                 geometry.append(_GEOMETRY.pack(*new[:4], *row[4:8], new[8], *row[9:]))
                 ink.append(self.ink[source * INK_BYTES : (source + 1) * INK_BYTES])
             else:
-                boxes = [rows[source][4:8] for source in places if rows[source][9]]
+                boxes = [Box(*rows[source][4:8]) for source in places if rows[source][9]]
                 box = union(boxes) if boxes else (0, 0, 0, 0)
                 geometry.append(_GEOMETRY.pack(*new[:4], *box, new[8], bool(boxes), False))
                 ink.append(bytes(INK_BYTES))

@@ -62,11 +62,8 @@ _EDITIONS = (
     _Edition("en-lebl-ode", r"\usepackage{txfonts}", 10_000, 0.8, 0.3, 240),
     _Edition("en-lebl-ode", r"\usepackage[charter]{mathdesign}", 6_000, 0.5, 0.42, 150),
     _Edition("ru-hse-year2", _CYRILLIC, 16_000, 0.7, 0.42, 300),
-    _Edition("ru-hse-linalg", _CYRILLIC + r"\usepackage{tempora,newtxmath}", 8_000, 0.5, 0.33, 300),
+    _Edition("ru-hse-linalg", _CYRILLIC + r"\usepackage{mathptmx}", 8_000, 0.5, 0.33, 300),
     _Edition("uk-knu-mathphys", _CYRILLIC, 14_000, 0.4, 0.3, 240),
-)
-_OPERATORS = "".join(
-    rf"\providecommand{{\{name}}}{{\operatorname{{{name}}}}}" for name in ("tg", "ctg", "sh", "ch")
 )
 
 
@@ -121,7 +118,7 @@ def _printed(corpus: Path, edition: _Edition, chance: Random) -> tuple[list[Grey
         start = text.index("\n\n", chance.randrange(len(text) - 2 * edition.characters))
         body = text[start : text.index("\n\n", start + edition.characters)]
         document = (
-            rf"\documentclass[11pt]{{article}}\usepackage{{amsmath,amssymb}}{edition.face}{_OPERATORS}"
+            rf"\documentclass[11pt]{{article}}\usepackage{{amsmath,amssymb}}{edition.face}"
             rf"\pagestyle{{empty}}\sloppy\begin{{document}}{body}\end{{document}}"
         )
         with suppress(subprocess.CalledProcessError):

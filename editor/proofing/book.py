@@ -14,6 +14,7 @@ from editor.proofing import (
     offers,
     opinions,
     profiles,
+    repeats,
     sheets,
 )
 from editor.proofing.book_pages import BookPages
@@ -183,7 +184,12 @@ class Book(BookPages):
     def fragments(self, limit: int = 200, member: int | None = None) -> list[Fragment]:
         """Runs that unverified formulas share, or that this member shares with others."""
         with self._reading() as ledger:
-            return fragments.common(ledger, limit, member)
+            texts = fragments.texts(ledger, member)
+        found = []
+        for repeat in repeats.commonest(texts, limit, member):
+            with self._reading():
+                found.append(fragments.of_repeat(ledger, repeat))
+        return [fragment for fragment in found if fragment]
 
     def fragment(self, tex: str | Formula) -> Fragment:
         """Every run in an unverified formula that reads so."""

@@ -2,75 +2,54 @@
 
 from __future__ import annotations
 
-import heapq
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
-from itertools import accumulate
-from typing import NamedTuple
+from itertools import accumulate, pairwise
 
 import numpy as np
 
 from editor.proofing import actions, ink, runs
-from editor.proofing.doubt import is_balanced
 from editor.proofing.errors import ChangedElsewhereError, NotFoundError, ProofingError
 from editor.proofing.ledger import Ledger
+from editor.proofing.repeats import Repeat, Text
 from editor.proofing.rewriting import Rewrite, decide, names_of, with_names
-from editor.proofing.runs import Found, Key
+from editor.proofing.runs import Found
 from editor.proofing.views import Fragment, Glyph, Run
 from editor.proofing.weighing import Weighed, formula_of
 from recognizer.formula.printing import to_tex
-from recognizer.formula.table import SYMBOLS, Kind
 from recognizer.formula.tree import Formula
 from store.states import SEPARATOR
 
-# Pieces. Longer runs are found by their beginnings.
-_LONGEST = 12
 # The share of a formula's doubt that is spread evenly: a lost symbol has no weight to show it.
 _EVEN_SHARE = 0.2
 # Runs compared with the usual ink; beyond these, the doubt alone orders them.
-_INKED_RUNS = 2000
-_SIGNS = {
-    name
-    for name, entry in SYMBOLS.items()
-    if entry.kind in (Kind.BINARY, Kind.RELATION, Kind.PUNCTUATION)
-}
-_NO_BEGINNING = _SIGNS | {
-    name for name, entry in SYMBOLS.items() if entry.kind in (Kind.OPENING, Kind.CLOSING)
-}
+_INKED_RUNS = 300
 
 
-class _Text(NamedTuple):
-    """A shape and reading that unverified members have, and the errors expected up to a place."""
-
-    shape: str
-    names: list[str]
-    members: list[int]
-    errors: list[float]
-
-
-class _Site(NamedTuple):
-    text: _Text
-    row: int
-    keys: list[Key]
-    first: int
-
-
-def common(ledger: Ledger, limit: int, member: int | None) -> list[Fragment]:
-    """Those first that probably hold most errors; with `member`, only those that it has."""
-    ledger.load(ledger.unverified())
-    texts = [_text(ledger, *each) for each in _unverified_readings(ledger)]
+def texts(ledger: Ledger, member: int | None) -> list[Text]:
+    """What unverified members read; with `member`, what shares a pair of symbols with it."""
+    found = _unverified_readings(ledger)
     if member is not None:
-        ledger.state(member)
-    scored = [
-        (-_errors(sites, length), -len(sites) * length, number, sites, length)
-        for number, (sites, length) in enumerate(_repeats(texts, member))
-    ]
+        pairs = [SEPARATOR.join(pair) for pair in pairwise(names_of(ledger.state(member)))]
+        found = [each for each in found if any(pair in each[1] for pair in pairs)]
+    worst = [max(members, key=lambda m: ledger.members[m].doubt) for *_, members in found]
+    ledger.load(worst)
     return [
-        _fragment(
-            ledger, [(s.text.members, Found(s.row, s.first, s.first + length)) for s in sites]
-        )
-        for *_, sites, length in heapq.nsmallest(limit, scored)
+        Text(shape, reading.split(SEPARATOR), members, _errors(ledger, members, example))
+        for (shape, reading, members), example in zip(found, worst, strict=True)
     ]
+
+
+def of_repeat(ledger: Ledger, repeat: Repeat) -> Fragment | None:
+    """Without the members that have changed since their texts were taken."""
+
+    def unchanged(member: int, text: Text) -> bool:
+        state = ledger.members[member]
+        same = (state.shape, state.reading) == (text.shape, SEPARATOR.join(text.names))
+        return same and not state.verified and member in ledger.order
+
+    found = [([m for m in text.members if unchanged(m, text)], where) for text, where in repeat]
+    return _fragment(ledger, found) if any(members for members, _ in found) else None
 
 
 def named(ledger: Ledger, formula: Formula) -> Fragment:
@@ -166,98 +145,13 @@ def _unverified_readings(ledger: Ledger, hint: str = "") -> list[tuple[str, str,
     return sorted((each for each in found if each[2]), key=lambda each: ledger.order[each[2][0]])
 
 
-def _text(ledger: Ledger, shape: str, reading: str, members: list[int]) -> _Text:
-    worst = Weighed(ledger, max(members, key=lambda member: ledger.members[member].doubt))
-    total = sum(ledger.members[member].doubt for member in members)
-    settled = dict(worst.state.version.chosen)
-    even = _EVEN_SHARE * max(worst.ambiguity, 1e-3) / len(worst.lacks)
-    shares = [0 if place in settled else lack + even for place, lack in enumerate(worst.lacks)]
-    scale = total / (sum(shares) or 1)
-    errors = list(accumulate([share * scale for share in shares], initial=0.0))
-    return _Text(shape, reading.split(SEPARATOR), members, errors)
-
-
-def _repeats(texts: Sequence[_Text], member: int | None) -> Iterator[tuple[list[_Site], int]]:
-    """Runs that different formulas share, grown a piece at a time while they stay shared."""
-    sites = []
-    for text in texts:
-        for number, pieces in enumerate(runs.rows_of(text.shape)):
-            keys = runs.keys(pieces, text.names)
-            sites += [
-                _Site(text, number, keys, at)
-                for at, piece in enumerate(pieces)
-                if not piece.is_script and runs.can_cut(keys, at)
-            ]
-    growing = [(sites, 0)]
-    while growing:
-        sites, length = growing.pop()
-        longer = defaultdict(list)
-        for site in sites if length < _LONGEST else ():
-            if site.first + length < len(site.keys):
-                longer[site.keys[site.first + length]].append(site)
-        shared = [each for each in longer.values() if _is_shared(each, member)]
-        growing += [(each, length + 1) for each in shared]
-        if length and _is_whole(sites[0], length) and not _is_part_of_one(sites, length):
-            sites = _apart(sites, length)
-            if _is_shared(sites, member):
-                yield sites, length
-
-
-def _is_shared(sites: list[_Site], member: int | None) -> bool:
-    return (
-        len(sites) > 1
-        and sites[0].text is not sites[-1].text
-        and (member is None or any(member in site.text.members for site in sites))
-    )
-
-
-def _is_whole(site: _Site, length: int) -> bool:
-    """Whether a person would take the run for a thing: no open bracket, no sign at either end."""
-    start, stop = runs.span(site.text.shape, Found(site.row, site.first, site.first + length))
-    ends = (site.keys[site.first], site.keys[site.first + length - 1])
-    return (
-        stop - start > 1
-        and not any(key in _SIGNS for key in ends)
-        and is_balanced(SEPARATOR.join(site.text.names[start:stop]))
-    )
-
-
-def _is_part_of_one(sites: list[_Site], length: int) -> bool:
-    """Whether a longer run stands at all these sites. It says the same, and more."""
-
-    def shared(offset: int) -> bool:
-        found = {
-            site.keys[at] if 0 <= (at := site.first + offset) < len(site.keys) else None
-            for site in sites
-        }
-        return len(found) == 1 and None not in found
-
-    first = sites[0]
-    if shared(-1) and first.keys[first.first - 1] not in _NO_BEGINNING:
-        return True
-    while length < _LONGEST and shared(length):
-        length += 1
-        if _is_whole(first, length):
-            return True
-    return False
-
-
-def _apart(sites: list[_Site], length: int) -> list[_Site]:
-    """Those that `runs.search` finds too."""
-    kept: list[_Site] = []
-    for site in sites:
-        overlaps = kept and kept[-1].keys is site.keys and kept[-1].first + length > site.first
-        if not overlaps and runs.can_cut(site.keys, site.first + length):
-            kept.append(site)
-    return kept
-
-
-def _errors(sites: list[_Site], length: int) -> float:
-    total = 0.0
-    for text, row, _, first in sites:
-        pieces = runs.rows_of(text.shape)[row]
-        total += text.errors[pieces[first + length - 1].stop] - text.errors[pieces[first].start]
-    return round(total, 6)
+def _errors(ledger: Ledger, members: list[int], example: int) -> list[float]:
+    weighed = Weighed(ledger, example)
+    settled = dict(weighed.state.version.chosen)
+    even = _EVEN_SHARE * max(weighed.ambiguity, 1e-3) / len(weighed.lacks)
+    shares = [0 if place in settled else lack + even for place, lack in enumerate(weighed.lacks)]
+    scale = sum([ledger.members[member].doubt for member in members]) / (sum(shares) or 1)
+    return list(accumulate([share * scale for share in shares], initial=0.0))
 
 
 def _fragment(ledger: Ledger, found: Sequence[tuple[list[int], Found]]) -> Fragment:

@@ -97,7 +97,7 @@ def update(ledger: Ledger, group: int) -> None:
 def update_remains(ledger: Ledger, groups: Iterable[int]) -> None:
     """A member that the others have left has lost their support, and their vote."""
     for group in groups:
-        if len(members := ledger.groups.get(group, ())) == 1:
+        if len(members := ledger.groups.get(group, set())) == 1:
             [member] = members
             state = ledger.members[member]
             if not state.verified and not state.likely:

@@ -218,7 +218,7 @@ class Learner:
 
 def lessons(ledger: Ledger, changes: Changes) -> set[str]:
     """The names that these changes settled or unsettled, and those that were read for them."""
-    names = set()
+    names: set[str] = set()
     for pair in changes.members.values():
         if pair[0].version.chosen != pair[1].version.chosen:
             for state, other in (pair, pair[::-1]):

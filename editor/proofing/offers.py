@@ -144,7 +144,7 @@ def _inside(old: Formula, before: Piece, new: Formula, after: Piece) -> list[Rul
     rows, other_rows = parts(before.node)[1], parts(after.node)[1]
     if before.stop - before.start <= _SMALL_PIECE or type(before.node) is not type(after.node):
         return []
-    found = []
+    found: list[Rule] = []
     for row, other in zip(rows, other_rows, strict=False):
         if sum(1 for _ in places(row)) > 1 and any(True for _ in places(other)):
             found += _edits(old, runs.pieces_of(row), new, runs.pieces_of(other))

@@ -23,7 +23,8 @@ _TRIED = 2
 def commonest(learner: Learner, limit: int) -> list[GlyphSheet]:
     """The sheets round the most doubtful glyphs, those first that probably hold most errors."""
     shapes = _Shapes(learner)
-    table, found = shapes.table, []
+    table = shapes.table
+    found: list[Rows] = []
     waiting = table.unsettled()
     rows = np.flatnonzero(waiting)
     for seed in rows[np.argsort(-table["lack"][rows], kind="stable")].tolist():
@@ -45,10 +46,9 @@ def of_glyph(ledger: Ledger, learner: Learner, glyph: Glyph) -> GlyphSheet:
         raise NotFoundError(f"There is no symbol {glyph.place + 1}: the formula has {len(names)}.")
     shapes = _Shapes(learner)
     seed = shapes.table.row(glyph)
-    sheet = shapes.around(seed) if shapes.table["inked"][seed] else []
-    if not len(sheet):
-        return GlyphSheet(names[glyph.place], float(shapes.table["lack"][seed]), (glyph,))
-    return _view(shapes.table, np.asarray(sheet))
+    if shapes.table["inked"][seed] and len(sheet := shapes.around(seed)):
+        return _view(shapes.table, sheet)
+    return GlyphSheet(names[glyph.place], float(shapes.table["lack"][seed]), (glyph,))
 
 
 class _Shapes:
@@ -62,7 +62,7 @@ class _Shapes:
     def around(self, seed: int) -> Rows:
         """The glyphs near the average of those near the seed, the least like it first."""
         table = self.table
-        rows = np.concatenate([np.zeros(0, np.intp), *self._possible(seed)])
+        rows: Rows = np.concatenate([np.zeros(0, np.intp), *self._possible(seed)])
         features, centre = table.features[rows], table.features[seed]
         near = ink.paired_distances(features, centre) <= self._reach
         if near.any():
@@ -71,7 +71,7 @@ class _Shapes:
         chosen = (distances <= self._reach) | (rows == seed)
         rows, distances = rows[chosen], np.round(distances[chosen], 4)
         if not len(rows):
-            return rows
+            return np.zeros(0, np.intp)
         usual = table["shown"][rows] == np.bincount(table["shown"][rows]).argmax()
         ordered: Rows = rows[np.lexsort((rows, -distances, usual))]
         return ordered

@@ -56,7 +56,8 @@ def _typical(distances: list[Features]) -> float:
 
 def _sorts(glyphs: Features, near: NDArray[np.bool_]) -> Features:
     """The mean of the densest neighbourhood, then of the densest among the rest, and so on."""
-    left, means = np.ones(len(glyphs), bool), []
+    left = np.ones(len(glyphs), bool)
+    means: list[Features] = []
     while len(means) < _MOST_SORTS:
         company = near[:, left].sum(axis=1) * left
         if company.max() < _LEAST_GLYPHS:
