@@ -160,6 +160,13 @@ def mark_odd(ledger: Ledger, members: Iterable[int]) -> None:
             restate(ledger, member, state._replace(odd=True))
 
 
+def leave_out(ledger: Ledger, glyphs: Iterable[Glyph], name: str) -> None:
+    """These are not `name`."""
+    for member, place in glyphs:
+        wrong = names_of(ledger.state(member))[place : place + 1] == [name]
+        (mark_odd if wrong else spare)(ledger, [member])
+
+
 def spare(ledger: Ledger, members: Iterable[int]) -> None:
     """Keep them as they read, a vote included, when their groups and the book change."""
     for member in members:

@@ -124,10 +124,11 @@ class Book(BookPages):
         """Recompute and regroup, keeping every decision."""
 
         def work(ledger: Ledger) -> list[int]:
+            self._learner.learn(None)
             grouping.regroup(ledger, ledger.order)
             return []
 
-        return self._act("refresh", work, relearn=True)
+        return self._act("refresh", work)
 
     def search(self, member: int) -> Outcome:
         """Find the nearest group that the member may join; where none fits, it stands alone."""
@@ -228,12 +229,15 @@ class Book(BookPages):
     def indicate_glyphs(
         self, glyphs: Iterable[Glyph], tex: str, leave_out: Collection[Glyph] = ()
     ) -> Outcome:
-        """All these are `tex`. Learning and voting leave the formulas in `leave_out` alone."""
+        """All these are `tex`, and those in `leave_out` are not.
+
+        Of the latter, one that reads `tex` goes up the queue, and another keeps its reading.
+        """
         name = self._symbol(tex)
 
         def work(ledger: Ledger) -> list[int]:
             chosen = sorted(set(glyphs).difference(leave_out))
-            actions.spare(ledger, {member for member, _ in leave_out})
+            actions.leave_out(ledger, leave_out, name)
             unverified = [each for each in chosen if not ledger.state(each[0]).verified]
             return actions.indicate(ledger, unverified, name, personal=True)
 

@@ -44,8 +44,8 @@ class Desk:
         self.path, self.read_only = project.path, project.read_only
         # When set, an action returns before anything is learned from it; call `learn` then.
         self.defer_learning = False
-        # The names still to learn about (None for all), and the step that this will be part of.
-        self._lessons: set[str] | None = set()
+        # The names still to learn about, and the step that this will be part of.
+        self._lessons: set[str] = set()
         self._last_step: Step | None = None
 
     @classmethod
@@ -125,7 +125,7 @@ class Desk:
         It works in short turns, between which other threads may use the book. If one of them
         changes it, the rest is left for the next call.
         """
-        while self._lessons != set() and not self._learner_is_ready():
+        while self._lessons and not self._learner_is_ready():
             time.sleep(_PAUSE)
         with self._reading() as ledger:
             if not ledger.steps or ledger.steps[-1] != self._last_step:
@@ -189,8 +189,6 @@ class Desk:
         action: str,
         work: Callable[[Ledger], Sequence[int] | int],
         texts: tuple[str, str] | None = None,
-        *,
-        relearn: bool = False,
     ) -> Outcome:
         """One transaction and one step. `work` gives the members concerned, or a count of words."""
         with self._writing() as elsewhere:
@@ -201,7 +199,7 @@ class Desk:
                 ledger.pending.pages
             ):
                 raise ChangedElsewhereError("Another program has just changed this. Look again.")
-            lessons = None if relearn else learning.lessons(ledger, ledger.pending)
+            lessons = learning.lessons(ledger, ledger.pending)
             if not self.defer_learning:
                 self._learner.learn(lessons)
             outcome = journal.outcome(ledger, action, members, words)
@@ -209,8 +207,7 @@ class Desk:
                 journal.record(ledger, action, members, texts, words)
                 self._last_step = ledger.steps[-1]
             if self.defer_learning and ledger.options.learning:
-                unknown = lessons is None or self._lessons is None
-                self._lessons = None if unknown else {*(lessons or ()), *(self._lessons or ())}
+                self._lessons |= lessons
             return outcome
 
     def _replay(self, action: str, replay: Callable[[Ledger], Step]) -> Outcome:

@@ -77,7 +77,7 @@ def indicate(
         for member, where in chosen.items()
         for found in where
     ]
-    actions.spare(ledger, {run.member for run in leave_out})
+    actions.leave_out(ledger, [Glyph(run.member, run.start + place) for run in leave_out], name)
     return actions.indicate(ledger, glyphs, name, personal=True)
 
 
@@ -86,8 +86,9 @@ def correct(
 ) -> list[int]:
     """Settles the symbols of the runs. The rest of each formula keeps its doubt."""
     chosen = _chosen(ledger, fragment, leave_out)
-    actions.spare(ledger, {run.member for run in leave_out})
     old = fragment.formula
+    confirming = runs.pattern_of(old) == runs.pattern_of(target)
+    (actions.mark_odd if confirming else actions.spare)(ledger, {run.member for run in leave_out})
     gaps = [[symbol.gap for symbol in each.symbols[1:]] for each in (old, target)]
     # Where only names change, which is usual, no formula needs to be unpacked.
     in_place = (old.shape, gaps[0]) == (target.shape, gaps[1])

@@ -180,7 +180,7 @@ def by_name(names: NDArray[np.integer]) -> list[tuple[int, Rows]]:
 
 
 def _is_free(state: MemberState) -> bool:
-    return not (state.verified or state.pinned or state.odd or state.spared)
+    return not (state.verified or state.pinned or state.unlike or state.spared)
 
 
 def _grown(column: NDArray[Any], room: int) -> NDArray[Any]:

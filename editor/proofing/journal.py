@@ -159,6 +159,13 @@ def is_decided_otherwise(old: MemberState, new: MemberState) -> bool:
     def decided(state: MemberState) -> tuple[object, ...]:
         version = state.version
         present = state.group != NO_GROUP
-        return version.transcript, version.chosen, state.verified, state.pinned, state.odd, present
+        return (
+            version.transcript,
+            version.chosen,
+            state.verified,
+            state.pinned,
+            state.unlike,
+            present,
+        )
 
     return decided(old) != decided(new)

@@ -227,11 +227,15 @@ class Ledger:
             self.readings[state.shape].setdefault(state.reading, set()).add(member)
 
     def _set_page(self, key: int, page: PageState) -> None:
+        old, is_last = self.pages.get(key), key > max(self.pages, default=0)
         self.pages[key] = page
         if not page.image:
             del self.pages[key]
+        elif old and old.members == page.members:
+            return
         self._forget("order", "numbers")
-        self.stale_groups.update(self.groups)
+        if not is_last:
+            self.stale_groups.update(self.groups)
 
     def _forget(self, *cached: str) -> None:
         for name in cached:

@@ -156,7 +156,7 @@ def _least_typical_first(ledger: Ledger, members: list[int]) -> list[int]:
     glyphs = ink.features([ledger.transcript(state) for state in states])
     oddness = ink.oddness(glyphs.reshape(len(members), -1, ink.FEATURES))
     keys = [
-        (not state.likely, -float(odd), -state.doubt, ledger.order[member])
+        (not state.odd, not state.likely, -float(odd), -state.doubt, ledger.order[member])
         for member, state, odd in zip(members, states, np.round(oddness, 4), strict=True)
     ]
     return [member for _, member in sorted(zip(keys, members, strict=True))]

@@ -102,12 +102,13 @@ class Weighed:
         if voted:
             weights = layered(weights.copy(), voted)
             reading = reading_of(weights)
-        tex = state.tex
-        if not tex or reading != state.reading or transcript.shape != state.shape:
-            tex = _tex(transcript, weights, reading)
+        same = reading == state.reading and transcript.shape == state.shape
+        tex = state.tex if same and state.tex else _tex(transcript, weights, reading)
+        # What the user found odd was the earlier reading.
+        odd = state.odd and (same or not state.reading)
         chance = 0.0
         if not state.verified:
-            chance = doubt.chance(self.evidence(reading, alone=alone), odd=state.odd)
+            chance = doubt.chance(self.evidence(reading, alone=alone), odd=odd)
         return MemberState(
             state.page,
             state.version,
@@ -120,7 +121,12 @@ class Weighed:
             state.verified,
             likely,
             voted,
-            *state[11:],
+            state.personal,
+            state.pinned,
+            odd,
+            state.apart,
+            state.unlike,
+            state.spared,
         )
 
 

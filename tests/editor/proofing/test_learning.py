@@ -108,6 +108,15 @@ def test_one_indicate_settles_a_sheet_but_for_those_left_out(make):
     assert readings(book) == [r"\nu+1", r"\nu+2", "v+3", r"\nu+4"]
 
 
+def test_a_glyph_struck_from_a_sheet_that_it_reads_like_goes_up_the_queue(make):
+    book = make(*NUS)
+    odd = Glyph(member_at(book, 2), 0)
+    book.indicate_glyphs(book.glyph_sheet(*odd).glyphs, "v", leave_out=[odd])
+    assert (book.groups()[0].tex, book.groups()[0].doubt) == ("v + 3", 0.9)
+    book.indicate_glyphs([odd], "u")
+    assert book.member(odd.member).doubt < 0.5
+
+
 @pytest.fixture
 def profile(make, tmp_path):
     first = make(*NUS)
