@@ -14,7 +14,7 @@ _ABOUT = (
     r"|на (?:этом |цьому )?(?:изображении|картинке|фото|зображенні)|рукописн|транскри)"
 )
 _CHATTER = re.compile(
-    rf"""^[ \t*]*(?:(?:sure|certainly|of\ course|okay|конечно|звичайно|звісно)!
+    rf"""^[ \t*]*+(?:(?:sure|certainly|of\ course|okay|конечно|звичайно|звісно)!
     | (?:i'm|i\ am)\ (?:sorry|unable|not\ able) | i\ (?:cannot|can't|hope) | sorry, | as\ an\ ai
     | let\ me\ know | (?:извините|вибачте), | я\ не\ мо[гж]у
     | (?:here\ is|here's|вот|ось)\ [^\n$]*(?:text|formula|copy|текст)[^\n$]*:

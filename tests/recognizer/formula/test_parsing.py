@@ -1,4 +1,6 @@
 import random
+import subprocess
+import sys
 
 import pytest
 
@@ -179,3 +181,27 @@ def test_only_our_own_error_comes_out_of_noise():
         to_mathml(formula)
         parsed += 1
     assert parsed > 500
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the caps are Linux's")
+def test_the_limits_hold_under_caps_on_memory_and_time():
+    script = r"""
+import resource
+resource.setrlimit(resource.RLIMIT_AS, (400_000_000,) * 2)
+resource.setrlimit(resource.RLIMIT_CPU, (30, 30))
+from recognizer.formula.parsing import TexError, parse_tex
+from recognizer.formula.printing import to_tex
+from recognizer.formula.regex import parse_regex
+to_tex(parse_tex("(|" * 10_000))
+doubling = lambda source: parse_tex(source, [r"\newcommand{\a}[1]{\a{#1#1}}"])
+for parse, source in [
+    (parse_tex, "x" * 50_000_000), (parse_regex, "x" * 50_000_000),
+    (parse_tex, "{" * 20_000), (doubling, r"\a x"),
+]:
+    try:
+        parse(source)
+    except TexError:
+        print("refused")
+"""
+    run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert run.stdout.split() == ["refused"] * 4, run.stderr
