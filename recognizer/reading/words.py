@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import heapq
+import re
 import string
 from collections.abc import Iterable, Sequence
+from typing import TypeAlias
 
 import numpy as np
 
@@ -15,6 +17,7 @@ from recognizer.reading.labels import (
     CYRILLIC, EMPHASES, LABELS, PROSE_CHARACTERS, SHAPE_NUMBERS, character_of, is_prose, prose_label, shape_of,
 )  # fmt: skip
 from recognizer.reading.linking import Weighed
+from recognizer.reading.spelling import penalties
 from recognizer.records import Emphasis, Language, Word
 
 _LATIN = string.ascii_letters + "éèöüä"
@@ -23,10 +26,17 @@ _ONLY = {Language.RUSSIAN: "ёъыэЁЪЫЭ", Language.UKRAINIAN: "ґєіїҐЄ
 _OTHER_ALPHABET = 2.5  # for a word in the alphabet that the page is not in
 _OTHER_LANGUAGE = 5.0  # for a Ukrainian letter on a Russian page, or the reverse
 _AS_TWIN = 1.5  # for a letter that the linker took for another of the same shape
+_OTHER_CASE = 5.0
+_LIKE_THEIR_CAPITALS = set("cosuvwxzвгґджзиєйклмнопрстухцчшщъыьэюя")
 _LEAST_LETTERS = 12  # that tell the page's language
 _SPELLINGS = 5
 _LEAST_WEIGHT = 0.01
-_ROMAN = set("IVXLC")
+_CANDIDATES = 24
+_LEAST_CHANCE = 0.001  # of a letter, against the glyph's likeliest
+_LANGUAGE_WEIGHT = 0.6  # under 1, since the linker knows something of spelling too
+_ROMAN = re.compile(r"\W*[IVXL]{2,}\W*")
+
+_Weighted: TypeAlias = list[tuple[float, str]]
 
 
 def _among(characters: str) -> Array:
@@ -53,11 +63,14 @@ def _meanings() -> Array:
         )
         if len(character) == 1 and character in PROSE_CHARACTERS:
             row[PROSE_CHARACTERS.index(character)] = 1
+            if character.lower() in _LIKE_THEIR_CAPITALS:
+                row[PROSE_CHARACTERS.index(character.swapcase())] = np.exp(-_OTHER_CASE)
     return table
 
 
 _MEANINGS = _meanings()
 _IS_LATIN, _IS_CYRILLIC = _among(_LATIN), _among(CYRILLIC)
+_IS_JOINT = _among("-–—/")
 _IS_ONLY = {language: _among(letters) for language, letters in _ONLY.items()}
 _PROSE_LABELS = [LABELS.index(prose_label(each)) for each in PROSE_CHARACTERS]
 
@@ -80,14 +93,13 @@ def word_of(line: Weighed, glyphs: Sequence[int], language: Language | None) -> 
     for own, letters in _IS_ONLY.items():
         if language in _IS_ONLY and language is not own:
             scores[:, letters] -= _OTHER_LANGUAGE
-    # Parts of a word such as «Sturm-Лиувилля» or "(x,й" may differ in alphabet.
-    best = scores.argmax(1)
-    parts = np.split(
-        scores, np.flatnonzero(~(_IS_LATIN | _IS_CYRILLIC)[best] & _among("-–—(/")[best])
-    )
-    spellings = _best_spellings(
-        np.concatenate([_in_one_alphabet(part, language) for part in parts])
-    )
+    # The parts of a word such as «L-оператор» may differ in alphabet.
+    joints = np.flatnonzero(_IS_JOINT[scores.argmax(1)][:-1]) + 1
+    found = [(1.0, "")]
+    for place, part in enumerate(np.split(scores, joints)):
+        own_spellings = _spellings(part, language, opens_line=not place and glyphs[0] == 0)
+        found = _extended(found, own_spellings, _SPELLINGS)
+    spellings = [Alternative(text, round(weight, 3)) for weight, text in found]
     emphases = line.emphases[glyphs].sum(0)
     if not any(each.isalpha() for each in spellings[0].name[1:]):
         emphases[EMPHASES.index(Emphasis.SPACED)] = -np.inf
@@ -101,28 +113,42 @@ def word_of(line: Weighed, glyphs: Sequence[int], language: Language | None) -> 
     )
 
 
-def _in_one_alphabet(scores: Array, language: Language | None) -> Array:
-    latin, cyrillic = (np.where(barred, -np.inf, scores) for barred in (_IS_CYRILLIC, _IS_LATIN))
-    lead = latin.max(1, initial=-99).sum() - cyrillic.max(1, initial=-99).sum()
-    letters = [PROSE_CHARACTERS[best] for best in latin.argmax(1) if _IS_LATIN[best]]
-    if len(letters) > 1 and set(letters) <= _ROMAN and "I" in letters:
-        lead += _OTHER_ALPHABET
-    elif language:
-        lead += _OTHER_ALPHABET if language is Language.ENGLISH else -_OTHER_ALPHABET
-    return latin if lead > 0 else cyrillic
+def _extended(starts: _Weighted, ends: _Weighted, most: int) -> _Weighted:
+    joined = ((weight * own, text + end) for weight, text in starts for own, end in ends)
+    return heapq.nlargest(most, joined)
 
 
-def _best_spellings(scores: Array) -> list[Alternative]:
+def _spellings(scores: Array, language: Language | None, opens_line: bool) -> _Weighted:
+    """Each in one alphabet, weighed by its glyphs and by the language."""
     chances = np.exp(scores - scores.max(1, keepdims=True))
-    chances /= chances.sum(1, keepdims=True)
+    found: dict[str, float] = {}
+    cyrillic = language if language in _IS_ONLY else Language.RUSSIAN
+    offers = {
+        own: _offered(chances * ~barred)
+        for own, barred in ((Language.ENGLISH, _IS_CYRILLIC), (cyrillic, _IS_LATIN))
+    }
+    if len(only := {text for offered in offers.values() for _, text in offered}) == 1:
+        return [(1.0, only.pop())]
+    for own, offered in offers.items():
+        texts = [text for _, text in offered]
+        costs = _LANGUAGE_WEIGHT * penalties(texts, own, opens_line) if texts else ()
+        for (weight, text), cost in zip(offered, costs, strict=True):
+            foreign = language not in (None, own) and not _ROMAN.fullmatch(text)
+            found[text] = max(
+                found.get(text, 0), weight * np.exp(-cost - foreign * _OTHER_ALPHABET)
+            )
+    total = sum(found.values())
+    if not total:
+        return [(0.5, "".join(PROSE_CHARACTERS[best] for best in scores.argmax(1)))]
+    return [(float(weight / total), text) for text, weight in found.items()]
+
+
+def _offered(chances: Array) -> _Weighted:
     found = [(1.0, "")]
     for row in chances:
-        likely = [
-            (float(row[each]), PROSE_CHARACTERS[each])
-            for each in np.flatnonzero(row >= min(_LEAST_WEIGHT, row.max()))
-        ]
-        longer = (
-            (weight * own, text + character) for weight, text in found for own, character in likely
-        )
-        found = heapq.nlargest(_SPELLINGS, longer)
-    return [Alternative(text, round(weight, 3)) for weight, text in found]
+        likely = np.flatnonzero(row >= min(_LEAST_CHANCE, row.max()))[:_CANDIDATES]
+        letters = [(float(row[each]), PROSE_CHARACTERS[each]) for each in likely]
+        found = _extended(found, letters, _CANDIDATES)
+        if found[0][0] < _LEAST_CHANCE**2:
+            return []
+    return found

@@ -156,7 +156,7 @@ class Compositor:
         habits, chance, word = self._habits, self._chance, Piece()
         italic, bold = emphasis is Emphasis.ITALIC, emphasis is Emphasis.BOLD
         tracking = habits.tracking + (
-            chance.uniform(0.35, 0.7) if emphasis is Emphasis.SPACED else 0
+            chance.uniform(0.28, 0.7) if emphasis is Emphasis.SPACED else 0
         )
         gap = Gap.NONE
         joins = self._ligatures and emphasis is not Emphasis.SPACED

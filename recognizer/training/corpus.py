@@ -14,6 +14,7 @@ import wordfreq
 
 from recognizer.errors import CorrigendaError
 from recognizer.formula.parsing import TexError, parse_tex
+from recognizer.formula.table import SYMBOLS
 from recognizer.formula.tree import Formula, Grid
 from recognizer.reading.labels import CYRILLIC, PROSE_CHARACTERS
 from recognizer.records import Emphasis, Language
@@ -29,7 +30,7 @@ _SPELLINGS = {
     "---": "—", "--": "–", "``": "“", "''": "”", "<<": "«", ">>": "»", "’": "'", "`": "'",
     r"\ldots": "...", r"\dots": "...", "…": "...", r"\S": "§", "\\": "",
 }  # fmt: skip
-_ALPHABETS = {
+ALPHABETS = {
     Language.ENGLISH: "abcdefghijklmnopqrstuvwxyz",
     Language.RUSSIAN: "".join(c for c in CYRILLIC if c.islower() and c not in "ґєії"),
     Language.UKRAINIAN: "".join(c for c in CYRILLIC if c.islower() and c not in "ёъыэ"),
@@ -51,7 +52,7 @@ class Math(NamedTuple):
 
 @cache
 def _dictionary(language: Language) -> list[str]:
-    letters = set(_ALPHABETS[language] + "'")
+    letters = set(ALPHABETS[language] + "'")
     words = wordfreq.top_n_list(language.value, _DICTIONARY_SIZE)
     return [word for word in words if set(word) <= letters]
 
@@ -59,6 +60,8 @@ def _dictionary(language: Language) -> list[str]:
 def _formulas(source: str, display: bool, space_before: bool) -> Iterator[Math]:
     with suppress(TexError):
         formula = parse_tex(re.sub(r"\\tag\*?\{[^}]*\}", "", source))
+        if not SYMBOLS.keys() >= set(formula.reading):
+            return
         rows = [formula.shape]
         if formula.shape and isinstance(grid := formula.shape[0], Grid) and len(formula.shape) == 1:
             rows = [tuple(node for cell in cells for node in cell) for cells in grid.rows]
@@ -105,6 +108,10 @@ class Corpus:
         self._paragraphs = {language: lines(f"{language}-*.tex") for language in Language}
         self._formulas = lines("*.txt")
 
+    def prose(self, language: Language) -> Iterator[str]:
+        for paragraph in self._paragraphs[language]:
+            yield from (token["text"] for token in _TOKEN.finditer(paragraph) if token["text"])
+
     def paragraph(self, language: Language, chance: Random) -> Iterator[Text | Math]:
         roll = chance.random()
         if roll < 0.42:
@@ -143,7 +150,7 @@ def equation_number(chance: Random) -> str:
 def _dressed_word(language: Language, chance: Random) -> str:
     roll, word = chance.random(), _word(language, chance)
     if roll < 0.06:
-        word = "".join(chance.choices(_ALPHABETS[language], k=chance.randint(2, 7)))
+        word = "".join(chance.choices(ALPHABETS[language], k=chance.randint(2, 7)))
     elif roll < 0.09:
         word = _word(Language.ENGLISH, chance).capitalize()
         if chance.random() < 0.3:

@@ -21,7 +21,7 @@ from recognizer.training.composing import Compositor
 from recognizer.training.corpus import Corpus
 from recognizer.training.sheets import NO_PARENT, TRUTH, Sheet, make_sheet
 from recognizer.training.sightings import SightingWriter
-from recognizer.training.trainer import Trainer
+from recognizer.training.trainer import Plan, Trainer
 
 # Sheets a step, width and height: long lines in some, tall displays in others.
 _FORMATS = ((2, 576, 224), (2, 832, 160), (2, 448, 288))
@@ -121,14 +121,13 @@ def _description_losses(
     yield "spread", 0.03 * (line_miss.clamp(0.02, 5) * (-log_spread).exp() + log_spread).mean()
 
 
-def train_finder(corpus_folder: Path, folder: Path, steps: int, threads: int) -> None:
-    torch.set_num_threads(threads)
+def train_finder(corpus_folder: Path, plan: Plan) -> None:
     torch.manual_seed(0)
     network = Finder().to(memory_format=torch.channels_last)  # type: ignore[call-overload]
-    trainer = Trainer(network, {"heat", "shapes", "measures"}, folder / "finder.pt", steps)
-    sightings = SightingWriter(folder)
+    trainer = Trainer(network, "finder", {"heat", "shapes", "measures"}, plan)
+    sightings = SightingWriter(plan.folder)
     batches = DataLoader(
-        _Batches(Corpus(corpus_folder)), None, sampler=range(trainer.step, steps),
+        _Batches(Corpus(corpus_folder)), None, sampler=range(trainer.step, plan.steps),
         num_workers=1, prefetch_factor=16, collate_fn=list,
     )  # fmt: skip
     for sheets in batches:

@@ -19,8 +19,8 @@ _GREEK = [name for name in _names(Kind.LETTER) if len(name) > 1 and name not in 
 _COMMON_GREEK = r"""\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \lambda \mu \nu \xi \pi
 \rho \sigma \tau \varphi \chi \psi \omega \Delta \Omega \Phi \Psi""".split()
 _LETTERS = [
-    *string.ascii_letters * 10, *_GREEK * 2, *_COMMON_GREEK * 9, *_FANCY,
-    *[name for name in _FANCY if "cal" in name] * 2,
+    *string.ascii_letters * 24, *_GREEK * 3, *_COMMON_GREEK * 20, *_FANCY,
+    *[name for name in _FANCY if "cal" in name] * 3,
     *[name for name in _FANCY if name[-2].isupper() and "bf" not in name],
 ]  # fmt: skip
 _SWAPPABLE = {
@@ -38,7 +38,7 @@ _ACCENTS = (
     r"bar bar bar bar tilde tilde hat dot dot ddot vec check breve mathring underline".split()
 )
 _RELATIONS = r"= = = = = = < > \le \le \ge \ne \in \in \to \equiv \subset \sim \approx".split()
-_SCRIPT_WORDS = "max min loc eff ext кр ст ср эф вн".split()
+_SCRIPT_WORDS = "max min loc eff ext int opt reg tot out lin col кр ст ср эф вн".split()
 _CONDITION_WORDS = "при если и для якщо де if for and otherwise".split()
 
 
@@ -92,12 +92,17 @@ class Inventor:
         plain = self._pick([self._letter(), self._pick("ijkmnprs"), self._number()])
         if roll < 0.55 or (nested and roll < 0.9):
             return plain
+        if nested and roll < 0.94:
+            return self._pick("+-+-*")
+        if roll < 0.58:
+            word = rf"\text{{{self._pick(_SCRIPT_WORDS)}}}"
+            return self._pick([word, word, f"{plain},{word}", *"++--*"])
         if roll < 0.7 or nested:
             return plain + self._pick(["+", "-", "-", ",", " "]) + self._pick("12ijkn")
         inner = self._letter() + self._pick("__^") + "{" + self._script(True) + "}"
         return self._pick([
             inner, inner, inner, f"({plain})", f"({plain}-1)", f"-{plain}", f"{inner}({self._letter()})",
-            f"{self._letter()}({self._factor(0)})", rf"\text{{{self._pick(_SCRIPT_WORDS)}}}",
+            f"{self._letter()}({self._factor(0)})", f"{inner}({self._factor(0)})", f"({plain})",
             self._pick(["+", "-", "*", r"\infty", r"\circ", r"\perp"]), f"|{plain}|",
             rf"\frac{{{plain}}}{{{self._number()}}}", f"{plain}/2",
         ])  # fmt: skip

@@ -16,11 +16,12 @@ from recognizer.reading.labels import LABEL_NUMBERS, NOTHING, Relation
 from recognizer.reading.linker import Linker, batch_of, levelled
 from recognizer.training.sheets import NO_PARENT
 from recognizer.training.sightings import Sighting, read_sightings, sighting_files
-from recognizer.training.trainer import Trainer
+from recognizer.training.trainer import Plan, Trainer
 
 _GLYPHS_A_STEP = 1000
 _FILES_A_ROUND = 4
 _TRACED_LENGTH = 3.0  # x-heights; the reader follows longer glyphs along their ink
+_PLAIN_SHARE = 0.5
 _IGNORED = -100
 
 
@@ -63,13 +64,21 @@ def _varied(line: Sighting, chance: np.random.Generator) -> Sighting:
     return Sighting(glyphs[order], truth)
 
 
+def _teaches(line: Sighting, chance: np.random.Generator) -> bool:
+    """Plain prose is soon learnt, so most of it is passed over."""
+    return bool((line.truth["relation"] != Relation.NEXT).any() or chance.random() < _PLAIN_SHARE)
+
+
 def _rounds(folder: Path, chance: np.random.Generator) -> Iterator[list[Sighting]]:
     """Endless batches, each of lines about as long as one another."""
     while files := sighting_files(folder):
         recent = files[len(files) // 3 :]
         chosen = chance.choice(len(recent), min(_FILES_A_ROUND, len(recent)), replace=False)
         lines = [
-            _varied(line, chance) for place in chosen for line in read_sightings(recent[place])
+            _varied(line, chance)
+            for place in chosen
+            for line in read_sightings(recent[place])
+            if _teaches(line, chance)
         ]
         batches: list[list[Sighting]] = [[]]
         for line in sorted(lines, key=lambda line: len(line.glyphs) + chance.uniform(0, 4)):
@@ -93,13 +102,12 @@ def _targets(lines: list[Sighting], count: int) -> dict[str, Tensor]:
     )
 
 
-def train_linker(folder: Path, steps: int, threads: int) -> None:
-    torch.set_num_threads(threads)
+def train_linker(plan: Plan) -> None:
     torch.manual_seed(0)
     network = Linker()
     outer = {"shapes", "pairs", "biases", "labels", "marks", "links"}
-    trainer = Trainer(network, outer, folder / "linker.pt", steps)
-    batches = _rounds(folder, np.random.default_rng(trainer.step))
+    trainer = Trainer(network, "linker", outer, plan)
+    batches = _rounds(plan.folder, np.random.default_rng(trainer.step))
     while not trainer.finished:
         lines = next(batches)
         batch = batch_of([line.glyphs for line in lines])

@@ -115,7 +115,8 @@ class MathSetter:
     def _space(self, before: Kind, kind: Kind, level: Level) -> float:
         habits, pair = self._habits, (before, kind)
         space = max(habits.tracking, 0) + abs(self._chance.gauss(0, 2 * habits.unevenness))
-        if level.depth and not (habits.metal and habits.bar_space > 0.3):
+        spaced = habits.bar_space > (0.12 if before is Kind.PUNCTUATION else 0.3)
+        if level.depth and not (habits.metal and spaced):
             return space * level.size
         if Kind.RELATION in pair and before != kind:
             space += habits.relation_space
@@ -247,12 +248,12 @@ class MathSetter:
                 return self._stacked(base, sup, sub, Relation.SUP, Relation.SUB, lead)
         if name in (r"\underbrace", r"\overbrace"):
             return self._stacked(base, sup, sub, Relation.SUP, Relation.SUB)
-        wobble = 2 * habits.unevenness
+        wobble = habits.script_wobble
         rise = (habits.sup_rise + chance.gauss(0, wobble)) * size
-        drop = max(habits.sub_drop + chance.gauss(0, wobble), 0.12) * size
+        drop = max(habits.sub_drop + chance.gauss(0, wobble), 0.08) * size
         if base.bottom - base.top > 2.5 * size:
             rise, drop = max(rise, -base.top - 0.8 * size), max(drop, base.bottom + 0.05)
-        rise = max(rise, sup.bottom + 0.25 * size)
+        rise = max(rise, sup.bottom + (0.1 if habits.metal else 0.25) * size, 0.35 * size)
         drop = max(drop, -sub.top - 1.0 * size)
         if sub.glyphs and sup.glyphs:
             short = habits.script_clearance * size - (drop + sub.top + rise - sup.bottom)

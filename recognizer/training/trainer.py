@@ -6,12 +6,14 @@ import time
 from collections import defaultdict
 from collections.abc import Mapping
 from pathlib import Path
+from typing import NamedTuple
 
 import torch
-from safetensors.torch import save_file
+from safetensors.torch import load_file, save_file
 from torch import Tensor, nn
 from torch.optim.swa_utils import AveragedModel, get_ema_multi_avg_fn
 
+from recognizer.errors import CorrigendaError
 from recognizer.training.muon import Muon
 
 _WARM_UP_STEPS = 60
@@ -22,15 +24,28 @@ _MUON_RATE = 0.003
 _ADAM_RATE = 0.002
 
 
+class Plan(NamedTuple):
+    folder: Path
+    steps: int
+    # A folder of weights to begin with, where `folder` holds no checkpoint yet.
+    start_from: Path | None = None
+
+
 class Trainer:
     """Muon trains the inner matrices, in far fewer steps than Adam; Adam trains the rest.
 
     `folder/name.pt` resumes the run, and `folder/name.safetensors` holds the averaged weights.
     """
 
-    def __init__(self, network: nn.Module, outer: set[str], path: Path, steps: int) -> None:
+    def __init__(self, network: nn.Module, name: str, outer: set[str], plan: Plan) -> None:
         torch.set_flush_denormal(True)
-        self._network, self._path, self._steps = network, path, steps
+        path = plan.folder / f"{name}.pt"
+        self._network, self._path, self._steps = network, path, plan.steps
+        if plan.start_from:
+            weights = plan.start_from / f"{name}.safetensors"
+            if not weights.is_file():
+                raise CorrigendaError(f"{weights} does not exist")
+            network.load_state_dict(load_file(weights))
         inner = {
             name: weight
             for name, weight in network.named_parameters()

@@ -68,6 +68,7 @@ class TypeCase:
         self._weight = (chance.uniform(-0.4, 1.3), chance.uniform(-0.1, 1.1)) if metal else (0, 0)
         self._script_weight = chance.uniform(0.2, 1.5 if metal else 0.8)
         self._sign_length = chance.uniform(1.0, 1.55) if metal else 1.0
+        self._capital_height = chance.uniform(0.96, 1.14)
         self._sorts: dict[tuple[object, ...], Sort] = {}
 
     def letter(self, character: str, italic: bool, bold: bool, small: bool = False) -> Sort:
@@ -80,6 +81,10 @@ class TypeCase:
             sort = self._first("’" if character == "'" else character, font, spare)
             if character == "f" and italic and self._metal and self._chance.random() < 0.4:
                 sort = _without_tail(sort)
+            if character == "i" and self._metal and self._chance.random() < 0.2 + 0.2 * small:
+                sort = _with_spoilt_dot(sort, self._chance)
+            if self._metal and (character.isupper() or character.isdigit() or character in "f()"):
+                sort = scaled(sort, self._capital_height**0.5, self._capital_height)
             weight = small * self._script_weight + (1.5 if bold and italic else 0)
             self._sorts[key] = self._recut(sort, self._italic_slant * italic, weight)
         return self._sorts[key]
@@ -139,9 +144,11 @@ class TypeCase:
         if name in _LONG_SIGNS:
             across = self._sign_length * chance.uniform(0.9, 1.1) * (0.85 if small else 1)
             down = chance.uniform(0.7, 1.1) if name in ("=", r"\equiv") else across
+            if SYMBOLS[name].kind is Kind.RELATION and down == across:
+                across, down = across * chance.uniform(1, 1.25), chance.uniform(0.8, max(across, 1))
         elif name in (r"\in", r"\notin"):
-            across = chance.uniform(0.55, 1.4)
-            down = chance.uniform(0.9, 1.4)
+            across = chance.uniform(0.55, 1.6)
+            down = chance.uniform(0.8, 1.4)
         return scaled(sort, across, down, (sort.top + sort.bottom) / 2)
 
     def _cut_of(self, name: str, font: str) -> Sort:
@@ -201,6 +208,16 @@ def _without_tail(sort: Sort) -> Sort:
     return sort._replace(
         bitmap=sort.bitmap[:kept], bottom=sort.top + (sort.bottom - sort.top) * kept / rows
     )
+
+
+def _with_spoilt_dot(sort: Sort, chance: Random) -> Sort:
+    """In small or worn type the dot of an i is lost, or runs into its stem."""
+    blank = np.flatnonzero(sort.bitmap[2:].max(1) < 128) + 2
+    if not len(blank) or blank[-1] > len(sort.bitmap) / 2:
+        return sort
+    cut = np.arange(blank[-1]) if chance.random() < 0.4 else blank[1:]
+    top = sort.top + len(cut) / PIXELS_PER_X_HEIGHT
+    return sort._replace(bitmap=np.delete(sort.bitmap, cut, 0), top=top)
 
 
 def _extended(sort: Sort, height: float, braced: bool) -> Sort:

@@ -1,0 +1,93 @@
+"""Time beside Tesseract, the gain from a second worker, and a worker's memory over a long book.
+
+    python -m bench.speed SHARED [--pages N] [--parts time workers memory]
+
+Run it on an idle machine. It needs `tesseract` with Russian, and a POSIX system.
+"""
+
+from __future__ import annotations
+
+import argparse
+import os
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+import cv2
+
+from recognizer.scans import Scan
+from recognizer.settings import Settings
+
+
+class Cost(NamedTuple):
+    cpu: float
+    wall: float
+
+
+def cost(*command: object) -> Cost:
+    def spent() -> float:
+        usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+        return usage.ru_utime + usage.ru_stime
+
+    # Tesseract's threads spin, which would add to its CPU time and flatter ours.
+    environment = os.environ | {"OMP_THREAD_LIMIT": "1"}
+    cpu, wall = spent(), time.perf_counter()
+    subprocess.run(list(map(str, command)), check=True, capture_output=True, env=environment)
+    return Cost(spent() - cpu, time.perf_counter() - wall)
+
+
+def ours(scan: Path, pages: int, jobs: int, work: Path) -> Cost:
+    program = Path(sys.executable).with_name("corrigenda")
+    output = work / f"{jobs}.tex"
+    return cost(program, "convert", scan, "-o", output, "--pages", f"1-{pages}", "--jobs", jobs)
+
+
+def tesseract(scan: Path, pages: int, work: Path) -> Cost:
+    """One process for all the pages, which it is given already decoded."""
+    images = [work / f"{number}.png" for number in range(pages)]
+    for image, sheet in zip(images, Scan.open(scan).sheets, strict=False):
+        cv2.imwrite(str(image), sheet.read())
+    (work / "pages.txt").write_text("\n".join(map(str, images)))
+    return cost("tesseract", work / "pages.txt", work / "tesseract", "-l", "rus+eng")
+
+
+def memory(scan: Path) -> None:
+    from recognizer.reading import read_page
+
+    sheets = Scan.open(scan).sheets
+    for number, sheet in enumerate(sheets, 1):
+        read_page(sheet.read(), Settings())
+        if number in (len(sheets) // 10, len(sheets)):
+            peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+            print(f"Peak memory of a reader after page {number}: {peak:.0f} MB", flush=True)
+
+
+def main() -> None:
+    parts = ("time", "workers", "memory")
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("shared", type=Path)
+    parser.add_argument("--pages", type=int, default=40)
+    parser.add_argument("--parts", nargs="+", choices=parts, default=parts)
+    options = parser.parse_args()
+    scan, pages = options.shared / "books" / "ru-analysis" / "scan.djvu", options.pages
+    with tempfile.TemporaryDirectory() as scratch:
+        work = Path(scratch)
+        if {"time", "workers"} & set(options.parts):
+            alone = ours(scan, pages, 1, work)
+        if "time" in options.parts:
+            theirs = tesseract(scan, pages, work)
+            times = f"{alone.cpu / pages:.2f} s against {theirs.cpu / pages:.2f} s a page"
+            print(f"CPU time: {alone.cpu / theirs.cpu:.2f} of Tesseract's ({times})", flush=True)
+        if "workers" in options.parts:
+            gain = alone.wall / ours(scan, pages, 2, work).wall
+            print(f"Two workers: {gain:.2f} times as fast as one", flush=True)
+    if "memory" in options.parts:
+        memory(options.shared / "scans" / "hann-whole-book.pdf")
+
+
+if __name__ == "__main__":
+    main()
