@@ -10,13 +10,14 @@ import tempfile
 from pathlib import Path
 from random import Random
 
-from tests.killing import KINDS, kill
-
 
 def main() -> None:
+    # Imported here, because every spawned worker imports this module again.
+    from tests.killing import KINDS, kill
+
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--kills", type=int, default=200)
-    parser.add_argument("--pages", type=int, default=40)
+    parser.add_argument("--pages", type=int, default=12)
     parser.add_argument("--seed", type=int, default=0)
     arguments = parser.parse_args()
     random = Random(arguments.seed)

@@ -9,8 +9,8 @@ import shutil
 import sqlite3
 import time
 from collections import Counter
-from contextlib import closing
-from pathlib import Path
+from contextlib import closing, suppress
+from itertools import pairwise
 from unittest import mock
 
 from editor.export import export_book
@@ -177,26 +177,30 @@ KINDS = (Recognition, Actions, Migration, Export)
 
 
 def kill(work, times, random):
-    """Counts the kills, and those that fell in the middle of writing a file."""
+    """Counts the kills, and those that fell in the middle of writing a file.
+
+    Each falls at a random moment of a random step, so that slow starts do not draw them all.
+    """
     counts = Counter(kills=0, in_a_write=0)
-    _, seconds = _trial(work, None)
+    seconds = _trial(work)
     while counts["kills"] < times:
-        told, lasted = _trial(work, random.uniform(0, seconds))
-        if lasted is None:
-            counts["kills"] += 1
-            counts["in_a_write"] += any(map(_is_half_written, work.folder.iterdir()))
-            work.check(told)
-        else:
-            seconds = (seconds + lasted) / 2
+        step = random.randrange(len(seconds))
+        told = _trial(work, step, random.uniform(0, seconds[step]))
+        if len(told) == len(seconds):
+            seconds = told
+            continue
+        counts["kills"] += 1
+        counts["in_a_write"] += any(map(_is_half_written, work.folder.iterdir()))
+        work.check(len(told))
     return counts
 
 
-def _is_half_written(path: Path):
+def _is_half_written(path):
     return path.name.endswith(("-journal", ".part", ".partial"))
 
 
-def _trial(work, patience):
-    """How many steps the victim told of, and how long it took if it finished."""
+def _trial(work, step=0, patience=None):
+    """The seconds of each step that the victim told of. Closing the project is the last."""
     work.lay_out()
     forks = "forkserver" in multiprocessing.get_all_start_methods()
     context = multiprocessing.get_context("forkserver" if forks else "spawn")
@@ -206,25 +210,22 @@ def _trial(work, patience):
     victim = context.Process(target=_suffer, args=(work, theirs))
     victim.start()
     theirs.close()
-    ours.recv()
-    victim.join(patience)
-    victim.kill()
-    victim.join()
-    assert victim.exitcode != 1, "the work failed by itself"
-    told = 0
     with ours:
-        while True:
-            try:
-                lasted = ours.recv()
-            except EOFError:
-                return told, None
-            if lasted is not None:
-                return told, lasted
-            told += 1
+        times = [ours.recv() for _ in range(step + 1)]
+        victim.join(patience)
+        victim.kill()
+        victim.join()
+        assert victim.exitcode != 1, "the work failed by itself"
+        with suppress(EOFError):
+            while True:
+                times.append(ours.recv())
+    return [after - before for before, after in pairwise(times)]
 
 
 def _suffer(work, pipe):
-    start = time.monotonic()
-    pipe.send(None)
-    work.run(lambda: pipe.send(None))
-    pipe.send(time.monotonic() - start)
+    def tell():
+        pipe.send(time.monotonic())
+
+    tell()
+    work.run(tell)
+    tell()
