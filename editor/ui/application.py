@@ -16,6 +16,9 @@ from editor.ui.theme import ICONS, theme
 from editor.ui.translation import set_language
 from editor.ui.window import Window
 
+# A dialog is centred on the window, so the system must have placed that first.
+_PLACING_MILLISECONDS = 50
+
 
 def run(path: Path | None = None) -> int:
     """Show the editor with a project, a scan or its first screen, until it is closed."""
@@ -44,5 +47,5 @@ def _run(first_step: Callable[[Window], object]) -> int:
     window = Window()
     with reporting_mishaps(window):
         window.show()
-        QTimer.singleShot(0, lambda: first_step(window))
+        QTimer.singleShot(_PLACING_MILLISECONDS, lambda: first_step(window))
         return application.exec()

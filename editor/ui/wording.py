@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from editor.proofing import Outcome, PageInfo
 from editor.ui.translation import counted, tr
+from recognizer.formula.table import SYMBOLS, Kind
 from recognizer.records import BlockKind
 
 
@@ -74,3 +75,23 @@ def block_kinds() -> dict[BlockKind, str]:
         BlockKind.RUNNING_HEAD: tr("Running head"),
         BlockKind.PICTURE: tr("Picture"),
     }
+
+
+def share(weight: float) -> str:
+    return f"{weight:.0%}" if weight >= 0.01 else "<1%"
+
+
+def symbol_name(name: str) -> str:
+    """A few letters that tell a symbol from those that look like it."""
+    faces = {
+        "mathrm": tr("upright"),
+        "mathbf": tr("bold"),
+        "boldsymbol": tr("bold"),
+        "mathcal": tr("script"),
+        "mathbb": tr("double"),
+        "mathfrak": tr("Fraktur"),
+    }
+    kinds = {Kind.CYRILLIC: tr("Cyrillic"), Kind.DIGIT: tr("digit")}
+    if name.startswith("\\"):
+        return faces.get(name[1:].partition("{")[0], name[1:])
+    return kinds.get(SYMBOLS[name].kind, "") if name in SYMBOLS else ""

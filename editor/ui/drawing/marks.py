@@ -83,9 +83,9 @@ def outline(painter: QPainter, area: QRectF, state: State) -> None:
         case State.VERIFIED:
             frame(painter, area, colours.verified, 1, 0.07)
         case State.UNVERIFIED:
-            frame(painter, area, colours.muted, 1, 0, Qt.PenStyle.DashLine)
+            frame(painter, area, colours.muted, 1, 0, Qt.PenStyle.DotLine)
         case State.DOUBTFUL:
-            frame(painter, area, colours.doubt, 1.8, 0.1, Qt.PenStyle.DashLine)
+            frame(painter, area, colours.doubt, 1, 0.13, Qt.PenStyle.DashLine)
         case State.DOUBTFUL_WORD:
             wave_under(painter, grown(area, -2))
         case State.PICTURE:

@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 
 import ziamath
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
-from PySide6.QtGui import QColor, QPainter, QPainterPath, QPixmap, QTransform
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QTransform
 from ziafont import svgpath
 from ziamath.drawable import Glyph, HLine
 from ziamath.mathtable import AssembledGlyph
@@ -31,7 +31,6 @@ from recognizer.formula.tree import (
 
 _FONT_SIZE = 24.0
 X_HEIGHT = 0.48 * _FONT_SIZE
-AXIS_HEIGHT = 0.26 * _FONT_SIZE
 # A rendering takes its scan's width, so that symbols stand under their glyphs, unless that would
 # change its size by more than this factor: then the two are not the same formula.
 _GREATEST_STRETCH = 1.3
@@ -88,14 +87,6 @@ class Rendering:
         target.setSize(target.size() * min(1, area.height() / target.height()))
         target.moveCenter(area.center())
         self.paint(painter, target, colour)
-
-    def pixmap(self, size: QSizeF, x_height: float, colour: str, density: float) -> QPixmap:
-        pixmap = QPixmap((size * density).toSize())
-        pixmap.setDevicePixelRatio(density)
-        pixmap.fill(Qt.GlobalColor.transparent)
-        with QPainter(pixmap) as painter:
-            self.paint_centred(painter, QRectF(QPointF(), size), x_height, colour)
-        return pixmap
 
 
 def render(formula: Formula, *, display: bool = True) -> Rendering:

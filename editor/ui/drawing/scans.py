@@ -11,11 +11,11 @@ from threading import Lock
 from typing import Generic, NamedTuple, TypeVar
 
 from PIL import Image
-from PySide6.QtCore import QObject, QRectF, QTimer, Signal
-from PySide6.QtGui import QColor, QImage, QPainter, qRgb
+from PySide6.QtCore import QObject, QPointF, QRectF, QSizeF, QTimer, Signal
+from PySide6.QtGui import QColor, QImage, QPainter, QPainterPath, qRgb
 
 from editor.ui.background import Background
-from editor.ui.theme import theme
+from editor.ui.theme import theme, tint
 from recognizer.errors import CorrigendaError
 from recognizer.geometry import Box
 
@@ -26,6 +26,10 @@ _PAGES_BYTES = 48_000_000
 _STALE_SECONDS = 0.5
 # Decoding goes on this long before the screen is told, so that repaints do not crowd it out.
 _BATCH_SECONDS = 0.04
+# A piece up to this size is cut from a decoded page at once, in about a millisecond.
+_SMALL_PIXELS = 1_000_000
+# How much of the paper's colour covers the neighbours of a box.
+_VEIL = 0.8
 _SHRINKS = (1, 2, 4, 8, 16, 32)
 
 Picture = TypeVar("Picture")
@@ -103,9 +107,14 @@ class Scans(QObject):
         pixels = max(target.width() * painter.device().devicePixelRatioF(), 1)
         # Smoothing looks at four pixels only, so anything smaller than half is averaged first.
         shrink = min(2 ** int(math.log2(max(box.width / pixels, 1))), _SHRINKS[-1])
-        image = self._pieces.get(_Piece(page, box, shrink))
+        piece = _Piece(page, box, shrink)
+        image = self._pieces.get(piece)
+        if image is None and box.width * box.height <= _SMALL_PIXELS:
+            with self._lock:
+                decoded = self._pages.get(page)
+            image = None if decoded is None else self._put(piece, _cut(decoded, piece))
         if image is None:
-            self._request(_Piece(page, box, shrink), urgent)
+            self._request(piece, urgent)
             others = (self._pieces.get(_Piece(page, box, other)) for other in _SHRINKS)
             image = next((other for other in others if other is not None), None)
         if image is None:
@@ -114,10 +123,36 @@ class Scans(QObject):
         painter.drawImage(target, image)
         return not image.isNull()
 
+    def paint_among(
+        self,
+        painter: QPainter,
+        target: QRectF,
+        around: QRectF,
+        page: int,
+        box: Box,
+        *,
+        urgent: bool = False,
+    ) -> bool:
+        """The box, with its neighbours faint in `around`: a box that cuts a formula short shows."""
+        scale = max(target.width(), 1) / max(box.width, 1)
+        wider = Box(
+            box.left - int((target.left() - around.left()) / scale),
+            box.top - int((target.top() - around.top()) / scale),
+            box.right + int((around.right() - target.right()) / scale),
+            box.bottom + int((around.bottom() - target.bottom()) / scale),
+        )
+        corner = target.topLeft() + QPointF(wider.left - box.left, wider.top - box.top) * scale
+        whole = QRectF(corner, QSizeF(wider.width, wider.height) * scale)
+        painted = self.paint(painter, whole, page, wider, urgent=urgent)
+        veil = QPainterPath()
+        veil.addRect(whole.adjusted(-1, -1, 1, 1))
+        veil.addRect(target.adjusted(-1, -1, 1, 1))
+        painter.fillPath(veil, tint(theme.colours.paper, _VEIL))
+        return painted
+
     def expect(self, page: int, box: Box) -> None:
-        """Decode now what the user is likely to look at next."""
-        if self._pieces.get(_Piece(page, box, 1)) is None:
-            self._request(_Piece(page, box, 1), urgent=False)
+        """Decode now the page that the user is likely to look at next."""
+        self._request(_Piece(page, box, 1), urgent=False)
 
     def _request(self, piece: _Piece, urgent: bool) -> None:
         with self._lock:
@@ -128,11 +163,15 @@ class Scans(QObject):
         if self._wanted and not self._background.busy:
             self._background.start(self._cut_batch, self._keep, lambda _reason: None)
 
+    def _put(self, piece: _Piece, pixels: Image.Image | None) -> QImage:
+        image = _shaded(pixels, self._shades)
+        self._pieces.put(piece, image, image.sizeInBytes())
+        return image
+
     def _keep(self, cut: dict[_Piece, Image.Image | None]) -> None:
         with self._lock:
             for piece, pixels in cut.items():
-                image = _shaded(pixels, self._shades)
-                self._pieces.put(piece, image, image.sizeInBytes())
+                self._put(piece, pixels)
                 self._wanted.pop(piece, None)
         self.arrived.emit()
         self._fetch()
@@ -154,20 +193,27 @@ class Scans(QObject):
 
     def _page(self, number: int) -> Image.Image | None:
         """Not by Qt, whose decoders may hold a lock of their own while they wait for Python's."""
-        image = self._pages.get(number)
+        with self._lock:
+            image = self._pages.get(number)
         if image is None:
             try:
                 image = Image.open(BytesIO(self._read_png(number)), formats=["PNG"]).convert("L")
             except (CorrigendaError, OSError, SyntaxError, Image.DecompressionBombError):
                 return None  # The page has no picture, or went away while it was being asked for.
-            self._pages.put(number, image, image.width * image.height)
+            with self._lock:
+                self._pages.put(number, image, image.width * image.height)
         return image
 
 
 def _cut(page: Image.Image | None, piece: _Piece) -> Image.Image | None:
     if page is None or min(piece.box.width, piece.box.height) <= 0:
         return None
-    return page.crop(piece.box).reduce(piece.shrink)
+    box = piece.box
+    left, top = max(box.left, 0), max(box.top, 0)
+    right, bottom = max(min(box.right, page.width), left), max(min(box.bottom, page.height), top)
+    cut = Image.new("L", (box.width, box.height), "white")
+    cut.paste(page.crop((left, top, right, bottom)), (left - box.left, top - box.top))
+    return cut.reduce(piece.shrink)
 
 
 def _shaded(pixels: Image.Image | None, shades: list[int]) -> QImage:

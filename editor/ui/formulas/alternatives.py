@@ -5,20 +5,57 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import partial
 
-from PySide6.QtCore import QSize, QSizeF, Qt, Signal
-from PySide6.QtWidgets import QSizePolicy, QWidget
+from PySide6.QtCore import QRectF, QSize, Qt, Signal
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QPushButton, QSizePolicy, QWidget
 
+from editor.ui import wording
 from editor.ui.commands import Command
+from editor.ui.drawing import marks
 from editor.ui.drawing.rendering import render_symbol
 from editor.ui.theme import theme
 from editor.ui.translation import tr
-from editor.ui.widgets import STRETCH, button, row
+from editor.ui.widgets import STRETCH, row
 from recognizer.formula.table import SYMBOLS
 from recognizer.formula.tree import MAX_ALTERNATIVES, Alternative
 
 # Look-alikes that the recognizer did not weigh fill the row up to this many.
 _OFFERED = 6
-_PICTURE = QSize(26, 26)
+_HEIGHT, _NARROWEST, _LETTER = 40, 49, 6
+
+
+class _Choice(QPushButton):
+    """Its key, the symbol, and where there is room its name and weight."""
+
+    def __init__(self, key: int) -> None:
+        super().__init__()
+        self._key, self._name, self._weight = str(key), "", ""
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setMinimumSize(_NARROWEST, _HEIGHT)
+        self.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Fixed)
+
+    def sizeHint(self) -> QSize:
+        longest = max(len(wording.symbol_name(self._name)), len(self._weight) + 1)
+        return QSize(_NARROWEST + 4 + _LETTER * min(longest, 11), _HEIGHT)
+
+    def offer(self, name: str, weight: float) -> None:
+        self._name, self._weight = name, wording.share(weight) if weight else ""
+        self.setAccessibleName(f"{wording.symbol_name(name)} {self._weight}")
+        self.updateGeometry()
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        colours, left = theme.colours, Qt.AlignmentFlag.AlignLeft
+        with QPainter(self) as painter:
+            key = QRectF(5, _HEIGHT / 2 - 9, 15, 18)
+            marks.frame(painter, key, colours.accent, 0, 0.14, Qt.PenStyle.NoPen)
+            marks.caption(painter, key, self._key, colours.accent, pixels=11)
+            symbol = QRectF(22, 4, 25, _HEIGHT - 8)
+            render_symbol(self._name).paint_centred(painter, symbol, 11, colours.ink)
+            words = QRectF(_NARROWEST, 5, self.width() - _NARROWEST - 3, _HEIGHT - 10)
+            lines = "\n".join(filter(None, (wording.symbol_name(self._name), self._weight)))
+            marks.caption(painter, words, lines, colours.muted, left, pixels=10)
 
 
 class Alternatives(QWidget):
@@ -27,34 +64,24 @@ class Alternatives(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.names: list[str] = []
-        self._shown: Sequence[Alternative] = ()
-        self.buttons = [button("", partial(self.pick, each)) for each in range(MAX_ALTERNATIVES)]
-        for each in self.buttons:
-            each.setIconSize(_PICTURE)
-            each.setProperty("role", "alternative")
-            each.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.setLayout(row(*self.buttons, STRETCH))
+        self.buttons = [_Choice((number + 1) % 10) for number in range(MAX_ALTERNATIVES)]
+        for number, each in enumerate(self.buttons):
+            each.clicked.connect(lambda _checked, number=number: self.pick(number))
+        self.setLayout(layout := row(*self.buttons, STRETCH))
+        layout.setSpacing(4)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self.setFixedHeight(_PICTURE.height() + 10)
+        self.setFixedHeight(_HEIGHT)
         self.offer(())
-        theme.changed.connect(self._repaint)
 
     def offer(self, alternatives: Sequence[Alternative]) -> None:
-        self._shown, weights = alternatives, dict(alternatives)
+        weights = dict(alternatives)
         entry = SYMBOLS.get(alternatives[0].name) if alternatives else None
         others = [name for name in (entry.look_alikes if entry else ()) if name not in weights]
         self.names = [*weights, *others][: max(len(weights), _OFFERED)]
+        for name, each in zip(self.names, self.buttons, strict=False):
+            each.offer(name, weights.get(name, 0))
         for number, each in enumerate(self.buttons):
             each.setVisible(number < len(self.names))
-        for number, (name, each) in enumerate(zip(self.names, self.buttons, strict=False)):
-            weight = f" · {weights[name]:.0%}" if weights.get(name) else ""
-            picture = render_symbol(name).pixmap(
-                QSizeF(_PICTURE), 11, theme.colours.ink, self.devicePixelRatioF()
-            )
-            each.setIcon(picture)
-            each.setText(f"[{(number + 1) % 10}]{weight}")
-            each.setAccessibleName(f"{name}{weight}")
-            each.setToolTip(name if name in SYMBOLS and name != "<" else "")
 
     def pick(self, number: int) -> None:
         if number < len(self.names):
@@ -72,6 +99,3 @@ class Alternatives(QWidget):
             )
             for number in range(MAX_ALTERNATIVES)
         ]
-
-    def _repaint(self) -> None:
-        self.offer(self._shown)

@@ -18,6 +18,7 @@ from recognizer.geometry import Box
 _LARGEST_X_HEIGHT = 30.0
 _MARGIN = 12.0
 _GAP = 22.0
+_NEIGHBOURS = 140.0
 # In screen pixels: a dot or a bar is too thin to hit exactly.
 _REACH = 5.0
 
@@ -119,20 +120,25 @@ class Comparison(QFrame):
                 painter.drawText(self.rect(), flags, self._placeholder)
                 return
             scan, drawn = self._layout(self.source)
-            self._scans.paint(painter, scan, self.source.page, self.source.box, urgent=True)
+            around = scan.adjusted(-_NEIGHBOURS, -_GAP, _NEIGHBOURS, _GAP * 0.6)
+            around = around.intersected(marks.grown(QRectF(self.rect()), -4))
+            page, box = self.source.page, self.source.box
+            self._scans.paint_among(painter, scan, around, page, box, urgent=True)
             painter.setPen(QPen(QColor(colours.rule), 1, Qt.PenStyle.DotLine))
             between = round(scan.bottom() + _GAP * 0.6)
             painter.drawLine(int(_MARGIN), between, self.width() - int(_MARGIN), between)
             self.rendering.paint(painter, drawn, colours.ink)
             for place, area in self._symbol_areas():
                 area = marks.grown(area, 2)
-                if place in lit.doubtful:
-                    marks.frame(painter, area, colours.doubt, 0, 0.16, Qt.PenStyle.NoPen)
-                    marks.wave_under(painter, area)
                 if place == lit.chosen:
                     marks.frame(painter, area, colours.accent, 1.8, 0.08)
                 elif place == lit.pointed:
                     marks.frame(painter, area, colours.accent, 1, 0.16)
+                elif place in lit.doubtful:
+                    marks.frame(painter, area, colours.doubt, 0, 0.14, Qt.PenStyle.NoPen)
+                # Not in the scan, where the wave would cover the ink that is to be judged.
+                if place in lit.doubtful and area.center().y() > between:
+                    marks.wave_under(painter, area)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         self.pointed.emit(self._place_at(event.position()))

@@ -98,7 +98,7 @@ class FormulasPanel(Panel):
             each.setEnabled(action.isEnabled())
             action.enabledChanged.connect(each.setEnabled)
             self.bar.add(each)
-        desk = splitter("desk", (holding(column(self.views, self.bar)), 380), (self.members, 240))
+        desk = splitter("desk", (holding(column(self.views, self.bar)), 420), (self.members, 190))
         desk.setOrientation(Qt.Orientation.Vertical)
         desk.setChildrenCollapsible(False)
         whole = splitter("formulas", (self.groups, 260), (desk, 1080))
@@ -171,7 +171,7 @@ class FormulasPanel(Panel):
             why = tr("This book has no formulas.")
             if self.groups.filtered:
                 why = tr("No formula matches.")
-            elif self.session.reading:
+            elif self.session.reading or not self.book.pages():
                 why = tr("You can begin as soon as the first page is read.")
             self.views.show_nothing(why)
             return
@@ -198,10 +198,12 @@ class FormulasPanel(Panel):
         size = len(group.members) if group else 0
         text = counted("Confirm {n} formula", "Confirm {n} formulas", size)
         note = tr("Click a wrong symbol, or press Tab for the next doubt.")
-        if views.tex.edited:
+        if group is None:
+            text = tr("Confirm")
+        elif views.tex.edited:
             text = counted("Correct {n} formula", "Correct {n} formulas", size)
             note = tr("Esc drops what you typed.")
-        elif group and group.verified:
+        elif group.verified:
             text, note, unseen = tr("Next group"), tr("Verified."), 0
             if (now := self.book.progress()).verified == now.formulas:
                 note = tr("Every formula is verified. Check the prose under Pages, then export.")

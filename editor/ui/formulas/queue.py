@@ -22,6 +22,7 @@ from editor.ui.lists import PaintedList
 from editor.ui.sheets.sheet import MEMBERS_MIME_TYPE
 from editor.ui.theme import theme, tint
 from editor.ui.translation import tr
+from editor.ui.wording import share
 
 _ROW_HEIGHT = 44
 _FIGURES_WIDTH = 52
@@ -34,6 +35,7 @@ class Entry(NamedTuple):
     size: int
     doubt: float
     verified: bool = False
+    caption: str = ""
 
 
 class Queue(PaintedList):
@@ -65,6 +67,8 @@ class Queue(PaintedList):
             fade.setStops([(0.0, tint(ground, 0)), (1.0, QColor(ground))])
             painter.fillRect(room, fade)
         painter.setClipping(False)
+        beside = room.adjusted(40, 0, 0, 0)
+        marks.caption(painter, beside, entry.caption, colours.muted, Qt.AlignmentFlag.AlignLeft)
         self._paint_figures(painter, area.adjusted(0, 5, -8, -5), entry)
         if row is self._target:
             marks.frame(painter, marks.grown(area, -2), colours.accent, 2, 0.1)
@@ -83,13 +87,11 @@ class Queue(PaintedList):
         font.setBold(doubtful)
         painter.setFont(font)
         painter.setPen(QColor(colours.doubt if doubtful else colours.muted))
-        painter.drawText(area, align.AlignRight | align.AlignBottom, f"{entry.doubt:.0%}")
+        painter.drawText(area, align.AlignRight | align.AlignBottom, share(entry.doubt))
 
     def spoken(self, row: Any) -> str:
         entry = self._describe(row)
-        state = (
-            tr("verified") if entry.verified else tr("doubt {share}", share=f"{entry.doubt:.0%}")
-        )
+        state = tr("verified") if entry.verified else tr("doubt {share}", share=share(entry.doubt))
         return f"{entry.tex}, ×{entry.size}, {state}"
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import math
 import re
 
 from PySide6.QtCore import QEvent, QPoint, Qt, Signal
 from PySide6.QtGui import (
     QColor,
+    QFontMetricsF,
     QKeyEvent,
     QMouseEvent,
     QSyntaxHighlighter,
@@ -23,6 +25,7 @@ from recognizer.formula.printing import Printed
 from recognizer.formula.vocabulary import COMMANDS
 
 _COMMAND_BEING_TYPED = re.compile(r"\\[A-Za-z]+$")
+_MARGIN = 4
 _ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
@@ -45,12 +48,12 @@ class _Highlighter(QSyntaxHighlighter):
 
 
 class LinkedText(QTextEdit):
-    """Text in which each symbol has a span. It grows to `lines` lines, then scrolls."""
+    """Text in which each symbol has a span. `lines` are the least and most shown."""
 
     pointed = Signal(object)
     clicked = Signal(int)
 
-    def __init__(self, name: str, quiet: str, lines: int, scale: float) -> None:
+    def __init__(self, name: str, quiet: str, lines: tuple[int, int], scale: float) -> None:
         super().__init__()
         self.printed = Printed("", ())
         self._lines = lines
@@ -58,11 +61,14 @@ class LinkedText(QTextEdit):
         self.setAccessibleName(name)
         self.setAcceptRichText(False)
         self.setFont(code_font(scale))
+        self.document().setDocumentMargin(0)
+        self.setViewportMargins(_MARGIN + 2, _MARGIN, _MARGIN, _MARGIN)
         self.setTabChangesFocus(True)
         self.setWordWrapMode(QTextOption.WrapMode.WrapAnywhere)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.viewport().setMouseTracking(True)
         self.document().documentLayout().documentSizeChanged.connect(self._fit_height)
+        self.ensurePolished()
         self._fit_height()
 
     @property
@@ -79,15 +85,17 @@ class LinkedText(QTextEdit):
         for place, (start, end) in enumerate(() if self.edited else self.printed.spans):
             style = QTextCharFormat()
             if place in highlights.doubtful:
-                style = _wavy(colours.doubt)
+                style = _wavy(colours.doubt, 0 if self.isReadOnly() else 0.2)
             if place in (highlights.chosen, highlights.pointed):
                 style.setBackground(tint(colours.accent, 0.28))
             if style.propertyCount():
                 selections.append(self._selection(start, end, style))
         if error_at is not None:
             start = max(min(error_at, len(self.toPlainText()) - 1), 0)
-            selections.append(self._selection(start, start + 1, _wavy(colours.error)))
+            selections.append(self._selection(start, start + 1, _wavy(colours.error, 0.3)))
         self.setExtraSelections(selections)
+        if highlights.chosen is not None and highlights.pointed is None and not self.hasFocus():
+            self._reveal(highlights.chosen)
 
     def point_of(self, place: int) -> QPoint:
         """A point inside the symbol's first character."""
@@ -99,6 +107,15 @@ class LinkedText(QTextEdit):
         cursor.setPosition(_utf16(text, start))
         cursor.setPosition(_utf16(text, end), QTextCursor.MoveMode.KeepAnchor)
         return cursor
+
+    def _reveal(self, place: int) -> None:
+        """Scroll by whole lines, and only if the symbol begins out of sight."""
+        if self.edited or place >= len(self.printed.spans):
+            return
+        start, bar = self.printed.spans[place][0], self.verticalScrollBar()
+        line = self.cursorRect(self.cursor_over(start, start))
+        if line.top() < 0 or line.bottom() > self.viewport().height():
+            bar.setValue(bar.value() + line.top())
 
     def _selection(self, start: int, end: int, style: QTextCharFormat) -> QTextEdit.ExtraSelection:
         selection = QTextEdit.ExtraSelection()
@@ -117,9 +134,9 @@ class LinkedText(QTextEdit):
         return min(hits)[1] if hits else None
 
     def _fit_height(self) -> None:
-        line, frame = self.fontMetrics().lineSpacing(), 2 * self.document().documentMargin()
-        height = max(line + frame, min(self.document().size().height(), self._lines * line + frame))
-        self.setFixedHeight(round(height) + 3)
+        line, (least, most) = math.ceil(QFontMetricsF(self.font()).lineSpacing()), self._lines
+        height = max(least * line, min(self.document().size().height(), most * line))
+        self.setFixedHeight(round(height) + 2 * (_MARGIN + self.frameWidth()))
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         super().mouseMoveEvent(event)
@@ -137,7 +154,7 @@ class LinkedText(QTextEdit):
 class ExpressionView(LinkedText):
     def __init__(self) -> None:
         weights = r"\([\d.,]+\)·|[\d.]+·"
-        super().__init__(tr("Weighted regular expression"), weights, lines=2, scale=0.95)
+        super().__init__(tr("Weighted regular expression"), weights, lines=(2, 2), scale=0.95)
         self.setReadOnly(True)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
 
@@ -147,7 +164,7 @@ class TexField(LinkedText):
     cancelled = Signal()
 
     def __init__(self) -> None:
-        super().__init__(tr("TeX"), r"[{}^_&]", lines=3, scale=1.15)
+        super().__init__("TeX", r"[{}^_&]", lines=(1, 3), scale=1.15)
         self.completer = QCompleter(list(COMMANDS), self)
         self.completer.setWidget(self)
         self.completer.activated.connect(self._complete)
@@ -184,9 +201,9 @@ class TexField(LinkedText):
         self.insertPlainText(command.removeprefix(self._command_at_cursor()))
 
 
-def _wavy(colour: str) -> QTextCharFormat:
+def _wavy(colour: str, fill: float) -> QTextCharFormat:
     style = QTextCharFormat()
     style.setUnderlineStyle(QTextCharFormat.UnderlineStyle.WaveUnderline)
     style.setUnderlineColor(QColor(colour))
-    style.setBackground(tint(colour, 0.2))
+    style.setBackground(tint(colour, fill))
     return style

@@ -124,7 +124,7 @@ class FormulaViews(QWidget):
 
     def _captioned(self) -> list[QWidget]:
         rows = []
-        captions = [label(tr("TeX"), "muted"), label(tr("Weights"), "muted")]
+        captions = [label("TeX", "muted"), label(tr("Weights"), "muted")]
         for caption, view in zip(captions, (self.tex, self.expression), strict=True):
             caption.setFixedWidth(max(each.sizeHint().width() for each in captions))
             caption.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QMenu, QSpinBox
 
 from editor.proofing import PageInfo
 from editor.ui.commands import ENTER, SEPARATOR, Command, Commands
-from editor.ui.drawing.marks import State, rectangle
+from editor.ui.drawing.marks import rectangle
 from editor.ui.pages.inspector import SPELLINGS, Inspector
 from editor.ui.pages.items import Item, item_at, items_of
 from editor.ui.pages.mending import Mending
@@ -125,7 +125,9 @@ class PagesPanel(Panel):
         outlines = [(item.box, state) for item in self.items if (state := item.state)]
         self.transcript.show_items(self.items, info.failure)
         self.scan.show_page(info.number, info.width, info.height, outlines)
-        unsure = [each for each in outlines if each[1] not in (State.UNVERIFIED, State.VERIFIED)]
+        unsure = [
+            (item.box, state) for item in self.items if (state := item.state) and not item.member
+        ]
         self.transcript.show_page(info.number, info.width, info.height, unsure)
         with QSignalBlocker(self.thumbnails.selectionModel()), QSignalBlocker(self.number):
             self.thumbnails.choose(line)

@@ -26,6 +26,8 @@ from recognizer.records import BlockKind, Emphasis, Word
 _FONT_PIXELS = 48
 # How far a word is widened or narrowed to cover its ink.
 _NARROWEST, _WIDEST = 0.6, 1.12
+# How much taller than its ink a formula may be set.
+_TALLEST = 1.25
 _NAMED_KINDS = (BlockKind.HEADING, BlockKind.SUBHEADING, BlockKind.FOOTNOTE, BlockKind.RUNNING_HEAD)
 
 
@@ -94,9 +96,12 @@ class Transcript(PageView):
     ) -> None:
         rendering = render(member.formula, display=kind is BlockKind.DISPLAY)
         size = rendering.size_beside(area.width(), print_size(member) * self.zoom)
-        target = QRectF(QPointF(), size * min(1, area.width() / size.width()))
+        fit = min(1, area.width() / size.width(), _TALLEST * area.height() / size.height())
+        target = QRectF(QPointF(), size * fit)
         target.moveCenter(area.center())
-        rendering.paint(painter, target, theme.colours.accent)
+        rendering.paint(
+            painter, target, theme.colours.verified if member.verified else theme.colours.accent
+        )
 
     def _paint_kind(self, painter: QPainter, first: Item) -> None:
         block, colours = first.block, theme.colours

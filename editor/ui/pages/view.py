@@ -46,7 +46,9 @@ class PageView(QAbstractScrollArea):
         self._band: QRectF | None = None
         self.setAccessibleName(name)
         self.setProperty("role", "card")
-        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
+        if not whole_page:
+            # A bar that comes and goes would change the width that the page is fitted to.
+            self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         for bar in (self.horizontalScrollBar(), self.verticalScrollBar()):
             bar.setSingleStep(30)
         scans.arrived.connect(self._repaint)

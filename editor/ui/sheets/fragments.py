@@ -73,7 +73,7 @@ class FragmentsPanel(SharedPanel[Fragment]):
         typical = self.subject.runs[-1]
         member, tile = self.member(typical.member), self._tile(typical)
         glyphs = tuple(each.box for each in member.formula.symbols[typical.start : typical.stop])
-        source = Source(member.page, tile.focus or tile.box, print_size(member), glyphs)
+        source = Source(member.page, tile.box, print_size(member), glyphs)
         size = tile_size(tile, _WIDEST_TILE)
         self.sheet.show_tiles(self.subject.runs, self._tile, size=size, same_subject=same_subject)
         self.views.show_formula(self.subject.formula, source, same_subject=same_subject)
@@ -81,7 +81,9 @@ class FragmentsPanel(SharedPanel[Fragment]):
     def say_what_follows(self) -> None:
         kept, problem = len(self.sheet.kept()), self.views.problem
         text = counted("Confirm in {n} place", "Confirm in {n} places", kept)
-        if self.views.tex.edited:
+        if self.subject is None:
+            text = tr("Confirm")
+        elif self.views.tex.edited:
             text = counted("Correct in {n} place", "Correct in {n} places", kept)
         note = tr("Click a scan below to leave it out.") if kept else ""
         self.bar.offer(text, note, problem, enabled=kept > 0 and self.session.writable)

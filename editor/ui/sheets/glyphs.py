@@ -8,6 +8,7 @@ from functools import partial
 from PySide6.QtCore import QSize
 
 from editor.proofing import Glyph, GlyphSheet
+from editor.ui import wording
 from editor.ui.commands import Command, Commands
 from editor.ui.dialogs.palette import Palette
 from editor.ui.drawing.rendering import render_symbol
@@ -24,7 +25,7 @@ from recognizer.formula.tree import MAX_ALTERNATIVES, Alternative
 # The weights offered are the mean over this many glyphs, spread evenly through the sheet.
 _SAMPLED = 30
 _LEAST_WEIGHT = 0.005
-_TILE = QSize(92, 84)
+_TILE = QSize(84, 76)
 
 
 class GlyphsPanel(SharedPanel[GlyphSheet]):
@@ -65,7 +66,13 @@ class GlyphsPanel(SharedPanel[GlyphSheet]):
         return sheets
 
     def entry(self, subject: GlyphSheet) -> Entry:
-        return Entry(render_symbol(subject.name), subject.name, len(subject.glyphs), subject.doubt)
+        return Entry(
+            render_symbol(subject.name),
+            subject.name,
+            len(subject.glyphs),
+            subject.doubt,
+            caption=wording.symbol_name(subject.name),
+        )
 
     def is_same(self, old: GlyphSheet, new: GlyphSheet) -> bool:
         return old.name == new.name and not set(old.glyphs[-3:]).isdisjoint(new.glyphs)
@@ -98,7 +105,10 @@ class GlyphsPanel(SharedPanel[GlyphSheet]):
         return [Alternative(name, weights[name]) for name in names]
 
     def _tile(self, glyph: Glyph) -> Tile:
-        return part_tile(self.member(glyph.member), glyph.place, glyph.place + 1)
+        member = self.member(glyph.member)
+        name = member.formula.symbols[glyph.place].name
+        other = name if self.subject and name != self.subject.name else ""
+        return part_tile(member, glyph.place, glyph.place + 1, other)
 
     def _indicate(self, name: str) -> None:
         self._first = None

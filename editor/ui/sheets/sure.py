@@ -6,6 +6,7 @@ from functools import partial
 
 from editor.proofing import Member, NotFoundError
 from editor.ui.commands import ENTER, Command, Commands
+from editor.ui.drawing.marks import DOUBTFUL
 from editor.ui.panel import Panel
 from editor.ui.session import Session
 from editor.ui.sheets.sheet import Picking, Sheet
@@ -37,9 +38,11 @@ class SurePanel(Panel):
     def reload(self) -> None:
         held = [number for number in self._dealt if self._unchanged(number)]
         if not held:
-            self._dealt = {member.id: member for member in self.book.sure_sheet(_SHEET_SIZE)}
+            surest = self.book.sure_sheet(_SHEET_SIZE)
+            sure = [member for member in surest if member.doubt < DOUBTFUL]
+            self._dealt = {member.id: member for member in sure or surest}
         self.sheet.placeholder = tr(
-            "No formula is waiting here. The doubtful ones are under Formulas."
+            "No formula is waiting here. Any that you struck out are under Formulas."
         )
         self.sheet.show_tiles(held or list(self._dealt), self._tile, same_subject=bool(held))
 
@@ -73,6 +76,10 @@ class SurePanel(Panel):
     def _say_what_follows(self) -> None:
         right, odd = len(self._checked()), len(self.sheet.struck)
         note = tr("Under each scan is its reading. Click those that differ; the rest are verified.")
+        if any(member.doubt >= DOUBTFUL for member in self._dealt.values()):
+            note = tr(
+                "The sure formulas are done, and these are doubtful. Click those that differ."
+            )
         if odd:
             note = counted(
                 "{n} formula goes back to the list of groups.",

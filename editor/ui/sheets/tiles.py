@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from PySide6.QtCore import QPointF, QRectF, QSize, QSizeF, Qt
-from PySide6.QtGui import QColor, QFont, QPainter, QPen
+from PySide6.QtGui import QColor, QPainter, QPen
 
 from editor.proofing import Member
 from editor.ui.drawing import marks
@@ -18,22 +18,19 @@ from recognizer.geometry import Box, union
 
 # Screen pixels to an x-height: a script of a script is still legible.
 _X_HEIGHT = 14.0
-_PADDING = 9
+_PADDING = 10
 _CAPTION = 15
 _NARROWEST = 62
 _TALLEST_SCAN = 130
-# In x-heights: how much of the formula stays visible on each side of a glyph or fragment.
-_CONTEXT = 1.2
+# A glyph or a fragment is shown this much larger than a whole formula.
+_CLOSER = 1.3
 
 
 @dataclass(frozen=True, slots=True)
 class Tile:
-    """`focus` is the ink in question, where `box` shows its neighbours too."""
-
     page: int
     box: Box
     x_height: float
-    focus: Box | None = None
     rendered: Formula | None = None
     warning: str = ""
     verified: bool = False
@@ -46,30 +43,18 @@ def print_size(member: Member) -> float:
 
 def member_tile(member: Member, rendered: Formula | None = None) -> Tile:
     warning = tr("likely") if member.likely and not member.verified else ""
-    size = print_size(member)
-    return Tile(member.page, member.box, size, None, rendered, warning, member.verified)
+    return Tile(member.page, member.box, print_size(member), rendered, warning, member.verified)
 
 
 def compared_tile(member: Member) -> Tile:
     """The scan over its reading."""
-    tile = member_tile(member, member.formula)
-    doubtful = member.doubt >= marks.DOUBTFUL and not (member.verified or tile.warning)
-    return replace(tile, warning=tr("doubtful")) if doubtful else tile
+    return member_tile(member, member.formula)
 
 
-def part_tile(member: Member, start: int, stop: int) -> Tile:
-    """Some symbols of a member among their neighbours."""
+def part_tile(member: Member, start: int, stop: int, warning: str = "") -> Tile:
     boxes = [symbol.box for symbol in member.formula.symbols[start:stop] if symbol.box]
-    focus = union(boxes) if boxes else member.box
-    size = print_size(member)
-    around, margin = member.box, round(_CONTEXT * size)
-    box = Box(
-        max(focus.left - margin, around.left),
-        max(focus.top - margin // 2, around.top),
-        min(focus.right + margin, around.right),
-        min(focus.bottom + margin // 2, around.bottom),
-    )
-    return Tile(member.page, union((box, focus)), size / 1.4, focus)
+    box = union(boxes) if boxes else member.box
+    return Tile(member.page, box, print_size(member) / _CLOSER, warning=warning)
 
 
 def _sizes(tile: Tile, room: QSizeF) -> tuple[QSizeF, QSizeF]:
@@ -91,8 +76,9 @@ def tile_size(tile: Tile, widest: int) -> QSize:
     rows = 1 if tile.rendered is None else 2
     scan, rendering = _sizes(tile, QSizeF(widest - 2 * _PADDING, rows * _TALLEST_SCAN))
     width = max(scan.width(), rendering.width(), _NARROWEST) + 2 * _PADDING
-    height = max(scan.height(), 1.6 * _X_HEIGHT) + rendering.height() + rows * _PADDING
-    return QSize(int(width), int(height) + _CAPTION + 4)
+    # Most formulas are lower than this, so most tiles of a sheet get one height.
+    ink = max(scan.height() + rendering.height(), rows * 2.2 * _X_HEIGHT)
+    return QSize(int(width) + 1, int(ink) + rows * _PADDING + _CAPTION + 4)
 
 
 def paint_tile(
@@ -102,17 +88,15 @@ def paint_tile(
     colours = theme.colours
     inner = area.adjusted(_PADDING, _PADDING - 2, -_PADDING, -_CAPTION - 4)
     scan, rendering = _sizes(tile, inner.size())
-    top = inner.top() if tile.rendered else inner.center().y() - scan.height() / 2
-    target = QRectF(QPointF(inner.center().x() - scan.width() / 2, top), scan)
-    painted = scans.paint(painter, target, tile.page, tile.box)
-    if tile.focus is not None:
-        scale = scan.width() / tile.box.width
-        focus = marks.rectangle(tile.focus).translated(-tile.box.left, -tile.box.top)
-        focus = QRectF(target.topLeft() + focus.topLeft() * scale, focus.size() * scale)
-        marks.frame(painter, marks.grown(focus, 2), colours.accent, 1, 0.08)
+    height = scan.height() + (rendering.height() + _PADDING if tile.rendered else 0)
+    target = QRectF(inner.center() - QPointF(scan.width(), height) / 2, scan)
+    around = QRectF(area.left() + 3, target.top() - 4, area.width() - 6, target.height() + 8)
+    if tile.rendered is None:
+        around = area.adjusted(3, 3, -3, -_CAPTION - 2)
+    painted = scans.paint_among(painter, target, around, tile.page, tile.box)
     if tile.rendered is not None:
         corner = QPointF(inner.center().x() - rendering.width() / 2, target.bottom() + _PADDING)
-        render(tile.rendered).paint(painter, QRectF(corner, rendering), colours.accent)
+        _paint_reading(painter, QRectF(corner, rendering), tile.rendered)
 
     border = marks.grown(area, -1)
     if struck:
@@ -124,21 +108,24 @@ def paint_tile(
     else:
         marks.frame(painter, border, colours.rule)
     if chosen:
-        marks.frame(painter, border, colours.accent, 2, 0.08)
-    _paint_caption(painter, QRectF(area.adjusted(6, area.height() - _CAPTION - 3, -6, -3)), tile)
+        marks.frame(painter, border, colours.accent, 2, 0 if struck else 0.08)
+    _paint_caption(painter, area.adjusted(6, area.height() - _CAPTION - 3, -6, -3), tile)
     return painted
 
 
+def _paint_reading(painter: QPainter, target: QRectF, formula: Formula) -> None:
+    rendering = render(formula)
+    rendering.paint(painter, target, theme.colours.accent)
+    for place, box in rendering.boxes.items():
+        if marks.is_doubtful(formula.symbols[place]):
+            marks.wave_under(painter, rendering.onto(target).mapRect(box))
+
+
 def _paint_caption(painter: QPainter, area: QRectF, tile: Tile) -> None:
-    font = QFont(painter.font())
-    font.setPixelSize(10)
-    painter.setFont(font)
-    painter.setPen(QColor(theme.colours.muted))
-    middle = Qt.AlignmentFlag.AlignVCenter
+    colours, align = theme.colours, Qt.AlignmentFlag
     page = str(tile.page) if tile.warning else tr("p. {page}", page=tile.page)
-    painter.drawText(area, middle | Qt.AlignmentFlag.AlignLeft, page)
+    marks.caption(painter, area, page, colours.muted, align.AlignLeft, pixels=10)
     if tile.verified:
         marks.tick(painter, QPointF(area.right() - 6, area.center().y()))
-    elif tile.warning:
-        painter.setPen(QColor(theme.colours.doubt))
-        painter.drawText(area, middle | Qt.AlignmentFlag.AlignRight, tile.warning)
+    else:
+        marks.caption(painter, area, tile.warning, colours.doubt, align.AlignRight, pixels=10)

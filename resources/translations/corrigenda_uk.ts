@@ -1,0 +1,1562 @@
+<?xml version='1.0' encoding='utf-8'?>
+<TS version="2.1" language="uk">
+  <context>
+    <name>Corrigenda</name>
+    <message>
+      <source>&amp;About Corrigenda</source>
+      <translation>&amp;Про програму</translation>
+    </message>
+    <message>
+      <source>&amp;Accept this block as it is</source>
+      <translation>&amp;Прийняти блок як є</translation>
+    </message>
+    <message>
+      <source>&amp;Add members…</source>
+      <translation>&amp;Додати входження…</translation>
+    </message>
+    <message>
+      <source>&amp;Book</source>
+      <translation>&amp;Книга</translation>
+    </message>
+    <message>
+      <source>&amp;Close the book</source>
+      <translation>&amp;Закрити книгу</translation>
+    </message>
+    <message>
+      <source>&amp;Confirm and go on</source>
+      <translation>&amp;Підтвердити й продовжити</translation>
+    </message>
+    <message>
+      <source>&amp;Confirm the sheet</source>
+      <translation>&amp;Підтвердити аркуш</translation>
+    </message>
+    <message>
+      <source>&amp;Delete</source>
+      <translation>&amp;Видалити</translation>
+    </message>
+    <message>
+      <source>&amp;Edit</source>
+      <translation>&amp;Редагування</translation>
+    </message>
+    <message>
+      <source>&amp;Edit the word, or open the formula</source>
+      <translation>&amp;Редагувати слово або відкрити формулу</translation>
+    </message>
+    <message>
+      <source>&amp;Export…</source>
+      <translation>&amp;Експорт…</translation>
+    </message>
+    <message>
+      <source>&amp;File</source>
+      <translation>&amp;Файл</translation>
+    </message>
+    <message>
+      <source>&amp;Find</source>
+      <translation>&amp;Знайти</translation>
+    </message>
+    <message>
+      <source>&amp;Group</source>
+      <translation>&amp;Група</translation>
+    </message>
+    <message>
+      <source>&amp;Help</source>
+      <translation>&amp;Довідка</translation>
+    </message>
+    <message>
+      <source>&amp;Insert a symbol after it…</source>
+      <translation>&amp;Вставити символ після…</translation>
+    </message>
+    <message>
+      <source>&amp;Join with the next formula</source>
+      <translation>&amp;Об’єднати з наступною формулою</translation>
+    </message>
+    <message>
+      <source>&amp;Keys</source>
+      <translation>&amp;Клавіші</translation>
+    </message>
+    <message>
+      <source>&amp;Language</source>
+      <translation>&amp;Мова</translation>
+    </message>
+    <message>
+      <source>&amp;Layout</source>
+      <translation>Роз&amp;мітка</translation>
+    </message>
+    <message>
+      <source>&amp;Learn from decisions</source>
+      <translation>&amp;Навчатися на рішеннях</translation>
+    </message>
+    <message>
+      <source>&amp;Open a scan or a project…</source>
+      <translation>&amp;Відкрити скан або проєкт…</translation>
+    </message>
+    <message>
+      <source>&amp;Open the formula</source>
+      <translation>&amp;Відкрити формулу</translation>
+    </message>
+    <message>
+      <source>&amp;Open this scan's formula</source>
+      <translation>&amp;Відкрити формулу цього скану</translation>
+    </message>
+    <message>
+      <source>&amp;Page</source>
+      <translation>&amp;Сторінка</translation>
+    </message>
+    <message>
+      <source>&amp;Quit</source>
+      <translation>Ви&amp;йти</translation>
+    </message>
+    <message>
+      <source>&amp;Read the page again…</source>
+      <translation>Розпізнати сторінку &amp;знову…</translation>
+    </message>
+    <message>
+      <source>&amp;Recent projects</source>
+      <translation>&amp;Нещодавні проєкти</translation>
+    </message>
+    <message>
+      <source>&amp;Redo</source>
+      <translation>&amp;Повторити</translation>
+    </message>
+    <message>
+      <source>&amp;Refresh the groups</source>
+      <translation>&amp;Оновити групи</translation>
+    </message>
+    <message>
+      <source>&amp;Remove the selected members</source>
+      <translation>Ви&amp;лучити вибрані входження</translation>
+    </message>
+    <message>
+      <source>&amp;Save what was learned…</source>
+      <translation>&amp;Зберегти вивчене…</translation>
+    </message>
+    <message>
+      <source>&amp;Settle as read</source>
+      <translation>&amp;Прийняти як прочитано</translation>
+    </message>
+    <message>
+      <source>&amp;Sheet</source>
+      <translation>&amp;Аркуш</translation>
+    </message>
+    <message>
+      <source>&amp;Theme</source>
+      <translation>&amp;Тема</translation>
+    </message>
+    <message>
+      <source>&amp;Undo</source>
+      <translation>&amp;Скасувати</translation>
+    </message>
+    <message>
+      <source>&amp;View</source>
+      <translation>&amp;Вигляд</translation>
+    </message>
+    <message>
+      <source>90° anticlockwise</source>
+      <translation>90° проти годинникової стрілки</translation>
+    </message>
+    <message>
+      <source>90° clockwise</source>
+      <translation>90° за годинниковою стрілкою</translation>
+    </message>
+    <message>
+      <source>A PDF needs TeX Live or MiKTeX</source>
+      <translation>Для PDF потрібен TeX Live або MiKTeX</translation>
+    </message>
+    <message numerus="yes">
+      <source>A digit picks the symbol in {n} formulas; Space offers any other.</source>
+      <translation>
+        <numerusform>Цифра вибирає символ у {n} формулі; пробіл запропонує будь-який інший.</numerusform>
+        <numerusform>Цифра вибирає символ у {n} формулах; пробіл запропонує будь-який інший.</numerusform>
+        <numerusform>Цифра вибирає символ у {n} формулах; пробіл запропонує будь-який інший.</numerusform>
+      </translation>
+    </message>
+    <message>
+      <source>A formula needs at least one symbol.</source>
+      <translation>У формулі має бути хоча б один символ.</translation>
+    </message>
+    <message>
+      <source>A letter, a name or TeX: x, alpha, \le, arrow</source>
+      <translation>Літера, назва або TeX: x, альфа, \le, стрілка</translation>
+    </message>
+    <message>
+      <source>A&amp;pply what another volume taught…</source>
+      <translation>Застосувати &amp;вивчене на іншому томі…</translation>
+    </message>
+    <message>
+      <source>About Corrigenda</source>
+      <translation>Про програму Corrigenda</translation>
+    </message>
+    <message>
+      <source>Add</source>
+      <translation>Додати</translation>
+    </message>
+    <message>
+      <source>Add members</source>
+      <translation>Додати входження</translation>
+    </message>
+    <message>
+      <source>Add to the group</source>
+      <translation>Додати до групи</translation>
+    </message>
+    <message>
+      <source>Added to the group</source>
+      <translation>Додано до групи</translation>
+    </message>
+    <message>
+      <source>Add…</source>
+      <translation>Додати…</translation>
+    </message>
+    <message>
+      <source>All</source>
+      <translation>Усі</translation>
+    </message>
+    <message>
+      <source>All &amp;glyphs like this one</source>
+      <translation>Усі такі &amp;гліфи</translation>
+    </message>
+    <message>
+      <source>All files</source>
+      <translation>Усі файли</translation>
+    </message>
+    <message>
+      <source>All, or for example 1-3, 7, 9-</source>
+      <translation>Усі або, наприклад, 1-3, 7, 9-</translation>
+    </message>
+    <message numerus="yes">
+      <source>Also changed {n} formulas</source>
+      <translation>
+        <numerusform>Також змінилася {n} формула</numerusform>
+        <numerusform>Також змінилися {n} формули</numerusform>
+        <numerusform>Також змінилося {n} формул</numerusform>
+      </translation>
+    </message>
+    <message>
+      <source>Also make a PDF</source>
+      <translation>Створити також PDF</translation>
+    </message>
+    <message>
+      <source>Alternative {number}</source>
+      <translation>Варіант {number}</translation>
+    </message>
+    <message>
+      <source>Another &amp;symbol…</source>
+      <translation>Інший &amp;символ…</translation>
+    </message>
+    <message>
+      <source>Another symbol</source>
+      <translation>Інший символ</translation>
+    </message>
+    <message>
+      <source>Another symbol…</source>
+      <translation>Інший символ…</translation>
+    </message>
+    <message>
+      <source>Any other symbol; or just type it</source>
+      <translation>Будь-який інший символ; можна одразу набрати його</translation>
+    </message>
+    <message>
+      <source>Apply a profile</source>
+      <translation>Застосувати профіль</translation>
+    </message>
+    <message>
+      <source>Applying the profile…</source>
+      <translation>Застосовується профіль…</translation>
+    </message>
+    <message>
+      <source>As it is</source>
+      <translation>Як є</translation>
+    </message>
+    <message>
+      <source>As the system</source>
+      <translation>Як у системі</translation>
+    </message>
+    <message>
+      <source>Ask the model</source>
+      <translation>Запитати модель</translation>
+    </message>
+    <message>
+      <source>Asking the server…</source>
+      <translation>Запит до сервера…</translation>
+    </message>
+    <message>
+      <source>Attach likely &amp;members</source>
+      <translation>Приєднувати &amp;ймовірні входження</translation>
+    </message>
+    <message>
+      <source>Automatic</source>
+      <translation>Автоматично</translation>
+    </message>
+    <message>
+      <source>Back to the formula</source>
+      <translation>Назад до формули</translation>
+    </message>
+    <message>
+      <source>Back to the page</source>
+      <translation>Назад до сторінки</translation>
+    </message>
+    <message>
+      <source>Bold</source>
+      <translation>Напівжирний</translation>
+    </message>
+    <message>
+      <source>Both</source>
+      <translation>Обидва</translation>
+    </message>
+    <message>
+      <source>Browse…</source>
+      <translation>Огляд…</translation>
+    </message>
+    <message>
+      <source>Built in, or an ONNX file</source>
+      <translation>Вбудований або файл ONNX</translation>
+    </message>
+    <message>
+      <source>By edges, for faint print</source>
+      <translation>За контурами, для блідого друку</translation>
+    </message>
+    <message>
+      <source>Cancel</source>
+      <translation>Скасувати</translation>
+    </message>
+    <message>
+      <source>Choose</source>
+      <translation>Вибрати</translation>
+    </message>
+    <message>
+      <source>Cleaning</source>
+      <translation>Очищення</translation>
+    </message>
+    <message>
+      <source>Cleaning…</source>
+      <translation>Очищення…</translation>
+    </message>
+    <message>
+      <source>Click a scan below to leave it out.</source>
+      <translation>Клацніть скан унизу, щоб пропустити його.</translation>
+    </message>
+    <message>
+      <source>Click a word or a formula. Tab goes to the next doubtful word.</source>
+      <translation>Клацніть слово або формулу. Tab веде до наступного сумнівного слова.</translation>
+    </message>
+    <message>
+      <source>Click a wrong symbol, or press Tab for the next doubt.</source>
+      <translation>Клацніть хибний символ. Tab веде до наступного сумніву.</translation>
+    </message>
+    <message>
+      <source>Close</source>
+      <translation>Закрити</translation>
+    </message>
+    <message>
+      <source>Commonest confusions</source>
+      <translation>Часті помилки</translation>
+    </message>
+    <message>
+      <source>Confirm</source>
+      <translation>Підтвердити</translation>
+    </message>
+    <message numerus="yes">
+      <source>Confirm in {n} places</source>
+      <translation>
+        <numerusform>Підтвердити в {n} місці</numerusform>
+        <numerusform>Підтвердити в {n} місцях</numerusform>
+        <numerusform>Підтвердити в {n} місцях</numerusform>
+      </translation>
+    </message>
+    <message numerus="yes">
+      <source>Confirm {n} formulas</source>
+      <translation>
+        <numerusform>Підтвердити {n} формулу</numerusform>
+        <numerusform>Підтвердити {n} формули</numerusform>
+        <numerusform>Підтвердити {n} формул</numerusform>
+      </translation>
+    </message>
+    <message>
+      <source>Confirm, or correct to what was typed</source>
+      <translation>Підтвердити або виправити на набране</translation>
+    </message>
+    <message>
+      <source>Confirmed</source>
+      <translation>Підтверджено</translation>
+    </message>
+    <message>
+      <source>Confirmed on a sheet</source>
+      <translation>Підтверджено на аркуші</translation>
+    </message>
+    <message>
+      <source>Copied.</source>
+      <translation>Скопійовано.</translation>
+    </message>
+    <message>
+      <source>Copy as LaTeX</source>
+      <translation>Копіювати як LaTeX</translation>
+    </message>
+    <message>
+      <source>Copy as MathML</source>
+      <translation>Копіювати як MathML</translation>
+    </message>
+    <message>
+      <source>Correct</source>
+      <translation>Виправити</translation>
+    </message>
+    <message numerus="yes">
+      <source>Correct in {n} places</source>
+      <translation>
+        <numerusform>Виправити в {n} місці</numerusform>
+        <numerusform>Виправити в {n} місцях</numerusform>
+        <numerusform>Виправити в {n} місцях</numerusform>
+      </translation>
+    </message>
+    <message numerus="yes">
+      <source>Correct {n} formulas</source>
+      <translation>
+        <numerusform>Виправити {n} формулу</numerusform>
+        <numerusform>Виправити {n} формули</numerusform>
+        <numerusform>Виправити {n} формул</numerusform>
+      </translation>
+    </message>
+    <message>
+      <source>Corrected</source>
+      <translation>Виправлено</translation>
+    </message>
+    <message>
+      <source>Corrected alike</source>
+      <translation>Виправлено так само</translation>
+    </message>
+    <message>
+      <source>Cut two-page spreads in two</source>
+      <translation>Ділити розвороти на сторінки</translation>
+    </message>
+    <message>
+      <source>Cyrillic</source>
+      <translation>кирил.</translation>
+    </message>
+    <message>
+      <source>Dark</source>
+      <translation>Темна</translation>
+    </message>
+    <message>
+      <source>Decide for the rest</source>
+      <translation>Ухвалити рішення для решти</translation>
+    </message>
+    <message>
+      <source>Declarations</source>
+      <translation>Оголошення</translation>
+    </message>
+    <message>
+      <source>Declare</source>
+      <translation>Оголосити</translation>
+    </message>
+    <message>
+      <source>Delete the symbol</source>
+      <translation>Видалити символ</translation>
+    </message>
+    <message>
+      <source>Display</source>
+      <translation>Виносна формула</translation>
+    </message>
+    <message>
+      <source>Doubtful</source>
+      <translation>Сумнівні</translation>
+    </message>
+    <message>
+      <source>Draw a &amp;box</source>
+      <translation>&amp;Обвести</translation>
+    </message>
+    <message>
+      <source>Draw a box; so does dragging with Shift</source>
+      <translation>Обвести рамкою; можна й мишею із Shift</translation>
+    </message>
+    <message>
+      <source>Drop a PDF, a DjVu, images or a folder here</source>
+      <translation>Перетягніть сюди PDF, DjVu, зображення або теку</translation>
+    </message>
+    <message>
+      <source>Edit the &amp;TeX</source>
+      <translation>Редагувати &amp;TeX</translation>
+    </message>
+    <message>
+      <source>Edit the TeX</source>
+      <translation>Редагувати TeX</translation>
+    </message>
+    <message>
+      <source>Edit the word, or open the formula</source>
+      <translation>Редагувати слово або відкрити формулу</translation>
+    </message>
+    <message>
+      <source>Editing model</source>
+      <translation>Модель-редактор</translation>
+    </message>
+    <message>
+      <source>Emphasis</source>
+      <translation>Накреслення</translation>
+    </message>
+    <message>
+      <source>Errors of TeX</source>
+      <translation>Помилки TeX</translation>
+    </message>
+    <message>
+      <source>Errors probably left</source>
+      <translation>Імовірно, лишилося помилок</translation>
+    </message>
+    <message>
+      <source>Esc drops what you typed.</source>
+      <translation>Esc скасовує набране.</translation>
+    </message>
+    <message>
+      <source>Every decision is saved as you make it.</source>
+      <translation>Кожне рішення зберігається одразу.</translation>
+    </message>
+    <message>
+      <source>Every formula is verified.</source>
+      <translation>Усі формули перевірено.</translation>
+    </message>
+    <message>
+      <source>Every formula is verified. Check the prose under Pages, then export.</source>
+      <translation>Усі формули перевірено. Вичитайте текст на вкладці «Сторінки» та експортуйте книгу.</translation>
+    </message>
+    <message>
+      <source>Every member is shown before the group is verified.</source>
+      <translation>Перед підтвердженням групи буде показано всі входження.</translation>
+    </message>
+    <message>
+      <source>Everywhere</source>
+      <translation>Усюди</translation>
+    </message>
+    <message>
+      <source>Export</source>
+      <translation>Експорт</translation>
+    </message>
+    <message>
+      <source>F&amp;ormula</source>
+      <translation>Ф&amp;ормула</translation>
+    </message>
+    <message>
+      <source>File</source>
+      <translation>Файл</translation>
+    </message>
+    <message>
+      <source>Find by TeX</source>
+      <translation>Пошук за TeX</translation>
+    </message>
+    <message>
+      <source>Finding the lines…</source>
+      <translation>Пошук рядків…</translation>
+    </message>
+    <message>
+      <source>Fit the width</source>
+      <translation>За шириною</translation>
+    </message>
+    <message>
+      <source>Following the light</source>
+      <translation>З огляду на освітлення</translation>
+    </message>
+    <message>
+      <source>Footnote</source>
+      <translation>Виноска</translation>
+    </message>
+    <message>
+      <source>Footnote mark</source>
+      <translation>Знак виноски</translation>
+    </message>
+    <message>
+      <source>Formula split</source>
+      <translation>Формулу розділено</translation>
+    </message>
+    <message>
+      <source>Formulas</source>
+      <translation>Формули</translation>
+    </message>
+    <message>
+      <source>Formulas joined</source>
+      <translation>Формули об’єднано</translation>
+    </message>
+    <message>
+      <source>Formulas verified</source>
+      <translation>Перевірено формул</translation>
+    </message>
+    <message>
+      <source>Fragment confirmed</source>
+      <translation>Фрагмент підтверджено</translation>
+    </message>
+    <message>
+      <source>Fragment corrected</source>
+      <translation>Фрагмент виправлено</translation>
+    </message>
+    <message>
+      <source>Fragments</source>
+      <translation>Фрагменти</translation>
+    </message>
+    <message>
+      <source>Fragments shared with other formulas</source>
+      <translation>Фрагменти, спільні з іншими формулами</translation>
+    </message>
+    <message>
+      <source>Fraktur</source>
+      <translation>готич.</translation>
+    </message>
+    <message>
+      <source>Free software under the MIT licence. It uses Qt under the LGPL.</source>
+      <translation>Вільна програма за ліцензією MIT. Використовує Qt за ліцензією LGPL.</translation>
+    </message>
+    <message>
+      <source>From a scanned mathematical book to verified LaTeX</source>
+      <translation>Від скану математичної книги до вивіреного LaTeX</translation>
+    </message>
+    <message>
+      <source>Gaussian, for grain</source>
+      <translation>Гауссів, від зернистості</translation>
+    </message>
+    <message>
+      <source>Glyphs</source>
+      <translation>Гліфи</translation>
+    </message>
+    <message>
+      <source>Glyphs settled</source>
+      <translation>Гліфи визначено</translation>
+    </message>
+    <message>
+      <source>Go on reading</source>
+      <translation>Продовжити розпізнавання</translation>
+    </message>
+    <message>
+      <source>Go to it</source>
+      <translation>Перейти</translation>
+    </message>
+    <message>
+      <source>Go to the &amp;members</source>
+      <translation>До &amp;входжень</translation>
+    </message>
+    <message>
+      <source>Go to the &amp;scans</source>
+      <translation>До &amp;сканів</translation>
+    </message>
+    <message>
+      <source>Go to the members; Del removes them</source>
+      <translation>До входжень; Del вилучає їх</translation>
+    </message>
+    <message>
+      <source>Groups</source>
+      <translation>Групи</translation>
+    </message>
+    <message>
+      <source>Groups refreshed</source>
+      <translation>Групи оновлено</translation>
+    </message>
+    <message>
+      <source>Groups to look at</source>
+      <translation>Лишилося груп</translation>
+    </message>
+    <message>
+      <source>Handwriting, through a model</source>
+      <translation>Рукопис, за допомогою моделі</translation>
+    </message>
+    <message>
+      <source>Heading</source>
+      <translation>Заголовок</translation>
+    </message>
+    <message>
+      <source>History</source>
+      <translation>Історія</translation>
+    </message>
+    <message>
+      <source>Insert a symbol</source>
+      <translation>Вставити символ</translation>
+    </message>
+    <message>
+      <source>Insert a symbol before it…</source>
+      <translation>Вставити символ перед…</translation>
+    </message>
+    <message>
+      <source>Italic</source>
+      <translation>Курсив</translation>
+    </message>
+    <message>
+      <source>Keep as a p&amp;icture</source>
+      <translation>Залишити &amp;рисунком</translation>
+    </message>
+    <message>
+      <source>Keys</source>
+      <translation>Клавіші</translation>
+    </message>
+    <message>
+      <source>Kind of block</source>
+      <translation>Вид блока</translation>
+    </message>
+    <message>
+      <source>Language</source>
+      <translation>Мова</translation>
+    </message>
+    <message>
+      <source>Leave a scan out, as a click does</source>
+      <translation>Пропустити скан, як клацанням</translation>
+    </message>
+    <message>
+      <source>Level the lines</source>
+      <translation>Вирівнювати рядки</translation>
+    </message>
+    <message>
+      <source>Light</source>
+      <translation>Світла</translation>
+    </message>
+    <message>
+      <source>Line detector</source>
+      <translation>Детектор рядків</translation>
+    </message>
+    <message>
+      <source>Lower the symbol</source>
+      <translation>Опустити символ</translation>
+    </message>
+    <message>
+      <source>Median, for specks</source>
+      <translation>Медіанний, від цяток</translation>
+    </message>
+    <message>
+      <source>Members</source>
+      <translation>Входження</translation>
+    </message>
+    <message>
+      <source>Mend</source>
+      <translation>Виправити</translation>
+    </message>
+    <message>
+      <source>Mend through the book</source>
+      <translation>Виправити в усій книзі</translation>
+    </message>
+    <message>
+      <source>Model</source>
+      <translation>Модель</translation>
+    </message>
+    <message>
+      <source>Name the file to write.</source>
+      <translation>Укажіть файл для запису.</translation>
+    </message>
+    <message>
+      <source>Name the project.</source>
+      <translation>Укажіть назву проєкту.</translation>
+    </message>
+    <message>
+      <source>Name the server and the model.</source>
+      <translation>Укажіть сервер і модель.</translation>
+    </message>
+    <message>
+      <source>Nearest group searched</source>
+      <translation>Виконано пошук найближчої групи</translation>
+    </message>
+    <message>
+      <source>Next doubt</source>
+      <translation>Наступний сумнів</translation>
+    </message>
+    <message>
+      <source>Next doubtful word</source>
+      <translation>Наступне сумнівне слово</translation>
+    </message>
+    <message>
+      <source>Next group</source>
+      <translation>Наступна група</translation>
+    </message>
+    <message>
+      <source>Next in the list</source>
+      <translation>Далі за списком</translation>
+    </message>
+    <message>
+      <source>Next page</source>
+      <translation>Наступна сторінка</translation>
+    </message>
+    <message>
+      <source>Next symbol</source>
+      <translation>Наступний символ</translation>
+    </message>
+    <message>
+      <source>Next word</source>
+      <translation>Наступне слово</translation>
+    </message>
+    <message>
+      <source>No formula is waiting here. Any that you struck out are under Formulas.</source>
+      <translation>Тут формул не лишилося. Викреслені чекають на вкладці «Формули».</translation>
+    </message>
+    <message>
+      <source>No formula matches.</source>
+      <translation>Відповідних формул немає.</translation>
+    </message>
+    <message>
+      <source>No formula was found in the box.</source>
+      <translation>У рамці не знайдено формули.</translation>
+    </message>
+    <message>
+      <source>No glyphs are left to settle.</source>
+      <translation>Невизначених гліфів не лишилося.</translation>
+    </message>
+    <message>
+      <source>No other formula resembles this one.</source>
+      <translation>Схожих формул немає.</translation>
+    </message>
+    <message>
+      <source>No such symbol</source>
+      <translation>Такого символу немає</translation>
+    </message>
+    <message>
+      <source>No unverified formulas share a fragment.</source>
+      <translation>Неперевірені формули не мають спільних фрагментів.</translation>
+    </message>
+    <message>
+      <source>No words were found in the box.</source>
+      <translation>У рамці не знайдено слів.</translation>
+    </message>
+    <message>
+      <source>Noise filter</source>
+      <translation>Фільтр шуму</translation>
+    </message>
+    <message>
+      <source>None</source>
+      <translation>Немає</translation>
+    </message>
+    <message>
+      <source>Nothing was corrected yet.</source>
+      <translation>Виправлень поки немає.</translation>
+    </message>
+    <message>
+      <source>Number</source>
+      <translation>Номер</translation>
+    </message>
+    <message>
+      <source>Odd ones come first; click any to leave it out. A digit picks another symbol.</source>
+      <translation>Незвичні йдуть першими; клацання пропускає гліф. Цифра вибирає інший символ.</translation>
+    </message>
+    <message>
+      <source>One declaration a line. Corrections may use them, and the export keeps them.</source>
+      <translation>По одному оголошенню в рядку. Їх можна вживати у виправленнях, і вони потраплять до експорту.</translation>
+    </message>
+    <message>
+      <source>One for the page</source>
+      <translation>Один на всю сторінку</translation>
+    </message>
+    <message>
+      <source>Open</source>
+      <translation>Відкрити</translation>
+    </message>
+    <message>
+      <source>Open a &amp;folder of images…</source>
+      <translation>Відкрити &amp;теку із зображеннями…</translation>
+    </message>
+    <message>
+      <source>Open a folder…</source>
+      <translation>Відкрити теку…</translation>
+    </message>
+    <message>
+      <source>Open a scan or a project…</source>
+      <translation>Відкрити скан або проєкт…</translation>
+    </message>
+    <message>
+      <source>Open the &amp;sample</source>
+      <translation>Відкрити &amp;приклад</translation>
+    </message>
+    <message>
+      <source>Open the PDF</source>
+      <translation>Відкрити PDF</translation>
+    </message>
+    <message>
+      <source>Open the formula</source>
+      <translation>Відкрити формулу</translation>
+    </message>
+    <message>
+      <source>Overview</source>
+      <translation>Огляд</translation>
+    </message>
+    <message>
+      <source>Page</source>
+      <translation>Сторінка</translation>
+    </message>
+    <message>
+      <source>Page edited</source>
+      <translation>Сторінку змінено</translation>
+    </message>
+    <message>
+      <source>Page of the preview</source>
+      <translation>Сторінка попереднього перегляду</translation>
+    </message>
+    <message>
+      <source>Page read again</source>
+      <translation>Сторінку розпізнано знову</translation>
+    </message>
+    <message>
+      <source>Page {page}</source>
+      <translation>Сторінка {page}</translation>
+    </message>
+    <message>
+      <source>Pages</source>
+      <translation>Сторінки</translation>
+    </message>
+    <message>
+      <source>Pages finished</source>
+      <translation>Готово сторінок</translation>
+    </message>
+    <message>
+      <source>Pages read</source>
+      <translation>Розпізнано сторінок</translation>
+    </message>
+    <message>
+      <source>Pages that were not read: {pages}.</source>
+      <translation>Нерозпізнані сторінки: {pages}.</translation>
+    </message>
+    <message>
+      <source>Paragraph</source>
+      <translation>Абзац</translation>
+    </message>
+    <message>
+      <source>Pick an alternative</source>
+      <translation>Вибрати варіант</translation>
+    </message>
+    <message>
+      <source>Picture</source>
+      <translation>Рисунок</translation>
+    </message>
+    <message>
+      <source>Pictures go to this server. Its key, if it needs one, is read from CORRIGENDA_API_KEY.</source>
+      <translation>Зображення надсилаються на цей сервер. Ключ, якщо він потрібен, береться з CORRIGENDA_API_KEY.</translation>
+    </message>
+    <message>
+      <source>Preamble</source>
+      <translation>Преамбула</translation>
+    </message>
+    <message>
+      <source>Preview</source>
+      <translation>Попередній перегляд</translation>
+    </message>
+    <message>
+      <source>Previous doubt</source>
+      <translation>Попередній сумнів</translation>
+    </message>
+    <message>
+      <source>Previous doubtful word</source>
+      <translation>Попереднє сумнівне слово</translation>
+    </message>
+    <message>
+      <source>Previous group</source>
+      <translation>Попередня група</translation>
+    </message>
+    <message>
+      <source>Previous in the list</source>
+      <translation>Назад за списком</translation>
+    </message>
+    <message>
+      <source>Previous or next group</source>
+      <translation>Попередня або наступна група</translation>
+    </message>
+    <message>
+      <source>Previous or next page</source>
+      <translation>Попередня або наступна сторінка</translation>
+    </message>
+    <message>
+      <source>Previous or next symbol</source>
+      <translation>Попередній або наступний символ</translation>
+    </message>
+    <message>
+      <source>Previous page</source>
+      <translation>Попередня сторінка</translation>
+    </message>
+    <message>
+      <source>Previous symbol</source>
+      <translation>Попередній символ</translation>
+    </message>
+    <message>
+      <source>Previous word</source>
+      <translation>Попереднє слово</translation>
+    </message>
+    <message>
+      <source>Print, on this computer</source>
+      <translation>Друк, на цьому комп’ютері</translation>
+    </message>
+    <message>
+      <source>Profile applied</source>
+      <translation>Профіль застосовано</translation>
+    </message>
+    <message>
+      <source>Profiles</source>
+      <translation>Профілі</translation>
+    </message>
+    <message>
+      <source>Project</source>
+      <translation>Проєкт</translation>
+    </message>
+    <message>
+      <source>Projects</source>
+      <translation>Проєкти</translation>
+    </message>
+    <message>
+      <source>Punctuation</source>
+      <translation>Знак після</translation>
+    </message>
+    <message>
+      <source>Raise or lower the symbol</source>
+      <translation>Підняти або опустити символ</translation>
+    </message>
+    <message>
+      <source>Raise the symbol</source>
+      <translation>Підняти символ</translation>
+    </message>
+    <message>
+      <source>Read</source>
+      <translation>Розпізнати</translation>
+    </message>
+    <message>
+      <source>Read as &amp;prose</source>
+      <translation>Розпізнати як &amp;текст</translation>
+    </message>
+    <message>
+      <source>Read as a &amp;formula</source>
+      <translation>Розпізнати як &amp;формулу</translation>
+    </message>
+    <message>
+      <source>Read page {page} again</source>
+      <translation>Розпізнати сторінку {page} знову</translation>
+    </message>
+    <message>
+      <source>Read {done} of {all} pages</source>
+      <translation>Розпізнано сторінок: {done} з {all}</translation>
+    </message>
+    <message>
+      <source>Read {name}</source>
+      <translation>Розпізнати {name}</translation>
+    </message>
+    <message>
+      <source>Reading is finished.</source>
+      <translation>Розпізнавання завершено.</translation>
+    </message>
+    <message>
+      <source>Reading updated</source>
+      <translation>Прочитання оновлено</translation>
+    </message>
+    <message>
+      <source>Reading…</source>
+      <translation>Розпізнавання…</translation>
+    </message>
+    <message>
+      <source>Recent projects</source>
+      <translation>Нещодавні проєкти</translation>
+    </message>
+    <message>
+      <source>Recognised text</source>
+      <translation>Розпізнаний текст</translation>
+    </message>
+    <message>
+      <source>Redone</source>
+      <translation>Повторено</translation>
+    </message>
+    <message>
+      <source>Refreshing the groups…</source>
+      <translation>Оновлення груп…</translation>
+    </message>
+    <message>
+      <source>Regroup after each &amp;action</source>
+      <translation>Перегруповувати після кожної &amp;дії</translation>
+    </message>
+    <message>
+      <source>Remove</source>
+      <translation>Вилучити</translation>
+    </message>
+    <message>
+      <source>Remove black edges</source>
+      <translation>Прибирати чорні краї</translation>
+    </message>
+    <message>
+      <source>Remove dust</source>
+      <translation>Прибирати пил</translation>
+    </message>
+    <message>
+      <source>Remove show-through</source>
+      <translation>Прибирати просвічування</translation>
+    </message>
+    <message>
+      <source>Removed from the group</source>
+      <translation>Вилучено з групи</translation>
+    </message>
+    <message>
+      <source>Replace</source>
+      <translation>Замінити</translation>
+    </message>
+    <message>
+      <source>Rotation</source>
+      <translation>Поворот</translation>
+    </message>
+    <message>
+      <source>Running head</source>
+      <translation>Колонтитул</translation>
+    </message>
+    <message>
+      <source>Save</source>
+      <translation>Зберегти</translation>
+    </message>
+    <message>
+      <source>Save the profile</source>
+      <translation>Зберегти профіль</translation>
+    </message>
+    <message>
+      <source>Saved as {file}.</source>
+      <translation>Збережено: {file}.</translation>
+    </message>
+    <message>
+      <source>Scan and rendering</source>
+      <translation>Скан і набір</translation>
+    </message>
+    <message>
+      <source>Scan of the page</source>
+      <translation>Скан сторінки</translation>
+    </message>
+    <message>
+      <source>Scans</source>
+      <translation>Скани</translation>
+    </message>
+    <message>
+      <source>Scans and projects</source>
+      <translation>Скани та проєкти</translation>
+    </message>
+    <message>
+      <source>Search</source>
+      <translation>Пошук</translation>
+    </message>
+    <message>
+      <source>Search for this member's group</source>
+      <translation>Знайти групу для цього входження</translation>
+    </message>
+    <message>
+      <source>Second opinion</source>
+      <translation>Друга думка</translation>
+    </message>
+    <message>
+      <source>Second opinion…</source>
+      <translation>Друга думка…</translation>
+    </message>
+    <message>
+      <source>Server</source>
+      <translation>Сервер</translation>
+    </message>
+    <message numerus="yes">
+      <source>Settle {n} glyphs as {name}</source>
+      <translation>
+        <numerusform>Вважати {n} гліф символом {name}</numerusform>
+        <numerusform>Вважати {n} гліфи символом {name}</numerusform>
+        <numerusform>Вважати {n} гліфів символом {name}</numerusform>
+      </translation>
+    </message>
+    <message>
+      <source>Shapes of glyphs</source>
+      <translation>Форми гліфів</translation>
+    </message>
+    <message>
+      <source>Sheets</source>
+      <translation>Аркуші</translation>
+    </message>
+    <message>
+      <source>Show all fragments</source>
+      <translation>Усі фрагменти</translation>
+    </message>
+    <message>
+      <source>Show on the &amp;page</source>
+      <translation>Показати на &amp;сторінці</translation>
+    </message>
+    <message>
+      <source>Show the folder</source>
+      <translation>Показати теку</translation>
+    </message>
+    <message>
+      <source>Show the folder of the &amp;log</source>
+      <translation>Показати теку &amp;журналу</translation>
+    </message>
+    <message>
+      <source>Show them</source>
+      <translation>Показати їх</translation>
+    </message>
+    <message>
+      <source>Show {count} more</source>
+      <translation>Показати ще {count}</translation>
+    </message>
+    <message>
+      <source>Something went wrong in Corrigenda. Every decision you have made is saved. The details are in {file}</source>
+      <translation>У Corrigenda стався збій. Усі ваші рішення збережено. Подробиці записано у {file}</translation>
+    </message>
+    <message>
+      <source>Spaced</source>
+      <translation>Розрядка</translation>
+    </message>
+    <message>
+      <source>Split before this symbol</source>
+      <translation>Розділити перед цим символом</translation>
+    </message>
+    <message>
+      <source>State</source>
+      <translation>Стан</translation>
+    </message>
+    <message>
+      <source>Subheading</source>
+      <translation>Підзаголовок</translation>
+    </message>
+    <message>
+      <source>Sure formulas</source>
+      <translation>Надійні формули</translation>
+    </message>
+    <message>
+      <source>Switch the view</source>
+      <translation>Перемкнути вкладку</translation>
+    </message>
+    <message>
+      <source>Symbol settled</source>
+      <translation>Символ визначено</translation>
+    </message>
+    <message>
+      <source>Symbols</source>
+      <translation>Символи</translation>
+    </message>
+    <message>
+      <source>Take its reading as a draft</source>
+      <translation>Узяти як чернетку</translation>
+    </message>
+    <message>
+      <source>TeX is setting the PDF…</source>
+      <translation>TeX верстає PDF…</translation>
+    </message>
+    <message>
+      <source>Test the connection</source>
+      <translation>Перевірити з’єднання</translation>
+    </message>
+    <message>
+      <source>The book's own &amp;commands…</source>
+      <translation>Власні &amp;команди книги…</translation>
+    </message>
+    <message>
+      <source>The book's own commands</source>
+      <translation>Власні команди книги</translation>
+    </message>
+    <message>
+      <source>The model reads it the same way.</source>
+      <translation>Модель читає так само.</translation>
+    </message>
+    <message>
+      <source>The model reads {tex}. Its symbols are now among the alternatives.</source>
+      <translation>Модель читає: {tex}. Її символи додано до варіантів.</translation>
+    </message>
+    <message>
+      <source>The nearest come first. Select those that are this same formula; they take its reading.</source>
+      <translation>Найближчі йдуть першими. Виберіть ті, де надруковано цю саму формулу: вони дістануть її прочитання.</translation>
+    </message>
+    <message>
+      <source>The page around the formula</source>
+      <translation>Сторінка навколо формули</translation>
+    </message>
+    <message>
+      <source>The project is open for reading only.</source>
+      <translation>Проєкт відкрито лише для читання.</translation>
+    </message>
+    <message>
+      <source>The same</source>
+      <translation>Та сама</translation>
+    </message>
+    <message>
+      <source>The same correction elsewhere</source>
+      <translation>Те саме виправлення в інших місцях</translation>
+    </message>
+    <message numerus="yes">
+      <source>The same mistake in {n} more?</source>
+      <translation>
+        <numerusform>Та сама помилка ще в {n} місці?</numerusform>
+        <numerusform>Та сама помилка ще в {n} місцях?</numerusform>
+        <numerusform>Та сама помилка ще в {n} місцях?</numerusform>
+      </translation>
+    </message>
+    <message>
+      <source>The scan has changed since the book was read.</source>
+      <translation>Після розпізнавання книги скан змінився.</translation>
+    </message>
+    <message>
+      <source>The standard one</source>
+      <translation>Стандартна</translation>
+    </message>
+    <message>
+      <source>The sure formulas are done, and these are doubtful. Click those that differ.</source>
+      <translation>Надійні формули скінчилися, ці сумнівні. Клацніть ті, що відрізняються від скану.</translation>
+    </message>
+    <message>
+      <source>There is no doubtful word in that direction.</source>
+      <translation>У цьому напрямку сумнівних слів немає.</translation>
+    </message>
+    <message>
+      <source>These read differently after your decision. They are not verified, and Undo takes them back.</source>
+      <translation>Після вашого рішення вони читаються інакше. Їх не перевірено; «Скасувати» поверне все назад.</translation>
+    </message>
+    <message>
+      <source>This block starts a paragraph</source>
+      <translation>Цей блок починає абзац</translation>
+    </message>
+    <message>
+      <source>This book has no formulas.</source>
+      <translation>У цій книзі немає формул.</translation>
+    </message>
+    <message>
+      <source>This group has just changed. Please look at it again.</source>
+      <translation>Група щойно змінилася. Перегляньте її ще раз.</translation>
+    </message>
+    <message>
+      <source>This page could not be read: {reason}</source>
+      <translation>Не вдалося розпізнати сторінку: {reason}</translation>
+    </message>
+    <message>
+      <source>This project exists. Its pages and decisions stay, and reading goes on where it stopped.</source>
+      <translation>Такий проєкт уже є. Його сторінки й рішення збережуться, а розпізнавання триватиме з місця зупинки.</translation>
+    </message>
+    <message>
+      <source>This shape is</source>
+      <translation>Це символ</translation>
+    </message>
+    <message>
+      <source>Threshold</source>
+      <translation>Поріг</translation>
+    </message>
+    <message>
+      <source>Try the sample</source>
+      <translation>Відкрити приклад</translation>
+    </message>
+    <message>
+      <source>Under each scan is its reading. Click those that differ; the rest are verified.</source>
+      <translation>Під кожним сканом його прочитання. Клацніть хибні; решту буде підтверджено.</translation>
+    </message>
+    <message>
+      <source>Under each scan is what it would become. Click those where that is wrong.</source>
+      <translation>Під кожним сканом показано, чим він стане. Клацніть ті, де це неправильно.</translation>
+    </message>
+    <message>
+      <source>Undo</source>
+      <translation>Скасувати</translation>
+    </message>
+    <message>
+      <source>Undone</source>
+      <translation>Скасовано</translation>
+    </message>
+    <message>
+      <source>Unverified</source>
+      <translation>Неперевірені</translation>
+    </message>
+    <message>
+      <source>Update the reading from the members</source>
+      <translation>Перерахувати прочитання за входженнями</translation>
+    </message>
+    <message>
+      <source>Upright</source>
+      <translation>Прямий</translation>
+    </message>
+    <message>
+      <source>Verified</source>
+      <translation>Перевірені</translation>
+    </message>
+    <message>
+      <source>Verified formulas</source>
+      <translation>Перевірені формули</translation>
+    </message>
+    <message>
+      <source>Verified formulas stay where their ink is found again. Other pages do not change.</source>
+      <translation>Перевірені формули збережуться, якщо знайдуться на тих самих місцях. Інші сторінки не зміняться.</translation>
+    </message>
+    <message>
+      <source>Verified.</source>
+      <translation>Перевірено.</translation>
+    </message>
+    <message>
+      <source>Weighted regular expression</source>
+      <translation>Зважений регулярний вираз</translation>
+    </message>
+    <message>
+      <source>Weights</source>
+      <translation>Ваги</translation>
+    </message>
+    <message>
+      <source>What else changed</source>
+      <translation>Що ще змінилося</translation>
+    </message>
+    <message>
+      <source>With these choices the sheet is cut into other pages.</source>
+      <translation>З такими налаштуваннями аркуш ділиться на сторінки інакше.</translation>
+    </message>
+    <message>
+      <source>Word</source>
+      <translation>Слово</translation>
+    </message>
+    <message>
+      <source>Word mended</source>
+      <translation>Слово виправлено</translation>
+    </message>
+    <message>
+      <source>Writing…</source>
+      <translation>Записування…</translation>
+    </message>
+    <message>
+      <source>You can begin as soon as the first page is read.</source>
+      <translation>Почати можна, щойно буде розпізнано першу сторінку.</translation>
+    </message>
+    <message>
+      <source>Your decisions will be listed here.</source>
+      <translation>Тут з’являться ваші рішення.</translation>
+    </message>
+    <message>
+      <source>Zoom in</source>
+      <translation>Збільшити</translation>
+    </message>
+    <message>
+      <source>Zoom out</source>
+      <translation>Зменшити</translation>
+    </message>
+    <message>
+      <source>about {minutes} min left</source>
+      <translation>лишилося близько {minutes} хв</translation>
+    </message>
+    <message numerus="yes">
+      <source>about {n} errors left</source>
+      <translation>
+        <numerusform>лишилося близько {n} помилки</numerusform>
+        <numerusform>лишилося близько {n} помилок</numerusform>
+        <numerusform>лишилося близько {n} помилок</numerusform>
+      </translation>
+    </message>
+    <message>
+      <source>alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi omega arrow integral sum product root infinity equal less greater bold script fraktur tilde dot bracket subset element</source>
+      <translation>альфа бета гамма дельта епсилон дзета ета тета йота каппа лямбда мю ню ксі пі ро сигма тау іпсилон фі хі псі омега стрілка інтеграл сума добуток корінь нескінченність дорівнює менше більше жирний рукописний готичний тильда крапка дужка підмножина належить</translation>
+    </message>
+    <message>
+      <source>bold</source>
+      <translation>жирний</translation>
+    </message>
+    <message>
+      <source>comparing the book's glyphs</source>
+      <translation>порівнюються гліфи книги</translation>
+    </message>
+    <message>
+      <source>digit</source>
+      <translation>цифра</translation>
+    </message>
+    <message>
+      <source>double</source>
+      <translation>ажурн.</translation>
+    </message>
+    <message>
+      <source>doubt {share}</source>
+      <translation>сумнів {share}</translation>
+    </message>
+    <message>
+      <source>left out</source>
+      <translation>пропущено</translation>
+    </message>
+    <message>
+      <source>less than a minute left</source>
+      <translation>лишилося менше хвилини</translation>
+    </message>
+    <message>
+      <source>likely</source>
+      <translation>імовірно</translation>
+    </message>
+    <message>
+      <source>not read</source>
+      <translation>збій</translation>
+    </message>
+    <message>
+      <source>p. {page}</source>
+      <translation>с. {page}</translation>
+    </message>
+    <message>
+      <source>probably no errors left</source>
+      <translation>помилок, імовірно, не лишилося</translation>
+    </message>
+    <message>
+      <source>script</source>
+      <translation>рукоп.</translation>
+    </message>
+    <message>
+      <source>to review</source>
+      <translation>перевірити</translation>
+    </message>
+    <message>
+      <source>undone</source>
+      <translation>скасовано</translation>
+    </message>
+    <message>
+      <source>upright</source>
+      <translation>прямий</translation>
+    </message>
+    <message>
+      <source>verified</source>
+      <translation>перевірено</translation>
+    </message>
+    <message>
+      <source>{done} of {all} verified</source>
+      <translation>перевірено {done} з {all}</translation>
+    </message>
+    <message>
+      <source>{file} is written, but TeX stopped at errors. Click one to go to its place.</source>
+      <translation>Файл {file} записано, але TeX зупинився на помилках. Клацніть помилку, щоб перейти до неї.</translation>
+    </message>
+    <message>
+      <source>{file} was edited by hand, or is not an export of Corrigenda. Replace it?</source>
+      <translation>Файл {file} редагували вручну, або його створено не в Corrigenda. Замінити його?</translation>
+    </message>
+    <message>
+      <source>{name} (read-only)</source>
+      <translation>{name} (лише читання)</translation>
+    </message>
+    <message numerus="yes">
+      <source>{n} formulas</source>
+      <translation>
+        <numerusform>{n} формула</numerusform>
+        <numerusform>{n} формули</numerusform>
+        <numerusform>{n} формул</numerusform>
+      </translation>
+    </message>
+    <message numerus="yes">
+      <source>{n} formulas are not verified yet. A comment will mark each in the file.</source>
+      <translation>
+        <numerusform>Ще не перевірено {n} формулу. У файлі такі позначено коментарем.</numerusform>
+        <numerusform>Ще не перевірено {n} формули. У файлі такі позначено коментарем.</numerusform>
+        <numerusform>Ще не перевірено {n} формул. У файлі такі позначено коментарем.</numerusform>
+      </translation>
+    </message>
+    <message numerus="yes">
+      <source>{n} formulas go back to the list of groups.</source>
+      <translation>
+        <numerusform>{n} формула повернеться до списку груп.</numerusform>
+        <numerusform>{n} формули повернуться до списку груп.</numerusform>
+        <numerusform>{n} формул повернуться до списку груп.</numerusform>
+      </translation>
+    </message>
+    <message numerus="yes">
+      <source>{n} groups</source>
+      <translation>
+        <numerusform>{n} група</numerusform>
+        <numerusform>{n} групи</numerusform>
+        <numerusform>{n} груп</numerusform>
+      </translation>
+    </message>
+    <message numerus="yes">
+      <source>{n} lines</source>
+      <translation>
+        <numerusform>{n} рядок</numerusform>
+        <numerusform>{n} рядки</numerusform>
+        <numerusform>{n} рядків</numerusform>
+      </translation>
+    </message>
+    <message numerus="yes">
+      <source>{n} pages are not read yet.</source>
+      <translation>
+        <numerusform>Ще не розпізнано {n} сторінку.</numerusform>
+        <numerusform>Ще не розпізнано {n} сторінки.</numerusform>
+        <numerusform>Ще не розпізнано {n} сторінок.</numerusform>
+      </translation>
+    </message>
+    <message numerus="yes">
+      <source>{n} words</source>
+      <translation>
+        <numerusform>{n} слово</numerusform>
+        <numerusform>{n} слова</numerusform>
+        <numerusform>{n} слів</numerusform>
+      </translation>
+    </message>
+    <message>
+      <source>“{wrong}” becomes “{right}” in all these places. Click those to leave out.</source>
+      <translation>«{wrong}» стане «{right}» в усіх цих місцях. Клацніть ті, які слід пропустити.</translation>
+    </message>
+  </context>
+</TS>
