@@ -4,8 +4,11 @@ from __future__ import annotations
 
 import cv2
 import numpy as np
+from scipy.spatial import KDTree
 
-from recognizer.layout.boxes import Array
+from recognizer.layout.boxes import Array, centres, gaps, overlap, sides
+
+_HELD = 0.62  # of a piece's box
 
 
 class Ink:
@@ -35,6 +38,29 @@ class Ink:
         for left, top, right, bottom in grown.tolist():
             rest[top:bottom, left:right] = False
         return rest
+
+    def points(self, piece: int) -> Array:
+        """The (x, y) of a piece's pixels."""
+        left, top, right, bottom = self.boxes[piece]
+        own = self.numbers[top:bottom, left:right] == piece + 1
+        return np.asarray(np.argwhere(own)[:, ::-1] + (left, top))
+
+    def owners(self, boxes: Array) -> Array:
+        """For each piece, the box that holds most of it and fits it best; -1 if none does."""
+        if not len(boxes) or not len(self.boxes):
+            return np.full(len(self.boxes), -1)
+        near = (
+            KDTree(centres(boxes))
+            .query(centres(self.boxes), [1, 2, 3, 4])[1]
+            .clip(max=len(boxes) - 1)
+        )
+        grown = boxes[near] + np.array([-1, -1, 1, 1])
+        held = (-gaps(grown, self.boxes[:, None])).clip(0).prod(-1) / sides(self.boxes).prod(-1)[
+            :, None
+        ]
+        fit = held + 0.3 * overlap(grown, self.boxes[:, None])
+        best = (np.arange(len(near)), fit.argmax(1))
+        return np.where(held[best] > _HELD, near[best], -1)
 
     def shares(self, mask: Array) -> Array:
         """How much of each piece lies under a mask."""

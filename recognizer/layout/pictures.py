@@ -12,7 +12,7 @@ from recognizer.layout.ink import Ink
 # Lengths are x-heights.
 _DRAWING = (3.0, 6.0)  # the least short and long side of a piece that is no glyph
 _REACH = 1.5  # pieces this close belong to one picture
-_LEAST_SIDES = (1.5, 3.5)  # of ink worth keeping; less is a blot or a rule
+_LEAST_SIDES = (2.0, 5.5)  # of ink worth keeping; less is a blot or a rule
 _LABEL_REACH = 2.5
 _LABEL_LENGTH = 16.0  # a longer run of glyphs is text that flows round the figure
 _WORD_SPACE = 1.6

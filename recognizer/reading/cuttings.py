@@ -15,12 +15,15 @@ from recognizer.geometry import Box, union
 from recognizer.layout.boxes import Array
 from recognizer.layout.ink import Ink
 from recognizer.layout.lines import lines
+from recognizer.reading.agreement import agreed
 from recognizer.reading.bearings import bearings, bearings_of_cutting
 from recognizer.reading.derivation import derive
 from recognizer.reading.finding import find_glyphs
 from recognizer.reading.formulas import Tree
 from recognizer.reading.items import formula_of, words_of
 from recognizer.reading.linking import votes_of, weigh
+from recognizer.reading.recutting import recut
+from recognizer.reading.second_look import looked_again
 from recognizer.reading.tracing import traced
 from recognizer.reading.words import language_of
 from recognizer.records import Occurrence, Word
@@ -64,11 +67,12 @@ def _trees_in(page_image: bytes, box: Box) -> list[Tree]:
 
 
 def _trees(grey: Array, ink: Ink, x_height: float) -> list[Tree]:
-    glyphs = traced(find_glyphs(grey, x_height), ink, x_height)
+    glyphs = looked_again(traced(find_glyphs(grey, x_height), ink, x_height), grey, x_height)
+    glyphs = recut(glyphs, grey, ink, x_height)
     if not len(glyphs):
         return []
     found = [glyphs[places] for places in lines(votes_of(glyphs, x_height), x_height)]
-    return [Tree(derive(line), grey) for line in weigh(found, x_height)]
+    return [Tree(agreed(derive(line)), grey) for line in weigh(found, x_height)]
 
 
 def _formula(trees: list[Tree]) -> Occurrence | None:

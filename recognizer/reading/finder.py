@@ -21,6 +21,9 @@ SIDE_MULTIPLE = 32  # pixels; the coarsest map's stride
 HEAT_STRIDE = 2
 LEAST_HEAT = 0.16  # low, since the linker can still drop a false glyph
 SHAPES_KEPT = 8
+# Pixels. A long rule or a tall fence is anchored near its start, which can be seen from close by.
+_ANCHOR_REACH = (20.0, 24.0)
+_RADICAL_FOOT = 8.0  # pixels; a radical's middle is where its index stands
 
 # What the finder says of a glyph. Lengths are pixels; `spread` is the doubt in `line_baseline`.
 GLYPH = np.dtype([
@@ -140,6 +143,13 @@ def _sample(maps: Tensor, sheets: Tensor, points: Tensor) -> Tensor:
     cells = ((sheets[:, None, None] * height + y) * width + x).flatten()
     rows = maps.permute(0, 2, 3, 1).reshape(-1, channels).index_select(0, cells)
     return (rows.view(*x.shape, channels) * shares).sum(2).flatten(1)
+
+
+def anchors_of(boxes: NDArray[np.floating], radicals: NDArray[np.bool_]) -> NDArray[np.float32]:
+    middles = (boxes[:, :2] + boxes[:, 2:]) / 2
+    anchors = np.asarray(np.minimum(middles, boxes[:, :2] + _ANCHOR_REACH), np.float32)
+    anchors[radicals, 1] = boxes[radicals, 3] - _RADICAL_FOOT
+    return anchors
 
 
 def peaks(heat: Tensor) -> tuple[Tensor, Tensor, Tensor]:

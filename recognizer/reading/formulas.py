@@ -11,8 +11,24 @@ import numpy as np
 from recognizer.formula.positions import default_positions
 from recognizer.formula.table import SYMBOLS, Kind
 from recognizer.formula.tree import (
-    INK_SIDE, MAX_ALTERNATIVES, Accent, Alternative, Formula, Fraction, Gap, Grid, Leaf, Node,
-    Position, Root, Row, Scripts, Stack, Symbol, assemble, places,
+    INK_SIDE,
+    MAX_ALTERNATIVES,
+    Accent,
+    Alternative,
+    Formula,
+    Fraction,
+    Gap,
+    Grid,
+    Leaf,
+    Node,
+    Position,
+    Root,
+    Row,
+    Scripts,
+    Stack,
+    Symbol,
+    assemble,
+    places,
 )  # fmt: skip
 from recognizer.geometry import Box, union
 from recognizer.layout.boxes import Array, centres, hull

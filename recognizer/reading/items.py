@@ -10,6 +10,7 @@ import numpy as np
 from recognizer.formula.table import SYMBOLS, Kind
 from recognizer.formula.tree import Gap
 from recognizer.geometry import union
+from recognizer.reading.agreement import FUNCTIONS
 from recognizer.reading.formulas import Tree
 from recognizer.reading.labels import LABELS, Relation, character_of, is_prose
 from recognizer.reading.words import word_of
@@ -20,7 +21,7 @@ _PUNCTUATION = ",.;:?"
 _NUMBER = re.compile(
     r"\((?P<number>(?:[0-9IVX]{1,3}[.,]){0,2}(?:\d{1,3}[a-zа-я]?|\*+)['*]*)\)[.,]?"
 )
-_FUNCTION = re.compile(r"(?:arc)?(?:sin|cos|tan|cot|sec|csc|tg|ctg)h?|lim|log|ln|exp|max|min|det")
+_SURELY_MATHEMATICS = 0.15  # chance of prose; as for the n of "nth"
 _NUMBER_GAP = 1.6  # x-heights; an equation's number stands at least this far from its formula
 
 
@@ -118,9 +119,9 @@ def _modes(tree: Tree, glyphs: list[int]) -> list[bool]:
     for letters in re.finditer(r"[^\W\d_]{2,}", text):
         own = glyphs[letters.start() : letters.end()]
         chances = np.array([_prose_chance(tree, glyph) for glyph in own])
-        if len(own) > 2 and chances.mean() > 0.6 and not _FUNCTION.match(letters[0]):
-            scripted = [bool(tree.under(glyph)) and modes[glyphs.index(glyph)] for glyph in own]
-            modes[letters.start() : letters.end()] = scripted
+        if len(own) > 2 and chances.mean() > 0.6 and letters[0] not in FUNCTIONS:
+            for place, chance in enumerate(chances, letters.start()):
+                modes[place] &= chance < _SURELY_MATHEMATICS or bool(tree.under(glyphs[place]))
     inner = np.flatnonzero(modes)
     for place in range(inner[0], inner[-1]) if len(inner) else ():
         modes[place] |= (
@@ -141,7 +142,7 @@ def _runs(tree: Tree, main: list[int]) -> list[_Run]:
                 runs.append(_Run([], mathematical))
             runs[-1].glyphs.append(main[start + place])
     for place, run in enumerate(runs):
-        if _FUNCTION.fullmatch(_text(tree, run.glyphs)) and place + 1 < len(runs):
+        if _text(tree, run.glyphs) in FUNCTIONS and place + 1 < len(runs):
             run.mathematical |= runs[place + 1].mathematical
     joined: list[_Run] = []
     for run in runs:

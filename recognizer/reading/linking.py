@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import torch
 
-from recognizer.layout.boxes import Array
+from recognizer.layout.boxes import Array, sides
 from recognizer.layout.lines import Votes, baseline
 from recognizer.reading import networks
 from recognizer.reading.finder import Glyphs
@@ -21,6 +21,9 @@ _PAIRS_A_BATCH = 30_000  # more falls out of the processor's cache
 # Glyphs. A longer line is linked in windows, so that time grows with its length and no faster.
 _WINDOW, _OVERLAP = 200, 40
 _IMPOSSIBLE = -60.0
+# Those that differ from their capitals in more than size.
+_SHORT_LETTERS = (*"aenmr", *(rf"\mathrm{{{letter}}}" for letter in "aenmr"))
+_SHORT_LETTER = 1.07  # x-heights, with its overshoot and the spread of ink
 
 
 class Weighed(NamedTuple):
@@ -66,10 +69,7 @@ def weigh(lines: Sequence[Glyphs], x_height: float) -> list[Weighed]:
     windows, frames = [], []
     for line in lines:
         votes = votes_of(line, x_height)
-        own = np.quantile(line["line_size"], 0.5, weights=votes.weights, method="inverted_cdf")
-        # A short line tells its size poorly, and is most likely in the page's type.
-        trust = min(len(line) / 12, 1) if own < 1.15 * x_height else 1
-        size, level = float(x_height + trust * (own - x_height)), baseline(votes, x_height)
+        size, level = _size_of_type(line, votes, x_height), baseline(votes, x_height)
         frames.append((size, float(np.median(level))))
         flat = levelled(line, level, size)
         windows += [flat[start : start + _WINDOW] for start in _window_starts(len(line))]
@@ -78,6 +78,16 @@ def weigh(lines: Sequence[Glyphs], x_height: float) -> list[Weighed]:
         Weighed(line, *frame, *_stitched([next(verdicts) for _ in _window_starts(len(line))]))
         for line, frame in zip(lines, frames, strict=True)
     ]
+
+
+def _size_of_type(line: Glyphs, votes: Votes, x_height: float) -> float:
+    """Short letters tell it best; without them, the finder's guess is drawn to the page's."""
+    told = np.quantile(line["line_size"], 0.5, weights=votes.weights, method="inverted_cdf")
+    short = (weight_of(line, *_SHORT_LETTERS) > 0.8) & (line["size"] > 0.85 * told)
+    if short.sum() >= max(3, len(line) / 12):
+        return float(np.median(sides(line["box"][short])[:, 1]) / _SHORT_LETTER)
+    trust = min(len(line) / 12, 1) if told < 1.15 * x_height else 1
+    return float(x_height + trust * (told - x_height))
 
 
 def _window_starts(count: int) -> range:

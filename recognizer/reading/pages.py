@@ -16,6 +16,7 @@ from recognizer.layout.columns import columns
 from recognizer.layout.ink import Ink
 from recognizer.layout.lines import lines
 from recognizer.layout.pictures import find_pictures
+from recognizer.reading.agreement import agreed
 from recognizer.reading.bearings import bearings
 from recognizer.reading.derivation import Derivation, derive
 from recognizer.reading.finder import Glyphs
@@ -24,6 +25,8 @@ from recognizer.reading.formulas import Tree
 from recognizer.reading.items import line_of, with_punctuation
 from recognizer.reading.labels import NOTHING
 from recognizer.reading.linking import votes_of, weigh
+from recognizer.reading.recutting import recut
+from recognizer.reading.second_look import looked_again
 from recognizer.reading.tracing import traced
 from recognizer.reading.words import language_of
 from recognizer.records import Block, BlockKind, Language, Line, Occurrence, Page
@@ -67,18 +70,18 @@ def _read(
     real = weight_of(glyphs, NOTHING) < 0.5
     pictures = find_pictures(ink, glyphs["box"][real], x_height)
     for picture in pictures:
-        outside = ~inside(centres(glyphs["box"]), picture)
-        glyphs, real = glyphs[outside], real[outside]
-    rules = _lone_rules(ink, glyphs[real], x_height)
-    for rule in rules:
-        glyphs = glyphs[~inside(centres(glyphs["box"]), rule, 0.2 * x_height)]
+        glyphs = glyphs[~inside(centres(glyphs["box"]), picture)]
+    glyphs = recut(looked_again(glyphs, grey, x_height), grey, ink, x_height)
+    rules = _lone_rules(ink, glyphs[weight_of(glyphs, NOTHING) < 0.5], x_height)
+    for box in (*rules, *pictures):
+        glyphs = glyphs[~inside(centres(glyphs["box"]), box, 0.2 * x_height)]
     parts = [
         [column[places] for places in lines(votes_of(column, x_height), x_height)]
         for column in (glyphs[places] for places in columns(glyphs["box"], x_height))
     ]
     weighed = weigh([line for part in parts for line in part], x_height)
     language = language or language_of(weighed)
-    derivations = [derive(line) for line in weighed]
+    derivations = [agreed(derive(line)) for line in weighed]
     read = [each.line.glyphs["box"] for each in derivations]
     stray = ink.uncovered(np.concatenate([np.zeros((0, 4)), *read]), 0.15 * x_height)
     set_lines = iter([_set_line(each, grey, ink, stray, language) for each in derivations])

@@ -1,4 +1,4 @@
-"""Follows long rules and tall fences along their ink: the finder sees only where they start."""
+"""Fits the finder's boxes to the ink, and follows long rules and tall fences to their ends."""
 
 from __future__ import annotations
 
@@ -9,14 +9,16 @@ from recognizer.layout.boxes import Array, centres, overlap, sides
 from recognizer.layout.ink import Ink
 from recognizer.reading.finder import Glyphs
 from recognizer.reading.finding import weight_of
-from recognizer.reading.labels import VINCULUM
+from recognizer.reading.labels import NOTHING, VINCULUM
 
 RULES = (r"\frac", r"\bar", r"\underline", VINCULUM, "-")
 FENCES = tuple(
     name for name, entry in SYMBOLS.items() if entry.kind in (Kind.OPENING, Kind.CLOSING, Kind.BAR)
 )
+_SMALL_ACCENTS = (r"\mathring", r"\dot", r"\ddot", r"\check", r"\breve", r"\circ")
 _OTHER_TALL = (r"\sqrt", r"\int", r"\oint")
 # Lengths are x-heights.
+_FIT = 0.22  # an edge that is further from the ink's belongs to a broken or touching glyph
 _LONG = 2.7
 _BREAK = 0.16  # worn ink is bridged this far; a sign beside a rule stands further off
 _BAND = 0.16
@@ -27,16 +29,32 @@ def traced(glyphs: Glyphs, ink: Ink, x_height: float) -> Glyphs:
     glyphs = glyphs[ink.amounts(glyphs["box"] + np.array([-1, -1, 1, 1])) > 0]
     widths, heights = sides(glyphs["box"]).T / x_height
     rules = (weight_of(glyphs, *RULES) > 0.5) & (widths > _LONG)
+    fences = weight_of(glyphs, *FENCES) > 0.5
     tall = (weight_of(glyphs, *FENCES, *_OTHER_TALL) > 0.5) & (heights > _LONG)
     for place in np.flatnonzero(rules):
         _trace_rule(glyphs["box"][place], ink, x_height)
     for place in np.flatnonzero(tall):
-        _trace_tall(glyphs["box"][place], ink, x_height)
+        _trace_tall(glyphs["box"][place], ink, x_height, fences[place])
     long = np.flatnonzero(rules | tall)
     long = long[np.argsort(-glyphs["heat"][long])]
     boxes = glyphs["box"][long]
     boxes = boxes + _BAND * x_height * np.array([-1, -1, 1, 1])
-    return np.delete(glyphs, long[np.tril(overlap(boxes[:, None], boxes) > 0.6, -1).any(1)])
+    glyphs = np.delete(glyphs, long[np.tril(overlap(boxes[:, None], boxes) > 0.6, -1).any(1)])
+    return _fitted(glyphs, ink, x_height)
+
+
+def _fitted(glyphs: Glyphs, ink: Ink, x_height: float) -> Glyphs:
+    real = np.flatnonzero(weight_of(glyphs, NOTHING) < 0.5)
+    owners = ink.owners(glyphs["box"][real])
+    own, pieces = real[owners[owners >= 0]], ink.boxes[owners >= 0]
+    exact = np.tile(np.array([np.inf, np.inf, -np.inf, -np.inf]), (len(glyphs), 1))
+    np.minimum.at(exact[:, :2], own, pieces[:, :2])
+    np.maximum.at(exact[:, 2:], own, pieces[:, 2:])
+    boxes = glyphs["box"]
+    fitted = np.where(np.abs(exact - boxes) < _FIT * x_height, exact, boxes)
+    glyphs["box"] = np.where((sides(fitted) > 0).all(1, keepdims=True), fitted, boxes)
+    # The hook of an f looks like a small accent, but is no ink of its own.
+    return glyphs[np.isfinite(exact[:, 0]) | (weight_of(glyphs, *_SMALL_ACCENTS) < 0.35)]
 
 
 def _run(inked: Array, start: int, bridge: float) -> tuple[int, int] | None:
@@ -69,17 +87,19 @@ def _trace_rule(box: Array, ink: Ink, x_height: float) -> None:
         )
 
 
-def _trace_tall(box: Array, ink: Ink, x_height: float) -> None:
+def _trace_tall(box: Array, ink: Ink, x_height: float, fence: bool) -> None:
     left, top, right, bottom = np.rint(box).astype(int).clip(0)
     pieces = np.bincount(ink.numbers[top:bottom, left:right].ravel(), minlength=2)[1:]
     if not pieces.any():
         return
     own = ink.boxes[pieces.argmax()]
     width, height = sides(own)
-    narrow = width < right - left + 0.8 * x_height
+    narrow = width < right - left + (0.8 if fence else 1.3) * x_height
     if narrow and height > 0.85 * (bottom - top):
         box[[1, 3]] = own[[1, 3]]
         box[[0, 2]] = own[[0, 2]] if width > 0.6 * (right - left) else box[[0, 2]]
-    elif run := _run(ink.mask[:, left:right].any(1), top + int(x_height), _BREAK * x_height):
+    elif fence and (
+        run := _run(ink.mask[:, left:right].any(1), top + int(x_height), _BREAK * x_height)
+    ):
         if run[0] > top - 0.5 * x_height and run[1] - top > 0.7 * (bottom - top):
             box[3] = run[1]

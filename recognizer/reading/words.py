@@ -14,7 +14,15 @@ from recognizer.formula.table import SYMBOLS
 from recognizer.formula.tree import Alternative
 from recognizer.layout.boxes import Array, hull
 from recognizer.reading.labels import (
-    CYRILLIC, EMPHASES, LABELS, PROSE_CHARACTERS, SHAPE_NUMBERS, character_of, is_prose, prose_label, shape_of,
+    CYRILLIC,
+    EMPHASES,
+    LABELS,
+    PROSE_CHARACTERS,
+    SHAPE_NUMBERS,
+    character_of,
+    is_prose,
+    prose_label,
+    shape_of,
 )  # fmt: skip
 from recognizer.reading.linking import Weighed
 from recognizer.reading.spelling import penalties

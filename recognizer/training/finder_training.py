@@ -25,20 +25,13 @@ from recognizer.training.trainer import Plan, Trainer
 
 # Sheets a step, width and height: long lines in some, tall displays in others.
 _FORMATS = ((2, 576, 224), (2, 832, 160), (2, 448, 288))
-# Pixels. A long rule or a tall fence is anchored near its start, which can be seen from close by.
-_ANCHOR_REACH = (20.0, 24.0)
-_RADICAL_FOOT = 8.0  # pixels; a radical's middle is where its index stands
 _MOST_FALSE_PEAKS = 40
 _FOUNTS_IN_USE = 100
 _SHEETS_A_FOUNT = 4
 
 
 def _anchors(truth: NDArray[np.void]) -> NDArray[np.float32]:
-    box = truth["box"]
-    anchors = np.minimum((box[:, :2] + box[:, 2:]) / 2, box[:, :2] + np.float32(_ANCHOR_REACH))
-    radicals = truth["shape"] == SHAPE_NUMBERS[r"\sqrt"]
-    anchors[radicals, 1] = box[radicals, 3] - _RADICAL_FOOT
-    return np.asarray(anchors, np.float32)
+    return finder.anchors_of(truth["box"], truth["shape"] == SHAPE_NUMBERS[r"\sqrt"])
 
 
 def _spreads(truth: NDArray[np.void]) -> NDArray[np.float32]:

@@ -38,7 +38,7 @@ class Habits:
         self.fraction_overhang = between((0.0, 0.05), (0.0, 0.6))
         self.inline_fraction_size = 1.0 if sometimes(0.08, 0.4) else self.script_size
         self.small_display_fractions = sometimes(0, 0.15)
-        self.accent_clearance = between((0.12, 0.25), (0.08, 0.5))
+        self.accent_clearance = between((0.12, 0.25), (0.08, 0.6))
         self.accents_at_cap_height = sometimes(0, 0.35)
         self.limit_clearance = between((0.25, 0.5), (0.12, 0.6))
         self.sum_height = between((2.8, 3.4), (1.8, 3.4))

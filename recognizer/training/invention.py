@@ -34,9 +34,7 @@ _PAIRS = [("(", ")")] * 8 + [
     (r"\|", r"\|"), (r"\|", r"\|"), (r"\langle", r"\rangle"), ("[", ")"), (r"\lfloor", r"\rfloor"),
     (r"\lceil", r"\rceil"),
 ]  # fmt: skip
-_ACCENTS = (
-    r"bar bar bar bar tilde tilde hat dot dot ddot vec check breve mathring underline".split()
-)
+_ACCENTS = r"bar tilde dot hat vec bar tilde dot bar tilde bar hat dot bar tilde ddot vec check breve mathring underline".split()
 _RELATIONS = r"= = = = = = < > \le \le \ge \ne \in \in \to \equiv \subset \sim \approx".split()
 _SCRIPT_WORDS = "max min loc eff ext int opt reg tot out lin col кр ст ср эф вн".split()
 _CONDITION_WORDS = "при если и для якщо де if for and otherwise".split()

@@ -11,7 +11,17 @@ import numpy as np
 
 from recognizer.formula.table import SYMBOLS, Kind
 from recognizer.formula.tree import (
-    Accent, Formula, Fraction, Gap, Grid, Leaf, Node, Root, Row, Scripts, Stack,
+    Accent,
+    Formula,
+    Fraction,
+    Gap,
+    Grid,
+    Leaf,
+    Node,
+    Root,
+    Row,
+    Scripts,
+    Stack,
 )  # fmt: skip
 from recognizer.reading.labels import VINCULUM, Relation, prose_label
 from recognizer.training.fonts import PIXELS_PER_X_HEIGHT, Sort

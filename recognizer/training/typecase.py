@@ -107,7 +107,7 @@ class TypeCase:
                 sort = _extended(sort, height, braced=name in (r"\{", r"\}"))
             slant = 0.0
             if name in _INTEGRALS and self._metal:
-                slant = self._chance.choice((-1.0, -0.8, -0.8, 0, 0.5, 1.2)) * 0.24
+                slant = self._chance.choice((-1.0, -0.8, -0.8, 0, 0.6, 1.2, 1.6)) * 0.24
             sort = self._recut(sort, slant, self._metal * self._chance.uniform(0, 1.5))
             width, bearing = sort.right - sort.left, self._chance.uniform(0.05, 0.2)
             self._sorts[key] = sort._replace(

@@ -1,0 +1,114 @@
+"""Cuts and reads again where the finder left ink unexplained, or read it badly.
+
+A block of ink is read whole. If that reads badly it is cut by projection and its parts are read,
+and so on down; the parts stand only if each reads far better than the whole.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from recognizer.layout.boxes import Array, centres, gaps, sides
+from recognizer.layout.cuts import cuts, without_rule
+from recognizer.layout.ink import Ink
+from recognizer.reading.finder import X_HEIGHT, Glyphs
+from recognizer.reading.finding import weight_of
+from recognizer.reading.labels import NOTHING, SHAPE_NUMBERS
+from recognizer.reading.patches import described
+
+# Lengths are x-heights, and areas their squares.
+_LEAST_AREA = 0.07  # more than a full stop has
+_REDUCED = 3.6  # taller ink is shown to the finder at this height
+_RULE = (0.35, 1.5)  # the greatest thickness and the least length
+_MOST_BLOCKS = 24  # of either kind on a page, so that noise takes no longer than print
+_READS_BADLY, _READS_WELL = 0.5, 0.8
+_DEEPEST = 2
+_NO_INK = np.zeros((0, 2), int)
+
+
+def recut(glyphs: Glyphs, grey: Array, ink: Ink, x_height: float) -> Glyphs:
+    real = weight_of(glyphs, NOTHING) < 0.5
+    if not real.any():
+        return glyphs
+    known = glyphs[real]
+    found = [
+        _read(points, _NO_INK, grey, x_height) for points in _unexplained(known, ink, x_height)
+    ]
+    kept = np.ones(len(glyphs), bool)
+    owners = ink.owners(known["box"])
+    bad = np.flatnonzero((_quality(known) < _READS_BADLY) & np.isin(np.arange(len(known)), owners))
+    for place in bad[np.argsort(_quality(known)[bad], kind="stable")][:_MOST_BLOCKS]:
+        points = np.concatenate([ink.points(piece) for piece in np.flatnonzero(owners == place)])
+        if (parts := _parts(points, _NO_INK, grey, x_height, _DEEPEST)) is not None:
+            kept[np.flatnonzero(real)[place]] = False
+            found.append(parts)
+    if not found:
+        return glyphs
+    new = np.concatenate(found)
+    # A patch shows too little of the line, so each joins that of its nearest neighbour.
+    white = gaps(new["box"][:, None], known["box"]).clip(0).sum(-1)
+    apart = np.abs(centres(new["box"])[:, None] - centres(known["box"])).sum(-1)
+    nearest = (white + 0.1 * apart).argmin(1)
+    for name in ("line_baseline", "line_size"):
+        new[name] = known[name][nearest]
+    new["spread"] = 0.5 * x_height
+    new = new[white.min(1) < 1.5 * x_height]
+    # Their own faint peaks, which the finder took for nothing, are now explained.
+    kept &= real | ~(gaps(glyphs["box"][:, None], new["box"]).max(-1) < 0).any(1)
+    return np.concatenate([glyphs[kept], new])
+
+
+def _unexplained(glyphs: Glyphs, ink: Ink, x_height: float) -> list[Array]:
+    shares = ink.shares(ink.uncovered(glyphs["box"], 0.08 * x_height))
+    tall = sides(ink.boxes)[:, 1] > 2 * x_height
+    left = np.flatnonzero(
+        (shares > np.where(tall, 0.45, 0.7)) & (ink.areas > _LEAST_AREA * x_height**2)
+    )
+    blocks = []
+    for piece in left[np.argsort(-ink.areas[left], kind="stable")][:_MOST_BLOCKS]:
+        for points in without_rule(ink.points(piece), *(each * x_height for each in _RULE)):
+            own = _box(points)
+            shared = np.clip(-gaps(glyphs["box"], own), 0, None).prod(1)
+            if shared.max() < 0.4 * sides(own).prod():
+                blocks.append(points)
+    return blocks
+
+
+def _box(points: Array) -> Array:
+    return np.array([*points.min(0), *(points.max(0) + 1)], np.float32)
+
+
+def _quality(glyphs: Glyphs) -> Array:
+    return np.asarray(glyphs["weights"][:, 0] * (glyphs["shapes"][:, 0] != SHAPE_NUMBERS[NOTHING]))
+
+
+def _read(points: Array, hidden: Array, grey: Array, x_height: float) -> Glyphs:
+    box = _box(points)[None]
+    height = sides(box)[:, 1] / x_height
+    zoom = X_HEIGHT / x_height * np.minimum(_REDUCED / height, 1)
+    glyph = described(grey, box, zoom, [hidden])[0]
+    if height[0] > 1.5:
+        radical = described(grey, box, zoom, [hidden], radicals=True)[0]
+        glyph = (
+            radical if weight_of(radical, r"\sqrt")[0] > 0.5 * _quality(glyph)[0] + 0.2 else glyph
+        )
+    if height[0] > _REDUCED:
+        glyph["size"], glyph["baseline"] = x_height, centres(box)[:, 1] + 0.55 * x_height
+    return glyph
+
+
+def _parts(points: Array, hidden: Array, grey: Array, x_height: float, depth: int) -> Glyphs | None:
+    """The block as two or more glyphs that all read well, if it can be cut so."""
+    for halves in cuts(points) if depth else ():
+        found = []
+        for own, other in (halves, halves[::-1]):
+            rest = np.concatenate([hidden, other])
+            glyph: Glyphs | None = _read(own, rest, grey, x_height)
+            if glyph is not None and _quality(glyph)[0] < _READS_WELL:
+                glyph = _parts(own, rest, grey, x_height, depth - 1)
+            if glyph is None:
+                break
+            found.append(glyph)
+        else:
+            return np.concatenate(found)
+    return None
