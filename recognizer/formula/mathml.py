@@ -148,7 +148,8 @@ class _Printer:
 
     def macro(self, place: int, name: str) -> str:
         if name in words.STANDARD_SIGNS:
-            return self.token("mo", words.STANDARD_SIGNS[name], place)
+            sign = words.STANDARD_SIGNS[name]
+            return self.token("mi" if sign.isalpha() else "mo", sign, place)
         text = name.lstrip("\\")
         try:
             macro = read_macros(self.macros).get(name)

@@ -244,9 +244,11 @@ class _Parser:
         text = PRIME if token.text == r"\prime" else token.text
         if (styled := f"{font}{{{text}}}") in SYMBOLS:
             return self.build.leaf(styled)
-        if font and text.isascii() and text.isalpha():
+        if font == r"\mathbf" and text in words.BOLD_NAMES:
+            return self.build.leaf(words.BOLD_NAMES[text])
+        if font and text.isascii() and (text.isalpha() or (font == r"\mathbb" and text.isdigit())):
             raise TexError(f"The symbol table has no {styled}", token.place)
-        if text not in SYMBOLS and text not in self.macros:
+        if text not in SYMBOLS and text not in words.STANDARD_SIGNS and text not in self.macros:
             what = "command" if text[0] == "\\" else "sign"
             shown = text[:80] if text.isprintable() else ascii(text)
             raise TexError(f"Unknown {what} {shown}", token.place)

@@ -44,6 +44,7 @@ _SMALL_ACCENTS = frozenset({r"\dot", r"\ddot", r"\check", r"\breve", r"\mathring
 _LIMITS = {r"\bar": r"\varlimsup", r"\underline": r"\varliminf"}
 _COMMAND_NAMES = words.LATEX_FUNCTIONS | words.OTHER_FUNCTIONS | {"limsup", "liminf"}
 _LEAVES = {"'": r"\prime", r"\frac": "-"}
+_LEAVES |= {bold: rf"\boldsymbol{{{name}}}" for name, bold in words.BOLD_NAMES.items()}
 _INTEGRALS = frozenset({r"\int", r"\iint", r"\iiint", r"\oint"})
 
 
@@ -139,7 +140,8 @@ class _Printer:
         elif phrase.kind in (Kind.ACCENT, Kind.UNDER_ACCENT, Kind.ROOT):
             self.out.put(name + "{}", place)
         else:
-            self.out.put(name if phrase.name in SYMBOLS or is_macro_name(name) else "?", place)
+            known = phrase.name in SYMBOLS or is_macro_name(phrase.name)
+            self.out.put(name if known else "?", place)
 
     def letters(self, phrase: Phrase, before: Phrase | None, after: Phrase | None) -> None:
         out, word = self.out, phrase.word

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import unicodedata
+
 from recognizer.formula.table import SYMBOLS, Kind
 
 
@@ -61,6 +63,8 @@ RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ⁿⁱ", "012345678
 LOWERED = dict(zip("₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₙᵢⱼₖₘ", "0123456789+-=()nijkm", strict=True))
 NEGATIONS = _pairs(r"""
 =→\ne \in→\notin \equiv→\not\equiv \subset→\not\subset \exists→\nexists \to→\nrightarrow |→\nmid
+\subseteq→\nsubseteq \supseteq→\nsupseteq \le→\nleq \ge→\ngeq <→\nless >→\ngtr \sim→\nsim
+\cong→\ncong \|→\nparallel \Rightarrow→\nRightarrow
 """)
 
 UPRIGHT = r"\mathrm"
@@ -145,7 +149,7 @@ COMMANDS = tuple(
     )
 )  # fmt: skip
 
-# Signs of LaTeX and amssymb that the networks do not read. A book may declare them as they are.
+# Signs of LaTeX and amssymb that the networks do not read, but a person may type.
 STANDARD_SIGNS = _pairs(r"""
 \triangleright→▷ \diamond→⋄ \lozenge→◊ \sharp→♯ \flat→♭ \natural→♮ \sqcap→⊓ \uplus→⊎ \wr→≀
 \ddagger→‡ \bigcirc→◯ \oslash→⊘ \boxplus→⊞ \boxtimes→⊠ \ltimes→⋉ \rtimes→⋊ \sqsubset→⊏ \sqsupset→⊐
@@ -159,3 +163,18 @@ STANDARD_SIGNS = _pairs(r"""
 \mho→℧ \eth→ð \Bbbk→𝕜 \surd→√ \measuredangle→∡ \sphericalangle→∢ \blacktriangle→▲ \clubsuit→♣
 \diamondsuit→♢ \heartsuit→♡ \spadesuit→♠ \checkmark→✓ \ulcorner→⌜ \urcorner→⌝ \P→¶ \pounds→£
 """)
+ALIASES |= {sign: name for name, sign in STANDARD_SIGNS.items() if sign not in ALIASES}
+
+
+def _bold_greek() -> dict[str, str]:
+    """For each letter, the sign of its bold form. Small letters are slanted, as in TeX."""
+    capitals, small = range(0x1D6A8, 0x1D6C2), range(0x1D736, 0x1D756)
+    forms: dict[str, str] = {}
+    for sign in map(chr, (*capitals, *small)):
+        forms.setdefault(chr(int(unicodedata.decomposition(sign).split()[1], 16)), sign)
+    return {name: forms[e.unicode] for name, e in SYMBOLS.items() if e.unicode in forms}
+
+
+# A name outside the table is one command, so `\boldsymbol{\xi}` is kept as `\boldxi`.
+BOLD_NAMES = {name: rf"\bold{name[1:]}" for name in _bold_greek()}
+STANDARD_SIGNS |= {BOLD_NAMES[name]: sign for name, sign in _bold_greek().items()}

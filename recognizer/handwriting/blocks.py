@@ -104,7 +104,7 @@ def _owners(ink: Pixels, outlines: Sequence[Pixels], letter: float) -> Pixels:
         # A drawing that passes close to a line is not a part of it.
         sizes = np.bincount(pieces[inked], minlength=count)
         owner[np.bincount(pieces[near], minlength=count) < 0.6 * sizes] = 0
-    owners = np.take(owner, pieces)
+    owners = owner[pieces.astype(int)]
     stray = inked & (owners == 0)
     clusters = cv2.connectedComponents(cv2.dilate(stray.astype(np.uint8), square(round(letter))))[1]
     owners[stray] = clusters[stray] + len(outlines)

@@ -100,7 +100,9 @@ def _sure_ink(page: Pixels) -> Pixels:
 def _pieces_with(marks: Pixels, seeds: Pixels, least: int) -> Pixels:
     """Where the connected pieces of `marks` are that hold at least so many pixels of `seeds`."""
     count, labels = cv2.connectedComponents(marks.astype(np.uint8))
-    return np.asarray(np.take(np.bincount(labels[seeds > 0], minlength=count) >= least, labels))
+    return np.asarray(
+        np.take(np.bincount(labels[seeds > 0], minlength=count) >= least, labels.astype(int))
+    )
 
 
 def _levelled(page: Pixels) -> Pixels:

@@ -46,6 +46,8 @@ def test_typed_symbols_get_positions():
             r"\begin{pmatrix}a&b\\c&d\\\end{pmatrix}",
         ),
         (r"a\not=b\leqslant c", r"a\ne b\le c"),
+        (r"A\not\subseteq B♯", r"A\nsubseteq B\sharp"),
+        ("√2", r"\sqrt2"),
         (r"1,...,n", r"1,\dots,n"),
         (r"a\kern1em b % remark", r"a\quad b"),
     ],

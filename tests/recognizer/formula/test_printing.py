@@ -47,6 +47,7 @@ a \bmod n
 x = 1, \quad y = 2
 \forall x \exists y
 t := 3.14
+\boldsymbol{\xi} + \boldsymbol{\Omega} = f^{\sharp}
 """.strip().splitlines()
 
 
