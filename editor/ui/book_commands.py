@@ -33,26 +33,58 @@ class BookCommands(QObject):
             state = lambda: bool(getattr(book.options, name))  # noqa: E731
             return Command(name, text, partial(self._toggle, name), enabled=writable, checked=state)
 
-        self.file = Commands(owner, [
-            SEPARATOR,
-            Command("export", tr("&Export…"), self._export, ("Ctrl+E",), "export"),
-            Command("save", tr("Save"), self._say_saved, (key.Save,), in_menu=False),
-        ])  # fmt: skip
-        self.edit = Commands(owner, [
-            Command("undo", tr("&Undo"), partial(session.step, book.undo), (key.Undo,), "undo", lambda: writable() and book.can_undo),
-            Command("redo", tr("&Redo"), partial(session.step, book.redo), ("Ctrl+Y", "Ctrl+Shift+Z"), "redo", lambda: writable() and book.can_redo),
-        ])  # fmt: skip
-        self.book = Commands(owner, [
-            Command("refresh", tr("&Refresh the groups"), self._refresh, ("F5",), enabled=writable),
-            option("automatic", tr("Regroup after each &action")),
-            option("likely_members", tr("Attach likely &members")),
-            option("learning", tr("&Learn from decisions")),
-            SEPARATOR,
-            Command("save-profile", tr("&Save what was learned…"), self._choose_new_profile),
-            Command("load-profile", tr("A&pply what another volume taught…"), self._choose_profile, enabled=writable),
-            SEPARATOR,
-            Command("macros", tr("The book's own &commands…"), self._edit_macros, enabled=writable),
-        ])  # fmt: skip
+        self.file = Commands(
+            owner,
+            [
+                SEPARATOR,
+                Command("export", tr("&Export…"), self._export, "Ctrl+E", "export"),
+                Command("save", tr("Save"), self._say_saved, key.Save, in_menu=False),
+            ],
+        )
+        self.edit = Commands(
+            owner,
+            [
+                Command(
+                    "undo",
+                    tr("&Undo"),
+                    partial(session.step, book.undo),
+                    key.Undo,
+                    "undo",
+                    lambda: writable() and book.can_undo,
+                ),
+                Command(
+                    "redo",
+                    tr("&Redo"),
+                    partial(session.step, book.redo),
+                    ("Ctrl+Y", "Ctrl+Shift+Z"),
+                    "redo",
+                    lambda: writable() and book.can_redo,
+                ),
+            ],
+        )
+        self.book = Commands(
+            owner,
+            [
+                Command(
+                    "refresh", tr("&Refresh the groups"), self._refresh, "F5", enabled=writable
+                ),
+                option("automatic", tr("Regroup after each &action")),
+                option("likely_members", tr("Attach likely &members")),
+                option("learning", tr("&Learn from decisions")),
+                SEPARATOR,
+                Command("save-profile", tr("&Save what was learned…"), self._choose_new_profile),
+                Command(
+                    "load-profile",
+                    tr("A&pply what another volume taught…"),
+                    self._choose_profile,
+                    enabled=writable,
+                ),
+                SEPARATOR,
+                Command(
+                    "macros", tr("The book's own &commands…"), self._edit_macros, enabled=writable
+                ),
+            ],
+        )
         session.changed.connect(self.edit.update)
         session.changed.connect(self.book.update)
 

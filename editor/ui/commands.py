@@ -16,6 +16,8 @@ from editor.ui.theme import icon, theme
 ENTER = ("Return", "Enter")
 SEPARATOR = None
 
+Keys = str | QKeySequence.StandardKey
+
 
 @dataclass(frozen=True)
 class Command:
@@ -24,7 +26,7 @@ class Command:
     name: str
     text: str
     run: Callable[[], object]
-    keys: tuple[str | QKeySequence.StandardKey, ...] = ()
+    keys: Keys | tuple[Keys, ...] = ()
     icon: str = ""
     enabled: Callable[[], object] | None = None
     checked: Callable[[], bool] | None = None
@@ -66,14 +68,23 @@ class Commands(QObject):
                 menu.addAction(self[command.name])
         return menu
 
+    def offer_on(self, widget: QWidget) -> None:
+        """As its context menu."""
+        menu = self.fill(QMenu(widget))
+        widget.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        widget.customContextMenuRequested.connect(
+            lambda point: menu.popup(widget.mapToGlobal(point))
+        )
+
     def _action(self, owner: QWidget, command: Command) -> QAction:
         action = QAction(command.text, self)
         action.setObjectName(command.name)
         action.setCheckable(command.checked is not None)
-        sequences = [each for keys in command.keys for each in _sequences(keys)]
+        bound = command.keys if isinstance(command.keys, tuple) else (command.keys,)
+        sequences = [each for keys in bound for each in _sequences(keys)]
         action.setShortcuts([twin for each in sequences for twin in in_every_layout(each)])
         # A key that is held down must not verify one group after another.
-        action.setAutoRepeat(not any(keys in (*ENTER, *digits) for keys in command.keys))
+        action.setAutoRepeat(not any(keys in (*ENTER, *digits) for keys in bound))
         if sequences:
             keys = sequences[0].toString(QKeySequence.SequenceFormat.NativeText)
             action.setToolTip(f"{action.iconText()} ({keys})")
@@ -92,5 +103,5 @@ class Commands(QObject):
                 self[command.name].setIconVisibleInMenu(command.checked is None)
 
 
-def _sequences(keys: str | QKeySequence.StandardKey) -> list[QKeySequence]:
+def _sequences(keys: Keys) -> list[QKeySequence]:
     return [QKeySequence(keys)] if isinstance(keys, str) else QKeySequence.keyBindings(keys)

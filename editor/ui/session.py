@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from PySide6.QtCore import QObject, QTimer, Signal
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QDialog, QWidget
 
 from editor.proofing import Book, Offer, Options, Outcome
 from editor.ui.background import Background
@@ -47,6 +47,7 @@ class Session(QObject):
         self.scans = Scans(book.page_image, self)
         self.background = Background(self)
         self._learning = Background(self)
+        self._notice: QDialog | None = None
         self._revision = book.revision
         self._sheets = self._page_sheets()
         book.defer_learning = True
@@ -88,18 +89,27 @@ class Session(QObject):
         return True
 
     def perform_slowly(self, waiting: str, action: Callable[[], Outcome]) -> None:
-        """For an action on the whole book. A notice keeps the user's hands off meanwhile."""
-        notice = wait_notice(self._owner, waiting)
+        """For an action on the whole book."""
+        self.hold(waiting)
 
         def done(outcome: Outcome) -> None:
-            notice.accept()
+            self.release()
             self.perform(lambda: outcome)
 
         def failed(reason: str) -> None:
-            notice.accept()
+            self.release()
             self.refused.emit(reason)
 
         self.background.start(action, done, failed)
+
+    def hold(self, waiting: str) -> None:
+        """Another thread has the book for a while. A notice keeps the user's hands off it."""
+        self._notice = self._notice or wait_notice(self._owner, waiting)
+
+    def release(self) -> None:
+        notice, self._notice = self._notice, None
+        if notice is not None:
+            notice.accept()
 
     def step(self, action: Callable[[], Outcome]) -> None:
         """Undo or redo, which may bring back another image of a page."""
@@ -117,7 +127,7 @@ class Session(QObject):
 
     def catch_up(self) -> None:
         """Show what the reading job or another program has written."""
-        if self._learning.busy or self.background.busy:
+        if self._learning.busy or self._notice:
             return  # They hold the book, and the window would have to wait for them.
         self.book.sync()
         if self.book.revision != self._revision:
@@ -128,6 +138,7 @@ class Session(QObject):
 
     def close(self) -> None:
         self._watch.stop()
+        self.release()
         unlearned = self._learn_soon.isActive()
         self._learn_soon.stop()
         self.scans.stop()

@@ -35,10 +35,15 @@ class Status(QFrame):
         links = (self.offers_link, self.changed_link)
         self.setLayout(layout := row(self.message, *links, STRETCH, self.summary, self._bar))
         layout.setContentsMargins(10, 1, 10, 0)
-        Commands(self, [
-            Command("offers", tr("The same correction elsewhere"), self._show_offers, (_OFFERS_KEYS,)),
-            Command("also-changed", tr("What else changed"), self._show_changed, (_CHANGED_KEYS,)),
-        ])  # fmt: skip
+        Commands(
+            self,
+            [
+                Command(
+                    "offers", tr("The same correction elsewhere"), self._show_offers, _OFFERS_KEYS
+                ),
+                Command("also-changed", tr("What else changed"), self._show_changed, _CHANGED_KEYS),
+            ],
+        )
         session.said.connect(self.message.setText)
         session.acted.connect(self._report)
         session.learned.connect(self._add_changed)

@@ -18,6 +18,11 @@ def tr(text: str, /, **fields: object) -> str:
     return translated.format(**fields) if fields else translated
 
 
+def translatable(text: str) -> str:
+    """Marks a text that is given to `tr` later."""
+    return text
+
+
 def counted(one: str, many: str, count: int, /, **fields: object) -> str:
     """The plural form that fits `count`, which stands in the text as `{n}`."""
     translated = QCoreApplication.translate(CONTEXT, many, None, count)

@@ -105,11 +105,16 @@ class Window(QMainWindow):
         for old in bar.findChildren(QMenu):
             old.deleteLater()
         key = QKeySequence.StandardKey
-        file = Commands(owner, [
-            Command("open", tr("&Open a scan or a project…"), self._choose_file, (key.Open,), "open"),
-            Command("open-folder", tr("Open a &folder of images…"), self._choose_folder),
-            Command("sample", tr("Open the &sample"), self.open_sample),
-        ]).fill(bar.addMenu(tr("&File")))  # fmt: skip
+        file = Commands(
+            owner,
+            [
+                Command(
+                    "open", tr("&Open a scan or a project…"), self._choose_file, key.Open, "open"
+                ),
+                Command("open-folder", tr("Open a &folder of images…"), self._choose_folder),
+                Command("sample", tr("Open the &sample"), self.open_sample),
+            ],
+        ).fill(bar.addMenu(tr("&File")))
         recent = file.addMenu(tr("&Recent projects"))
         for path in preferences.recent_projects():
             recent.addAction(str(path).replace("&", "&&"), partial(self.open, path))
@@ -117,21 +122,33 @@ class Window(QMainWindow):
         if workspace:
             workspace.book_commands.file.fill(file)
             workspace.book_commands.edit.fill(bar.addMenu(tr("&Edit")))
-        Commands(owner, [
-            SEPARATOR,
-            Command("close", tr("&Close the book"), self.close_book, ("Ctrl+W",), enabled=lambda: workspace),
-            Command("quit", tr("&Quit"), self.close, ("Ctrl+Q",)),
-        ]).fill(file)  # fmt: skip
+        Commands(
+            owner,
+            [
+                SEPARATOR,
+                Command(
+                    "close",
+                    tr("&Close the book"),
+                    self.close_book,
+                    "Ctrl+W",
+                    enabled=lambda: workspace,
+                ),
+                Command("quit", tr("&Quit"), self.close, "Ctrl+Q"),
+            ],
+        ).fill(file)
         view = bar.addMenu(tr("&View"))
         if workspace:
             workspace.commands.fill(view).addSeparator()
             workspace.add_menus(bar)
         self._add_preferences(view)
-        Commands(owner, [
-            Command("keys", tr("&Keys"), partial(about.show_keys, self), ("F1",)),
-            Command("log", tr("Show the folder of the &log"), about.show_log_folder),
-            Command("about", tr("&About Corrigenda"), partial(about.show_about, self)),
-        ]).fill(bar.addMenu(tr("&Help")))  # fmt: skip
+        Commands(
+            owner,
+            [
+                Command("keys", tr("&Keys"), partial(about.show_keys, self), "F1"),
+                Command("log", tr("Show the folder of the &log"), about.show_log_folder),
+                Command("about", tr("&About Corrigenda"), partial(about.show_about, self)),
+            ],
+        ).fill(bar.addMenu(tr("&Help")))
 
     def _add_preferences(self, menu: QMenu) -> None:
         themes = {"": tr("As the system"), "light": tr("Light"), "dark": tr("Dark")}

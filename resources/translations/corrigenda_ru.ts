@@ -351,6 +351,10 @@
       <translation>Частые ошибки</translation>
     </message>
     <message>
+      <source>Comparing the glyphs of the whole book…</source>
+      <translation>Сравниваются глифы всей книги…</translation>
+    </message>
+    <message>
       <source>Confirm</source>
       <translation>Подтвердить</translation>
     </message>
@@ -1293,6 +1297,14 @@
     <message>
       <source>This group has just changed. Please look at it again.</source>
       <translation>Группа только что изменилась. Посмотрите на неё ещё раз.</translation>
+    </message>
+    <message>
+      <source>This one is a blot: delete it</source>
+      <translation>Здесь клякса: удалить</translation>
+    </message>
+    <message>
+      <source>This one is prose</source>
+      <translation>Здесь обычный текст</translation>
     </message>
     <message>
       <source>This page could not be read: {reason}</source>

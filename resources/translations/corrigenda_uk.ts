@@ -351,6 +351,10 @@
       <translation>Часті помилки</translation>
     </message>
     <message>
+      <source>Comparing the glyphs of the whole book…</source>
+      <translation>Порівнюються гліфи всієї книги…</translation>
+    </message>
+    <message>
       <source>Confirm</source>
       <translation>Підтвердити</translation>
     </message>
@@ -1293,6 +1297,14 @@
     <message>
       <source>This group has just changed. Please look at it again.</source>
       <translation>Група щойно змінилася. Перегляньте її ще раз.</translation>
+    </message>
+    <message>
+      <source>This one is a blot: delete it</source>
+      <translation>Тут пляма: видалити</translation>
+    </message>
+    <message>
+      <source>This one is prose</source>
+      <translation>Тут звичайний текст</translation>
     </message>
     <message>
       <source>This page could not be read: {reason}</source>

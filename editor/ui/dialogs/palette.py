@@ -14,13 +14,13 @@ from editor.ui.drawing import marks
 from editor.ui.drawing.rendering import render_symbol
 from editor.ui.lists import PaintedList
 from editor.ui.theme import theme
-from editor.ui.translation import tr
+from editor.ui.translation import tr, translatable
 from editor.ui.widgets import field, label
 from recognizer.formula.table import SYMBOLS, Entry
 
 _ARROWS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Left, Qt.Key.Key_Right)
-# Words of the symbols' names, in the order of the translated list below.
-_WORDS = (
+# Words of the symbols' names, which a translation gives in the same order.
+_WORDS = translatable(
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
     "upsilon phi chi psi omega arrow integral sum product root infinity equal less greater bold "
     "script fraktur tilde dot bracket subset element"
@@ -30,11 +30,7 @@ _WORDS = (
 def find_symbols(query: str, first: tuple[str, ...] = ()) -> list[str]:
     """Names in the table, the best match first; `first` leads among equals."""
     query = query.strip()
-    spoken = tr(
-        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
-        "upsilon phi chi psi omega arrow integral sum product root infinity equal less greater bold "
-        "script fraktur tilde dot bracket subset element"
-    )
+    spoken = tr(_WORDS)
     lower = query.lower()
     pairs = zip(_WORDS.split(), spoken.split(), strict=False)
     words = [lower, *(word for word, said in pairs if len(lower) > 1 and said.startswith(lower))]

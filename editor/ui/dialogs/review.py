@@ -71,7 +71,8 @@ def offer_candidates(parent: QWidget, session: Session, group: int) -> None:
     texts = (
         tr("Add to the group"),
         tr(
-            "The nearest come first. Select those that are this same formula; they take its reading."
+            "The nearest come first. Select those that are this same formula; "
+            "they take its reading."
         ),
         tr("Add"),
     )
@@ -108,7 +109,8 @@ def show_changed(parent: QWidget, session: Session, members: Sequence[int]) -> N
     texts = (
         counted("Also changed {n} formula", "Also changed {n} formulas", len(members)),
         tr(
-            "These read differently after your decision. They are not verified, and Undo takes them back."
+            "These read differently after your decision. "
+            "They are not verified, and Undo takes them back."
         ),
         tr("Go to it"),
     )

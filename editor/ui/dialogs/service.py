@@ -36,7 +36,8 @@ class ServiceForm(QWidget):
         self.test_button = button(tr("Test the connection"), self._test)
         self.verdict = label(
             tr(
-                "Pictures go to this server. Its key, if it needs one, is read from CORRIGENDA_API_KEY."
+                "Pictures go to this server. "
+                "Its key, if it needs one, is read from CORRIGENDA_API_KEY."
             ),
             "muted",
             wrap=True,

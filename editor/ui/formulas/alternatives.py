@@ -93,7 +93,7 @@ class Alternatives(QWidget):
                 f"alternative-{number + 1}",
                 tr("Alternative {number}", number=number + 1),
                 partial(self.pick, number),
-                (str((number + 1) % 10),),
+                str((number + 1) % 10),
                 scope=scope,
                 in_menu=False,
             )

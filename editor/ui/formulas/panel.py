@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
+import time
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeySequence
 
-from editor.proofing import Group, GroupRow, Member, Outcome
-from editor.ui.commands import ENTER, SEPARATOR, Command, Commands
-from editor.ui.dialogs.opinion import OpinionDialog
-from editor.ui.dialogs.review import offer_candidates
+from editor.proofing import Group, Member, Outcome
+from editor.ui.commands import Commands
 from editor.ui.formulas.comparison import Source
 from editor.ui.formulas.groups import GroupList
 from editor.ui.formulas.members import Members
+from editor.ui.formulas.menu import GroupMenu
 from editor.ui.formulas.views import FormulaViews
 from editor.ui.panel import Panel
 from editor.ui.session import Session
@@ -30,24 +29,32 @@ from editor.ui.widgets import (
 from recognizer.errors import CorrigendaError
 from recognizer.formula.tree import Formula
 
+# An Enter this soon after learning changed the reading was meant for the earlier one.
+_GLANCE_SECONDS = 0.5
+
 
 class FormulasPanel(Panel):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.group: Group | None = None
         # A member by which to find the group again, whatever regrouping does to its number.
-        self._followed: int | None = None
+        self.followed: int | None = None
+        # When the reading on the screen last changed without the user's doing.
+        self._changed_at = -_GLANCE_SECONDS
+        self._own_action = False
         self.groups = GroupList(self.book)
-        self.views = FormulaViews(session, self.groups.queue)
         self.members = Members(session)
+        self.views = FormulaViews(session, self.groups.queue, self.members.sheet)
         self.bar = DecisionBar(self.decide)
-        self.commands = Commands(self, self._commands())
+        self._menu = GroupMenu(self)
+        self.commands = Commands(self, self._menu.commands())
         self.menus = ((tr("&Group"), self.commands), (tr("F&ormula"), self.views.commands))
         self._arrange()
+        self.commands.offer_on(self.members.sheet)
         self.groups.chosen.connect(self._open_chosen)
         self.groups.search_finished.connect(self.views.setFocus)
         self.groups.queue.clicked.connect(self.views.comparison.setFocus)
-        self.groups.queue.dropped.connect(self._move_members)
+        self.groups.queue.dropped.connect(self._menu.move_members)
         self.members.chosen.connect(partial(self._show_member, same_subject=True))
         self.members.sheet.changed.connect(self._say_what_follows)
         self.views.changed.connect(self._say_what_follows)
@@ -57,15 +64,18 @@ class FormulasPanel(Panel):
         session.acted.connect(self._follow_step)
 
     def reload(self) -> None:
-        followed = self._group_of(self._followed)
+        followed = self._group_of(self.followed)
         self.groups.reload(followed)
-        current = self.groups.current
+        current, before = self.groups.current, self.group
         self._open(same_subject=current is not None and current.id == followed)
+        if before and self.group and before.tex != self.group.tex and not self._own_action:
+            self._changed_at = time.monotonic()
+        self._own_action = False
 
     def go_to(self, member: int) -> None:
         if (group := self._group_of(member)) is not None:
             self.groups.go_to(group)
-            self._followed = member
+            self.followed = member
             self._open(same_subject=False)
             self.members.reveal(member)
 
@@ -106,47 +116,6 @@ class FormulasPanel(Panel):
         self.setLayout(row(whole, margin=8))
         self.setFocusProxy(self.views)
 
-    def _commands(self) -> list[Command | None]:
-        session, book, sheet = self.session, self.book, self.members.sheet
-        here = (self.views.comparison, self.groups.queue)
-
-        def shown() -> bool:
-            return self.group is not None
-
-        def editable() -> bool:
-            return shown() and session.writable
-
-        def on_symbol() -> bool:
-            return editable() and self.views.chosen is not None
-
-        def removable() -> bool:
-            return editable() and len(sheet.rows) > 1 and bool(sheet.selectedIndexes())
-
-        def on_demand() -> bool:
-            return editable() and not book.options.automatic
-
-        return [
-            Command("decide", tr("&Confirm and go on"), self.decide, ENTER, enabled=shown, scope=(*here, self.members)),
-            Command("next", tr("Next group"), partial(self.groups.move_by, 1), ("Down",), scope=here),
-            Command("previous", tr("Previous group"), partial(self.groups.move_by, -1), ("Up",), scope=here),
-            Command("next-doubt", tr("Next doubt"), partial(self._next_doubt, 1), ("Tab",), scope=here),
-            Command("previous-doubt", tr("Previous doubt"), partial(self._next_doubt, -1), ("Shift+Tab",), scope=here),
-            Command("find", tr("&Find"), self._find, (QKeySequence.StandardKey.Find,)),
-            SEPARATOR,
-            Command("members", tr("Go to the &members"), self.members.enter, ("Ctrl+M",), enabled=shown),
-            Command("back", tr("Back to the formula"), self.views.drop_draft, ("Escape",), in_menu=False),
-            Command("add", tr("&Add members…"), self._add, ("Ctrl+D",), enabled=editable),
-            Command("remove", tr("&Remove the selected members"), self._remove, ("Del",), enabled=removable, scope=(*here, sheet)),
-            Command("search", tr("Search for this member's group"), self._search, enabled=on_demand),
-            Command("update", tr("Update the reading from the members"), self._update, enabled=on_demand),
-            SEPARATOR,
-            Command("glyphs", tr("All &glyphs like this one"), self._glyphs, ("Ctrl+G",), enabled=on_symbol),
-            Command("fragments", tr("Fragments shared with other formulas"), self._fragments, ("Ctrl+R",), enabled=editable),
-            Command("page", tr("Show on the &page"), self.members.show_on_page, ("Ctrl+J",), enabled=shown),
-            Command("split", tr("Split before this symbol"), self._split, ("Ctrl+K",), enabled=on_symbol),
-            Command("opinion", tr("Second opinion…"), self._ask_opinion, ("Ctrl+Shift+D",), enabled=editable),
-        ]  # fmt: skip
-
     def _group_of(self, member: int | None) -> int | None:
         try:
             return None if member is None else self.book.member(member).group
@@ -154,19 +123,21 @@ class FormulasPanel(Panel):
             return None  # It was split, joined or turned into prose.
 
     def _still_reads_as_shown(self, group: Group) -> bool:
+        if time.monotonic() - self._changed_at < _GLANCE_SECONDS:
+            return False
         self.book.sync()
         return self._group_of(group.representative) == group.id and (
             self.book.group(group.id).tex == group.tex
         )
 
     def _open_chosen(self) -> None:
-        self._followed = None
+        self.followed = None
         self._open(same_subject=False)
 
     def _open(self, *, same_subject: bool) -> None:
         current, before = self.groups.current, self.group
         if current is None:
-            self.group = self._followed = None
+            self.group = self.followed = None
             self.members.clear()
             why = tr("This book has no formulas.")
             if self.groups.filtered:
@@ -180,16 +151,16 @@ class FormulasPanel(Panel):
         except CorrigendaError:
             self.session.catch_up()
             return
-        if self._followed not in self.group.members:
-            self._followed = self.group.representative
+        if self.followed not in self.group.members:
+            self.followed = self.group.representative
         self.members.show_group(self.group, same_subject=same_subject and before is not None)
-        self._show_member(self._followed, same_subject=same_subject)
+        self._show_member(self.followed, same_subject=same_subject)
         if following := self.groups.following():
             self.members.expect(following.id)
 
     def _show_member(self, number: int, *, same_subject: bool) -> None:
         if self.group is not None:
-            self._followed, member = number, self.book.member(number)
+            self.followed, member = number, self.book.member(number)
             self.members.show_context(member)
             self.views.show_formula(self.group.formula, _source(member), same_subject=same_subject)
 
@@ -221,20 +192,13 @@ class FormulasPanel(Panel):
 
     def _follow_step(self, outcome: Outcome) -> None:
         """Undo and redo show what they touched."""
+        self._own_action = True
         if outcome.action in ("undo", "redo") and outcome.members:
-            self._followed = outcome.members[0]
+            self.followed = outcome.members[0]
 
     def _move_on(self, _outcome: Outcome) -> None:
-        self._followed = None
+        self.followed = None
         self.views.setFocus()
-
-    def _next_doubt(self, step: int) -> None:
-        if not self.views.next_doubt(step):
-            self.groups.move_by(step)
-
-    def _find(self) -> None:
-        self.groups.search.setFocus()
-        self.groups.search.selectAll()
 
     def _indicate(self, place: int, name: str) -> None:
         if (group := self.group) and self.session.perform(
@@ -245,46 +209,6 @@ class FormulasPanel(Panel):
     def _reshape(self, formula: Formula) -> None:
         if self.group:
             self.session.perform(partial(self.book.correct, self.group.id, formula, verify=False))
-
-    def _add(self) -> None:
-        if self.group:
-            offer_candidates(self, self.session, self.group.id)
-
-    def _remove(self) -> None:
-        leaving = self.members.sheet.selected()
-        self.session.perform(partial(self.book.remove, *leaving), partial(self._stay, leaving))
-
-    def _move_members(self, target: GroupRow, leaving: list[int]) -> None:
-        add = partial(self.book.add, target.id, *leaving)
-        self.session.perform(add, partial(self._stay, leaving))
-
-    def _stay(self, leaving: list[int], _outcome: Outcome) -> None:
-        gone = set(leaving)
-        self._followed = next((each for each in self.members.sheet.rows if each not in gone), None)
-
-    def _search(self) -> None:
-        if self._followed is not None:
-            self.session.perform(partial(self.book.search, self._followed))
-
-    def _update(self) -> None:
-        if self.group:
-            self.session.perform(partial(self.book.update, self.group.id))
-
-    def _glyphs(self) -> None:
-        self.session.glyph_wanted.emit(self._followed, self.views.chosen)
-
-    def _fragments(self) -> None:
-        self.session.fragments_wanted.emit(self._followed)
-
-    def _split(self) -> None:
-        if self._followed is not None and self.views.chosen is not None:
-            split = partial(self.book.split_formula, self._followed, self.views.chosen)
-            self.session.perform(split)
-
-    def _ask_opinion(self) -> None:
-        if self.group and self._followed is not None:
-            member = self.book.member(self._followed)
-            OpinionDialog(self, self.session, member, self.views.type_draft).open()
 
 
 def _source(member: Member) -> Source:

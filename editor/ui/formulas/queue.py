@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt, Signal
@@ -45,9 +45,20 @@ class Queue(PaintedList):
 
     def __init__(self, name: str, describe: Callable[[Any], Entry]) -> None:
         super().__init__(name)
-        self._describe = describe
+        self._entry_of = describe
+        self._entries: dict[int, Entry] = {}
         self._target: Any = None
         self.setMinimumWidth(170)
+
+    def set_rows(self, rows: Sequence[Any], *, keep_scroll: bool = False) -> None:
+        self._entries.clear()
+        super().set_rows(rows, keep_scroll=keep_scroll)
+
+    def _describe(self, row: Any) -> Entry:
+        """Kept, so that a repaint does not wait for a book that another thread holds."""
+        if id(row) not in self._entries:
+            self._entries[id(row)] = self._entry_of(row)
+        return self._entries[id(row)]
 
     def row_size(self, row: Any) -> QSize:
         return QSize(_FIGURES_WIDTH, _ROW_HEIGHT)

@@ -36,7 +36,8 @@ class FormulaViews(QWidget):
     submitted = Signal()
     changed = Signal()
 
-    def __init__(self, session: Session, *also_in_scope: QWidget) -> None:
+    def __init__(self, session: Session, queue: QWidget, sheet: QWidget) -> None:
+        """The keys for symbols work in `queue` too, and the digits also in `sheet`."""
         super().__init__()
         self._session = session
         self.formula: Formula | None = None
@@ -50,10 +51,11 @@ class FormulaViews(QWidget):
         self.tex = TexField()
         self.expression = ExpressionView()
         self.tex.setReadOnly(not session.writable)
-        self.commands = Commands(self, self._commands((self.comparison, *also_in_scope)))
+        self.commands = Commands(self, self._commands((self.comparison, queue), sheet))
         tools = [
             tool(self.commands[name]) for name in ("palette", "raise", "lower", "insert", "delete")
         ]
+        self.commands.offer_on(self.comparison)
         choices = row(self.alternatives, *tools)
         choices.setStretch(0, 1)
         layout = column(self.comparison, choices, *self._captioned())
@@ -132,7 +134,7 @@ class FormulaViews(QWidget):
             rows[-1].setLayout(row(caption, view))
         return rows
 
-    def _commands(self, scope: tuple[QWidget, ...]) -> list[Command | None]:
+    def _commands(self, scope: tuple[QWidget, ...], sheet: QWidget) -> list[Command | None]:
         def shown() -> bool:
             return self.formula is not None
 
@@ -140,20 +142,61 @@ class FormulaViews(QWidget):
             return Command(name, text, run, keys, name, self._can_edit_symbol, scope=scope)
 
         return [
-            Command("edit-tex", tr("Edit the &TeX"), self._edit_tex, ("F2", "Ctrl+L"), enabled=shown),
-            Command("left", tr("Previous symbol"), partial(self._move, -1), ("Left",), scope=scope),
-            Command("right", tr("Next symbol"), partial(self._move, 1), ("Right",), scope=scope),
+            Command(
+                "edit-tex", tr("Edit the &TeX"), self._edit_tex, ("F2", "Ctrl+L"), enabled=shown
+            ),
+            Command("left", tr("Previous symbol"), partial(self._move, -1), "Left", scope=scope),
+            Command("right", tr("Next symbol"), partial(self._move, 1), "Right", scope=scope),
             on_symbol("palette", tr("Another &symbol…"), self._replace_from_palette, "Space"),
-            on_symbol("raise", tr("Raise the symbol"), partial(self._edit, edits.raise_symbol), "Ctrl+Up"),
-            on_symbol("lower", tr("Lower the symbol"), partial(self._edit, edits.lower_symbol), "Ctrl+Down"),
-            on_symbol("insert", tr("&Insert a symbol after it…"), partial(self._insert, False), "Ctrl+I", "Ins"),
-            replace(on_symbol("prepend", tr("Insert a symbol before it…"), partial(self._insert, True), "Ctrl+Shift+I"), icon=""),
-            on_symbol("delete", tr("Delete the symbol"), partial(self._edit, edits.delete_symbol), "Backspace"),
+            on_symbol(
+                "raise", tr("Raise the symbol"), partial(self._edit, edits.raise_symbol), "Ctrl+Up"
+            ),
+            on_symbol(
+                "lower",
+                tr("Lower the symbol"),
+                partial(self._edit, edits.lower_symbol),
+                "Ctrl+Down",
+            ),
+            on_symbol(
+                "insert",
+                tr("&Insert a symbol after it…"),
+                partial(self._insert, False),
+                "Ctrl+I",
+                "Ins",
+            ),
+            replace(
+                on_symbol(
+                    "prepend",
+                    tr("Insert a symbol before it…"),
+                    partial(self._insert, True),
+                    "Ctrl+Shift+I",
+                ),
+                icon="",
+            ),
+            on_symbol(
+                "delete",
+                tr("Delete the symbol"),
+                partial(self._edit, edits.delete_symbol),
+                "Backspace",
+            ),
             SEPARATOR,
-            Command("copy-tex", tr("Copy as LaTeX"), self._copy_tex, ("Ctrl+C",), enabled=shown, scope=scope),
-            Command("copy-mathml", tr("Copy as MathML"), self._copy_mathml, ("Ctrl+Shift+C",), enabled=shown),
-            *self.alternatives.digit_commands(scope),
-        ]  # fmt: skip
+            Command(
+                "copy-tex",
+                tr("Copy as LaTeX"),
+                self._copy_tex,
+                "Ctrl+C",
+                enabled=shown,
+                scope=scope,
+            ),
+            Command(
+                "copy-mathml",
+                tr("Copy as MathML"),
+                self._copy_mathml,
+                "Ctrl+Shift+C",
+                enabled=shown,
+            ),
+            *self.alternatives.digit_commands((*scope, sheet)),
+        ]
 
     def _can_edit_symbol(self) -> bool:
         return self.chosen is not None and not self.tex.edited and self._session.writable

@@ -52,9 +52,15 @@ class Inspector(QWidget):
         self.punctuation, self.number = field(tr("Punctuation")), field(tr("Number"))
         self._number = holding(row(label(tr("Number"), "muted"), self.number))
         self._word = holding(row(self.text, *self.buttons, STRETCH, self.emphasis))
-        self._formula = holding(layout := row(
-            self.open_button, self.tex, label(tr("Punctuation"), "muted"), self.punctuation, self._number
-        ))  # fmt: skip
+        self._formula = holding(
+            layout := row(
+                self.open_button,
+                self.tex,
+                label(tr("Punctuation"), "muted"),
+                self.punctuation,
+                self._number,
+            )
+        )
         layout.setStretch(1, 1)
         self.punctuation.setFixedWidth(44)
         self.number.setFixedWidth(70)

@@ -8,13 +8,13 @@ from typing import TypeVar
 
 from PySide6.QtWidgets import QWidget
 
-from editor.proofing import Outcome
+from editor.proofing import Member, Outcome
 from editor.ui.commands import SEPARATOR, Command
 from editor.ui.pages.items import Item
 from editor.ui.session import Session
 from editor.ui.translation import tr
 from recognizer.geometry import Box
-from recognizer.records import BlockKind
+from recognizer.records import BlockKind, Word
 
 Found = TypeVar("Found")
 
@@ -59,55 +59,65 @@ class Mending:
             return self._session.writable and self._place()[0] > 0
 
         return [
-            Command("as-formula", tr("Read as a &formula"), self._as_formula, ("Ctrl+Shift+F",), enabled=boxed),
-            Command("as-prose", tr("Read as &prose"), self._as_prose, ("Ctrl+Shift+T",), enabled=boxed),
-            Command("as-picture", tr("Keep as a p&icture"), self._as_picture, ("Ctrl+Shift+P",), enabled=boxed),
+            Command(
+                "as-formula",
+                tr("Read as a &formula"),
+                self._as_formula,
+                "Ctrl+Shift+F",
+                enabled=boxed,
+            ),
+            Command(
+                "as-prose", tr("Read as &prose"), self._as_prose, "Ctrl+Shift+T", enabled=boxed
+            ),
+            Command(
+                "as-picture",
+                tr("Keep as a p&icture"),
+                self._as_picture,
+                "Ctrl+Shift+P",
+                enabled=boxed,
+            ),
             SEPARATOR,
-            Command("join", tr("&Join with the next formula"), self._join, ("Ctrl+Shift+J",), enabled=on_formula),
-            Command("erase", tr("&Delete"), self._delete, ("Del",), enabled=on_item, scope=scope),
-            Command("accept", tr("&Accept this block as it is"), self._accept, ("Ctrl+Return",), enabled=in_review),
-            Command("starts", tr("This block starts a paragraph"), self._toggle_start, enabled=on_paragraph, checked=starts),
+            Command(
+                "join",
+                tr("&Join with the next formula"),
+                self._join,
+                "Ctrl+Shift+J",
+                enabled=on_formula,
+            ),
+            Command("erase", tr("&Delete"), self._delete, "Del", enabled=on_item, scope=scope),
+            Command(
+                "accept",
+                tr("&Accept this block as it is"),
+                self._accept,
+                "Ctrl+Return",
+                enabled=in_review,
+            ),
+            Command(
+                "starts",
+                tr("This block starts a paragraph"),
+                self._toggle_start,
+                enabled=on_paragraph,
+                checked=starts,
+            ),
             SEPARATOR,
             Command("reread", tr("&Read the page again…"), self._reread, enabled=on_page),
-        ]  # fmt: skip
+        ]
 
     def _as_formula(self) -> None:
-        add = partial(self._book.add_formula, self._place()[0])
-        self._read(self._session.recognizer.region, add, tr("No formula was found in the box."))
+        session, (page, box) = self._session, self._place()
+        if box is not None:
+            add, nothing = (
+                partial(self._book.add_formula, page),
+                tr("No formula was found in the box."),
+            )
+            _read(session, session.recognizer.region, page, box, add, nothing)
 
     def _as_prose(self) -> None:
-        item, book = self._item(), self._book
-        nothing = tr("No words were found in the box.")
+        item, (page, box) = self._item(), self._place()
         if item and item.member:
-            self._read(
-                self._session.recognizer.words,
-                partial(book.formula_to_words, item.member.id),
-                nothing,
-            )
-        else:
-            self._read(
-                self._session.recognizer.words, partial(book.add_words, self._place()[0]), nothing
-            )
-
-    def _read(
-        self,
-        reader: Callable[[bytes, Box], Found | None],
-        keep: Callable[[Found], Outcome],
-        nothing: str,
-    ) -> None:
-        session, (page, box) = self._session, self._place()
-        if box is None:
-            return
-
-        def done(found: Found | None) -> None:
-            if found:
-                session.perform(partial(keep, found))
-            else:
-                session.said.emit(nothing)
-
-        session.said.emit(tr("Reading…"))
-        task = partial(reader, self._book.page_image(page), box)
-        session.errands.send(task, done, session.refused.emit)
+            read_as_prose(self._session, item.member)
+        elif box is not None:
+            _read_words(self._session, page, box, partial(self._book.add_words, page))
 
     def _as_picture(self) -> None:
         page, box = self._place()
@@ -141,3 +151,32 @@ class Mending:
         from editor.ui.start.setup import RereadDialog
 
         RereadDialog(self._owner, self._session, self._place()[0]).open()
+
+
+def read_as_prose(session: Session, member: Member) -> None:
+    _read_words(session, member.page, member.box, partial(session.book.formula_to_words, member.id))
+
+
+def _read_words(
+    session: Session, page: int, box: Box, keep: Callable[[tuple[Word, ...]], Outcome]
+) -> None:
+    _read(session, session.recognizer.words, page, box, keep, tr("No words were found in the box."))
+
+
+def _read(
+    session: Session,
+    reader: Callable[[bytes, Box], Found | None],
+    page: int,
+    box: Box,
+    keep: Callable[[Found], Outcome],
+    nothing: str,
+) -> None:
+    def done(found: Found | None) -> None:
+        if found:
+            session.perform(partial(keep, found))
+        else:
+            session.said.emit(nothing)
+
+    session.said.emit(tr("Reading…"))
+    task = partial(reader, session.book.page_image(page), box)
+    session.errands.send(task, done, session.refused.emit)

@@ -99,22 +99,60 @@ class PagesPanel(Panel):
             for n in range(1, SPELLINGS + 1)
         ]
         return [
-            Command("open", tr("&Edit the word, or open the formula"), self.inspector.open_item, (*ENTER, "F2"), scope=here),
-            Command("next-doubt", tr("Next doubtful word"), partial(self._next_doubt, 1), ("Tab",), scope=here),
-            Command("previous-doubt", tr("Previous doubtful word"), partial(self._next_doubt, -1), ("Shift+Tab",), scope=here),
-            Command("right", tr("Next word"), partial(self._step, 1), ("Right",), scope=here),
-            Command("left", tr("Previous word"), partial(self._step, -1), ("Left",), scope=here),
-            Command("back", tr("Back to the page"), self._escape, ("Escape",), in_menu=False),
+            Command(
+                "open",
+                tr("&Edit the word, or open the formula"),
+                self.inspector.open_item,
+                (*ENTER, "F2"),
+                scope=here,
+            ),
+            Command(
+                "next-doubt",
+                tr("Next doubtful word"),
+                partial(self._next_doubt, 1),
+                "Tab",
+                scope=here,
+            ),
+            Command(
+                "previous-doubt",
+                tr("Previous doubtful word"),
+                partial(self._next_doubt, -1),
+                "Shift+Tab",
+                scope=here,
+            ),
+            Command("right", tr("Next word"), partial(self._step, 1), "Right", scope=here),
+            Command("left", tr("Previous word"), partial(self._step, -1), "Left", scope=here),
+            Command("back", tr("Back to the page"), self._escape, "Escape", in_menu=False),
             SEPARATOR,
-            Command("next", tr("Next page"), partial(self._turn, 1), ("PgDown",)),
-            Command("previous", tr("Previous page"), partial(self._turn, -1), ("PgUp",)),
+            Command("next", tr("Next page"), partial(self._turn, 1), "PgDown"),
+            Command("previous", tr("Previous page"), partial(self._turn, -1), "PgUp"),
             SEPARATOR,
-            Command("box", tr("Draw a &box"), self._toggle_drawing, ("Ctrl+B",), "box", lambda: self.session.writable, lambda: self.scan.drawing),
-            Command("zoom-in", tr("Zoom in"), partial(self.scan.zoom_by, ZOOM_STEP), (key.ZoomIn, "Ctrl+="), "zoom-in"),
-            Command("zoom-out", tr("Zoom out"), partial(self.scan.zoom_by, 1 / ZOOM_STEP), (key.ZoomOut,), "zoom-out"),
-            Command("fit", tr("Fit the width"), self.scan.fit, ("Ctrl+0",), "fit"),
+            Command(
+                "box",
+                tr("Draw a &box"),
+                self._toggle_drawing,
+                "Ctrl+B",
+                "box",
+                lambda: self.session.writable,
+                lambda: self.scan.drawing,
+            ),
+            Command(
+                "zoom-in",
+                tr("Zoom in"),
+                partial(self.scan.zoom_by, ZOOM_STEP),
+                (key.ZoomIn, "Ctrl+="),
+                "zoom-in",
+            ),
+            Command(
+                "zoom-out",
+                tr("Zoom out"),
+                partial(self.scan.zoom_by, 1 / ZOOM_STEP),
+                key.ZoomOut,
+                "zoom-out",
+            ),
+            Command("fit", tr("Fit the width"), self.scan.fit, "Ctrl+0", "fit"),
             *spellings,
-        ]  # fmt: skip
+        ]
 
     def _open(self, number: int) -> None:
         """That page, or the nearest one that the project has."""

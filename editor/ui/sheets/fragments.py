@@ -26,16 +26,45 @@ class FragmentsPanel(SharedPanel[Fragment]):
     def __init__(self, session: Session) -> None:
         super().__init__(session, tr("Fragments"))
         self._within: int | None = None
-        self.views = FormulaViews(session, self.queue)
+        self.views = FormulaViews(session, self.queue, self.sheet)
         here = (self.views.comparison, self.queue)
-        self.commands = Commands(self, [
-            *self.common_commands(tr("&Confirm and go on")),
-            Command("members", tr("Go to the &scans"), self._enter_sheet, ("Ctrl+M",)),
-            Command("back", tr("Back to the formula"), self.views.drop_draft, ("Escape",), in_menu=False),
-            Command("next-doubt", tr("Next doubt"), partial(self.views.next_doubt, 1), ("Tab",), scope=here),
-            Command("down", tr("Next in the list"), lambda: self.commands["next"].trigger(), ("Down",), scope=here, in_menu=False),
-            Command("up", tr("Previous in the list"), lambda: self.commands["previous"].trigger(), ("Up",), scope=here, in_menu=False),
-        ])  # fmt: skip
+        self.commands = Commands(
+            self,
+            [
+                *self.common_commands(tr("&Confirm and go on")),
+                Command("members", tr("Go to the &scans"), self._enter_sheet, "Ctrl+M"),
+                Command(
+                    "back",
+                    tr("Back to the formula"),
+                    self.views.drop_draft,
+                    "Escape",
+                    in_menu=False,
+                ),
+                Command(
+                    "next-doubt",
+                    tr("Next doubt"),
+                    partial(self.views.next_doubt, 1),
+                    "Tab",
+                    scope=here,
+                ),
+                Command(
+                    "down",
+                    tr("Next in the list"),
+                    lambda: self.commands["next"].trigger(),
+                    "Down",
+                    scope=here,
+                    in_menu=False,
+                ),
+                Command(
+                    "up",
+                    tr("Previous in the list"),
+                    lambda: self.commands["previous"].trigger(),
+                    "Up",
+                    scope=here,
+                    in_menu=False,
+                ),
+            ],
+        )
         self.menus = ((tr("&Sheet"), self.commands), (tr("F&ormula"), self.views.commands))
         self.all_button = button(tr("Show all fragments"), partial(self.narrow_to, None))
         self.bar.add(self.all_button)

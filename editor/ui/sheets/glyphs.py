@@ -33,11 +33,14 @@ class GlyphsPanel(SharedPanel[GlyphSheet]):
         super().__init__(session, tr("Shapes of glyphs"))
         self._first: Glyph | None = None
         self.alternatives = Alternatives()
-        self.commands = Commands(self, [
-            *self.common_commands(tr("&Settle as read")),
-            Command("palette", tr("Another &symbol…"), self._open_palette, ("F2",), "palette"),
-            *self.alternatives.digit_commands(()),
-        ])  # fmt: skip
+        self.commands = Commands(
+            self,
+            [
+                *self.common_commands(tr("&Settle as read")),
+                Command("palette", tr("Another &symbol…"), self._open_palette, "F2", "palette"),
+                *self.alternatives.digit_commands(()),
+            ],
+        )
         self.menus = ((tr("&Sheet"), self.commands),)
         other = button(tr("Another symbol…"), self._open_palette)
         other.setToolTip(self.commands["palette"].toolTip())

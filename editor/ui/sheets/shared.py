@@ -61,11 +61,21 @@ class SharedPanel(Panel, Generic[Subject]):
     def common_commands(self, verb: str) -> list[Command | None]:
         return [
             Command("decide", verb, self.decide, ENTER),
-            Command("next", tr("Next in the list"), lambda: self.queue.choose(self._line + 1), ("Alt+Down",)),
-            Command("previous", tr("Previous in the list"), lambda: self.queue.choose(self._line - 1), ("Alt+Up",)),
+            Command(
+                "next",
+                tr("Next in the list"),
+                lambda: self.queue.choose(self._line + 1),
+                "Alt+Down",
+            ),
+            Command(
+                "previous",
+                tr("Previous in the list"),
+                lambda: self.queue.choose(self._line - 1),
+                "Alt+Up",
+            ),
             SEPARATOR,
-            Command("open", tr("&Open this scan's formula"), self._open_member, ("Ctrl+J",)),
-        ]  # fmt: skip
+            Command("open", tr("&Open this scan's formula"), self._open_member, "Ctrl+J"),
+        ]
 
     def reload(self) -> None:
         """The subject in hand keeps its line, so that the list holds still."""

@@ -25,10 +25,13 @@ class SurePanel(Panel):
         self._dealt: dict[int, Member] = {}
         self.sheet = Sheet(tr("Sure formulas"), session.scans, Picking.STRIKE)
         self.bar = DecisionBar(self.decide)
-        self.commands = Commands(self, [
-            Command("decide", tr("&Confirm the sheet"), self.decide, ENTER),
-            Command("open", tr("&Open the formula"), self._open, ("F2",)),
-        ])  # fmt: skip
+        self.commands = Commands(
+            self,
+            [
+                Command("decide", tr("&Confirm the sheet"), self.decide, ENTER),
+                Command("open", tr("&Open the formula"), self._open, "F2"),
+            ],
+        )
         self.menus = ((tr("&Sheet"), self.commands),)
         self.setLayout(column(self.sheet, self.bar, margin=8))
         self.setFocusProxy(self.sheet)

@@ -70,11 +70,13 @@ class ChoicesForm(QWidget):
 
         general = form(*first_lines, *captioned(self.engine, self.language, self.rotation))
         general.addRow(self.spreads)
-        self._cleaning = holding(column(
-            label(tr("Cleaning"), "heading"),
-            form(*captioned(self.denoise, self.threshold)),
-            *self.stages.values(),
-        ))  # fmt: skip
+        self._cleaning = holding(
+            column(
+                label(tr("Cleaning"), "heading"),
+                form(*captioned(self.denoise, self.threshold)),
+                *self.stages.values(),
+            )
+        )
         self.setLayout(layout := column(general, self._cleaning, self.service, STRETCH))
         layout.setSpacing(16)
         self._show_engine()

@@ -19,6 +19,9 @@ from recognizer.errors import CorrigendaError
 if TYPE_CHECKING:
     from editor.recognition import Job, Progress
 
+# From this many pages on, the last pass keeps the book for longer than a key may wait.
+_LONG_BOOK = 40
+
 
 class ReadingBar(QFrame):
     _advanced = Signal(object)
@@ -100,6 +103,8 @@ class ReadingBar(QFrame):
         parts = [tr("Read {done} of {all} pages", done=progress.done, all=progress.total)]
         if progress.done == progress.total:
             parts.append(tr("comparing the book's glyphs"))
+            if progress.total >= _LONG_BOOK:
+                self._session.hold(tr("Comparing the glyphs of the whole book…"))
         elif progress.seconds_left is not None:
             parts.append(wording.time_left(progress.seconds_left))
         self.bar.setRange(0, progress.total if progress.done else 0)
@@ -107,11 +112,12 @@ class ReadingBar(QFrame):
         self.text.setText("  ·  ".join(parts))
 
     def _finished(self, progress: Progress) -> None:
+        from recognizer.handwriting import HandwritingReader, forget_replies
+
         if not progress.cancelled:
             self._session.said.emit(tr("Reading is finished."))
-        if self._job and self._job.workers == 1 and not (progress.cancelled or progress.failures):
-            from recognizer.handwriting import forget_replies
-
+        whole = not (progress.cancelled or progress.failures)
+        if self._job and isinstance(self._job.reader, HandwritingReader) and whole:
             forget_replies(self._book.path)
         self._end()
 
@@ -121,6 +127,7 @@ class ReadingBar(QFrame):
 
     def _end(self) -> None:
         self._job, self._session.reading = None, False
+        self._session.release()
         self._session.catch_up()
         self._session.changed.emit()
         self._show_rest()

@@ -112,7 +112,8 @@ class SetupDialog(_ScanDialog):
         if not scan.damage and self.project.path and self.project.path.exists():
             self.say(
                 tr(
-                    "This project exists. Its pages and decisions stay, and reading goes on where it stopped."
+                    "This project exists. Its pages and decisions stay, "
+                    "and reading goes on where it stopped."
                 ),
                 "muted",
             )

@@ -1,7 +1,10 @@
+from dataclasses import replace
+
 from PySide6.QtCore import Qt
 
 from recognizer.geometry import Box
-from recognizer.records import BlockKind
+from recognizer.records import Block, BlockKind
+from tests.editor.ui.books import make_project, page
 from tests.editor.ui.user import bare
 
 
@@ -68,3 +71,16 @@ def test_punctuation_and_the_number_of_a_display_are_typed(user):
         user.fill(field, text)
         user.press("Return")
     assert (user.desk.pages.item.punctuation, user.desk.pages.item.line.number) == (";", "3.2")
+
+
+def test_a_formula_in_hand_is_dismissed_as_a_blot(user):
+    user.open_group("v_{1}")
+    user.press("Ctrl+Del")
+    assert user.readings().count("v_{1}") == len(user.desk.formulas.group.members) == 2
+
+
+def test_a_block_marked_for_review_is_reached_by_tab_and_accepted(newcomer, tmp_path):
+    block = Block(BlockKind.PICTURE, Box(60, 60, 600, 200), review="the reply was empty")
+    user = newcomer.start(make_project(tmp_path / "notes.corr", replace(page([]), blocks=(block,))))
+    user.press("Ctrl+5", "Tab", "Ctrl+Return")
+    assert user.book.page(1).blocks == (replace(block, review=""),)

@@ -56,6 +56,7 @@ def test_enter_does_not_verify_a_reading_that_the_user_has_not_seen(user, projec
     with Book.open(project) as other:
         other.indicate(user.desk.formulas.group.id, 0, "w")
     user.desk.formulas.decide()
+    user.desk.formulas.decide()
     assert not user.verified()
     assert user.in_hand == "w_{1}"
 

@@ -4,7 +4,6 @@ import pytest
 from editor.export import find_tex
 from editor.ui.recognizing import Recognizer
 from resources import SAMPLE
-from tests.editor.ui.user import bare
 
 
 @pytest.mark.skipif(find_tex() is None, reason="needs TeX")
@@ -18,13 +17,11 @@ def test_from_a_scan_through_a_correction_and_a_restart_to_a_pdf(newcomer, tmp_p
     user.click(dialog.primary)
     user.wait(lambda: user.desk and not user.desk.reading.running)
 
-    groups = user.desk.formulas.groups.queue.rows
-    size = max(row.size for row in groups if bare(row.tex) == "T_{n}(x)")
+    queue = user.desk.formulas.groups.queue
+    largest = max(queue.rows, key=lambda row: row.size)
+    size = largest.size
     assert size >= 3
-    user.click_row(
-        user.desk.formulas.groups.queue,
-        [(bare(row.tex), row.size) for row in groups].index(("T_{n}(x)", size)),
-    )
+    user.click_row(queue, queue.rows.index(largest))
     user.press("F2")
     user.type("W_{n}(z)")
     user.press("Return")

@@ -1,0 +1,192 @@
+"""The window's speed on 600 pages and 20,000 formulas: python -m bench.window PROJECT
+
+If PROJECT is not there, it is made from the sample's recognised pages, repeated with other
+letters. The window is measured on a copy, in a fresh process, with no display.
+"""
+
+from __future__ import annotations
+
+import os
+import random
+import resource
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+PAGES, FORMULAS, LARGE_GROUP = 600, 20_000, 1_000
+_REPEATS = 40
+_SCROLL_PIXELS = 40
+
+
+def make_project(path: Path) -> None:
+    from editor.proofing import Book
+    from editor.recognition import Job
+    from recognizer.formula.table import SYMBOLS, Kind
+    from recognizer.records import Occurrence, Page, Word
+    from recognizer.scans import Scan
+    from resources import SAMPLE
+
+    job, chance = Job(Scan.open([SAMPLE]), workers=1), random.Random(600)
+    sample = [page for _, pages in job.read(job.sheets) for page in pages]
+    lines = [line for page in sample for block in page.blocks for line in block.lines]
+    found = [item for line in lines for item in line.items if isinstance(item, Occurrence)]
+    commonest = Counter(each.formula.reading for each in found).most_common(1)[0][0]
+    model = next(each for each in found if each.formula.reading == commonest)
+    symbols = [symbol for each in found for symbol in each.formula.symbols]
+    letters = [symbol for symbol in symbols if SYMBOLS[symbol.name].kind is Kind.LETTER]
+    names, kept = {letter.name for letter in letters}, 0
+
+    def varied(item: Word | Occurrence) -> Word | Occurrence:
+        nonlocal kept
+        if isinstance(item, Word):
+            return item
+        own = item.formula.symbols
+        if item.formula.reading == commonest and kept < LARGE_GROUP:
+            kept += 1
+            twins = list(model.formula.symbols)
+        else:
+            twins = [chance.choice(letters) if each.name in names else each for each in own]
+        pairs = zip(own, twins, strict=True)
+        changed = tuple(replace(a, alternatives=b.alternatives, ink=b.ink) for a, b in pairs)
+        return replace(item, formula=replace(item.formula, symbols=changed))
+
+    def reprinted(page: Page) -> Page:
+        blocks = [
+            replace(
+                block,
+                lines=tuple(
+                    replace(each, items=tuple(map(varied, each.items))) for each in block.lines
+                ),
+            )
+            for block in page.blocks
+        ]
+        return replace(page, blocks=tuple(blocks))
+
+    with Book.create(path) as book:
+        sheet = 0
+        while sheet < PAGES or sheet * len(found) < FORMULAS * len(sample):
+            sheet += 1
+            book.add_sheet(sheet, [reprinted(sample[sheet % len(sample)])])
+        book.finish_reading()
+
+
+def measure(project: Path) -> None:
+    from PySide6.QtCore import QSettings
+    from PySide6.QtGui import QKeySequence
+    from PySide6.QtTest import QTest
+    from PySide6.QtWidgets import QApplication
+
+    from editor.ui.application import prepare
+    from editor.ui.window import Window
+
+    def until(finished: Callable[[], object]) -> None:
+        application.processEvents()
+        while not finished():
+            time.sleep(0.002)
+            application.processEvents()
+
+    def press(keys: str) -> None:
+        QTest.keySequence(window, QKeySequence(keys))
+
+    def timed(
+        name: str, act: Callable[[], object], shown: Callable[[], object], repeats: int
+    ) -> None:
+        """From the act until it is painted. What follows in the background is waited out."""
+        times = []
+        for _ in range(repeats):
+            started = time.process_time()
+            act()
+            until(shown)
+            times.append(1000 * (time.process_time() - started))
+            until(lambda: desk.session.settled)
+        print(f"| {name} | {statistics.median(times):.0f} ms | {max(times):.0f} ms |", flush=True)
+
+    application = QApplication([])
+    QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(project.parent))
+    prepare(application)
+    window = Window()
+    window.resize(1366, 700)
+    window.show()
+    launched = time.process_time()
+    window.open(project)
+    desk = window.workspace
+    assert desk is not None
+    members, groups = desk.formulas.members.sheet, desk.formulas.groups
+    until(lambda: members.seen)
+    opened, now = time.process_time(), desk.session.book.progress()
+    print(f"{now.pages} pages, {now.formulas} formulas, {now.groups} groups; times are CPU time\n")
+    print("| What | Median | Worst |\n|---|---|---|")
+    print(f"| Start the program | {launched:.2f} s | |")
+    print(f"| Open the project, to the first scan | {opened - launched:.2f} s | |")
+    window.activateWindow()
+    until(window.isActiveWindow)
+
+    first = desk.formulas.group
+    timed("Next group", lambda: press("Down"), lambda: members.seen, _REPEATS)
+    assert desk.formulas.group != first
+    largest = max(groups.queue.rows, key=lambda row: row.size)
+    member = desk.session.book.group(largest.id).representative
+    timed(
+        f"Open a group of {largest.size}",
+        lambda: desk.formulas.go_to(member),
+        lambda: members.seen,
+        1,
+    )
+    bar = members.verticalScrollBar()
+    bar.setValue(0)
+    frames = bar.maximum() // _SCROLL_PIXELS
+    started, times = time.process_time(), []
+    for _ in range(frames):
+        before = time.thread_time()
+        bar.setValue(bar.value() + _SCROLL_PIXELS)
+        application.processEvents()
+        times.append(1000 * (time.thread_time() - before))
+        until(lambda: desk.session.settled)
+    each = 1000 * (time.process_time() - started) / frames
+    print(f"| Scroll it: a frame | {statistics.median(times):.0f} ms | {max(times):.0f} ms |")
+    print(f"| Scroll it: a frame and all its scans, mean | {each:.0f} ms | |")
+    groups.queue.choose(len(groups.queue.rows) // 4)
+    until(lambda: members.seen)
+    timed(
+        "Confirm, and show the next group",
+        lambda: press("Return"),
+        lambda: members.seen,
+        _REPEATS // 2,
+    )
+    assert desk.session.book.progress().verified > 0
+    for number, name in enumerate(("Sure formulas", "Glyphs", "Fragments", "Pages", "Overview"), 2):
+        timed(
+            f"First view of {name}",
+            lambda n=number: press(f"Ctrl+{n}"),
+            lambda: desk.session.settled,
+            1,
+        )
+    # Linux counts in kilobytes.
+    print(f"| Peak memory | {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024} MB | |")
+    assert "torch" not in sys.modules
+    window.close()
+
+
+def main() -> None:
+    if len(sys.argv) < 2:
+        sys.exit(__doc__)
+    project = Path(sys.argv[1])
+    if "--measure" in sys.argv:
+        measure(project)
+        return
+    if not project.exists():
+        make_project(project)
+    with tempfile.TemporaryDirectory() as folder:
+        command = [sys.executable, "-m", "bench.window", shutil.copy(project, folder), "--measure"]
+        subprocess.run(command, env=os.environ | {"QT_QPA_PLATFORM": "offscreen"}, check=True)
+
+
+if __name__ == "__main__":
+    main()

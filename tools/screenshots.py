@@ -1,0 +1,102 @@
+"""Makes the pictures of the README and the guide from the sample: python -m tools.screenshots"""
+
+from __future__ import annotations
+
+import os
+import shutil
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from PIL import Image
+from PySide6.QtCore import QSettings
+from PySide6.QtWidgets import QApplication, QWidget
+
+from editor.proofing import Book, GroupRow
+from editor.ui import preferences
+from editor.ui.application import prepare
+from editor.ui.drawing.marks import is_doubtful
+from editor.ui.start.setup import SetupDialog
+from editor.ui.theme import theme
+from editor.ui.window import Window
+from editor.ui.workspace import Workspace
+from resources import SAMPLE
+
+IMAGES = Path(__file__).parent.parent / "docs" / "images"
+_SIZE = (1280, 700)
+_PATIENCE_SECONDS = 1800
+
+
+def wait(finished: Callable[[], object]) -> None:
+    """Until it has held for a while: painting asks for scans, and these for more painting."""
+    deadline, calm = time.monotonic() + _PATIENCE_SECONDS, 0
+    while calm < 10:
+        if time.monotonic() > deadline:
+            raise TimeoutError
+        QApplication.processEvents()
+        time.sleep(0.05)
+        calm = calm + 1 if finished() else 0
+
+
+def save(widget: QWidget, name: str) -> None:
+    path = IMAGES / f"{name}.png"
+    widget.grab().save(str(path))
+    with Image.open(path) as picture:
+        smaller = picture.convert("RGB").quantize(256, dither=Image.Dither.NONE)
+    smaller.save(path, optimize=True)
+
+
+def telling_group(book: Book) -> int:
+    """A member of the group that shows most: many members, many symbols, and a doubt."""
+
+    def merit(row: GroupRow) -> tuple[bool, int]:
+        symbols = book.group(row.id).formula.symbols
+        return row.size > 1 and any(map(is_doubtful, symbols)), row.size * len(symbols) ** 2
+
+    return book.group(max(book.groups(), key=merit).id).representative
+
+
+def tour(window: Window, desk: Workspace) -> None:
+    def shoot(name: str) -> None:
+        wait(lambda: desk.session.settled)
+        save(window, name)
+
+    desk.formulas.go_to(telling_group(desk.session.book))
+    shoot("editor")
+    desk.switch_to(desk.glyphs)
+    shoot("glyphs")
+    desk.switch_to(desk.sure)
+    shoot("sure")
+    desk.sure.decide()
+    theme.apply("dark")
+    desk.switch_to(desk.pages).commands["next-doubt"].trigger()
+    shoot("pages")
+
+
+def main() -> None:
+    os.environ |= {"QT_QPA_PLATFORM": "offscreen", "QT_SCALE_FACTOR": "1.25"}
+    application = QApplication([])
+    with tempfile.TemporaryDirectory() as folder:
+        QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
+        preferences.remember("language", "en")
+        preferences.remember("theme", "light")
+        prepare(application)
+        window = Window()
+        window.resize(*_SIZE)
+        window.show()
+        window.open(Path(shutil.copy(SAMPLE, folder)))
+        (dialog,) = window.findChildren(SetupDialog)
+        dialog.project.field.setText("sample.corr")
+        wait(lambda: dialog.preview.view.outlines)
+        save(dialog, "start")
+        dialog.accept()
+        wait(lambda: window.workspace and not window.workspace.reading.running)
+        assert window.workspace is not None
+        window.activateWindow()
+        tour(window, window.workspace)
+        window.close()
+
+
+if __name__ == "__main__":
+    main()
