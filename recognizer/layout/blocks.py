@@ -17,7 +17,7 @@ _INDENT = 1.1
 _DEEPEST_INDENT = 7.0  # of a paragraph
 _SHORT = 4.0  # a line that ends this far from the margin ends its paragraph
 _OFF_CENTRE = 2.5
-_LARGE, _VERY_LARGE, _SMALL = 1.14, 1.3, 0.93
+_LARGE, _VERY_LARGE, _SMALL = 1.12, 1.26, 0.93
 _PAGE_NUMBER = re.compile(r"[-—–\[(]*(?:\d{1,4}\*?|[ivxlc]{1,7})[-—–\]).]*")
 _FOOTNOTE_MARK = re.compile(r"(?:\*+|†|\d{1,2}(?=\)|[^\W\d]{2}))\)?")
 _SECTION = re.compile(r"§|\d+(?:\.\d+)+\.?\s|(?:chapter|глава|розділ|часть|частина|part)\b", re.I)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any, TypeAlias
 
+import cv2
 import numpy as np
 from numpy.typing import NDArray
 
@@ -40,3 +41,19 @@ def overlap(one: Array, other: Array) -> Array:
     """Intersection over union."""
     shared = np.clip(-gaps(one, other), 0, None).prod(-1)
     return np.asarray(shared / (sides(one).prod(-1) + sides(other).prod(-1) - shared + 1e-6))
+
+
+def clusters(boxes: Array, across: float, down: float, x_height: float) -> list[Array]:
+    """The places of boxes that lie within these distances of one another."""
+    if not len(boxes):
+        return []
+    cell = max(x_height / 3, 1)
+    halves = np.maximum(sides(boxes) + np.array([across, down]), 0) / 2
+    grown = np.hstack([centres(boxes) - halves, centres(boxes) + halves])
+    cells = np.rint((grown - np.tile(grown[:, :2].min(0), 2)) / cell).astype(int)
+    painted = np.zeros(cells[:, :1:-1].max(0) + 1, np.uint8)
+    for left, top, right, bottom in cells.tolist():
+        painted[top : bottom + 1, left : right + 1] = 1
+    numbers = cv2.connectedComponents(painted, connectivity=4)[1][cells[:, 1], cells[:, 0]]
+    order = np.argsort(numbers, kind="stable")
+    return np.split(order, np.flatnonzero(np.diff(numbers[order])) + 1)

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import cv2
 import numpy as np
 
 from recognizer.geometry import Box, union
-from recognizer.layout.boxes import Array, centres, gaps, hull, inside, sides
+from recognizer.layout.boxes import Array, centres, clusters, gaps, hull, inside, sides
 from recognizer.layout.ink import Ink
 
 # Lengths are x-heights.
@@ -25,7 +24,7 @@ def find_pictures(ink: Ink, glyphs: Array, x_height: float) -> list[Box]:
     drawn = (lengths > _DRAWING).all(1) & (unexplained > 0.35)
     pieces = drawn | (unexplained > 0.7)
     pictures = []
-    for cluster in _clusters(ink.boxes[pieces], _REACH * x_height, _REACH * x_height, x_height):
+    for cluster in clusters(ink.boxes[pieces], _REACH * x_height, _REACH * x_height, x_height):
         box = hull(ink.boxes[pieces][cluster])
         stray = ink.areas[pieces][cluster].sum()
         large = (np.sort([box.width, box.height]) / x_height > _LEAST_SIDES).all()
@@ -33,7 +32,7 @@ def find_pictures(ink: Ink, glyphs: Array, x_height: float) -> list[Box]:
         if drawn[pieces][cluster].any() or (large and mostly_stray):
             pictures.append(box)
     pictures = [box for box in pictures if not _is_frame(box, ink, glyphs, pieces)]
-    return _merged(_with_labels(pictures, glyphs, x_height)) if pictures else []
+    return merged(_with_labels(pictures, glyphs, x_height)) if pictures else []
 
 
 def _is_frame(box: Box, ink: Ink, glyphs: Array, pieces: Array) -> bool:
@@ -44,24 +43,9 @@ def _is_frame(box: Box, ink: Ink, glyphs: Array, pieces: Array) -> bool:
     return bool(covered > 0.1 and rules < 0.3 * ink.amounts(np.array([box]))[0])
 
 
-def _clusters(boxes: Array, across: float, down: float, x_height: float) -> list[Array]:
-    """The places of boxes that lie within these distances of one another."""
-    if not len(boxes):
-        return []
-    cell = max(x_height / 3, 1)
-    grown = boxes + np.array([-across, -down, across, down]) / 2
-    cells = np.rint((grown - np.tile(grown[:, :2].min(0), 2)) / cell).astype(int)
-    painted = np.zeros(cells[:, :1:-1].max(0) + 1, np.uint8)
-    for left, top, right, bottom in cells.tolist():
-        painted[top : bottom + 1, left : right + 1] = 1
-    numbers = cv2.connectedComponents(painted, connectivity=4)[1][cells[:, 1], cells[:, 0]]
-    order = np.argsort(numbers, kind="stable")
-    return np.split(order, np.flatnonzero(np.diff(numbers[order])) + 1)
-
-
 def _with_labels(pictures: list[Box], glyphs: Array, x_height: float) -> list[Box]:
     """Letters at a figure's edge, and a short caption, go with it."""
-    runs = _clusters(glyphs, _WORD_SPACE * x_height, -0.3 * x_height, x_height)
+    runs = clusters(glyphs, _WORD_SPACE * x_height, -0.3 * x_height, x_height)
     spans = np.array([hull(glyphs[run]) for run in runs]).reshape(-1, 4)
     short = sides(spans)[:, 0] < _LABEL_LENGTH * x_height
     grown = []
@@ -80,7 +64,7 @@ def _with_labels(pictures: list[Box], glyphs: Array, x_height: float) -> list[Bo
     return grown
 
 
-def _merged(boxes: list[Box]) -> list[Box]:
+def merged(boxes: list[Box]) -> list[Box]:
     done: list[Box] = []
     for box in boxes:
         while met := [each for each in done if gaps(np.array(each), np.array(box)).max() < 0]:

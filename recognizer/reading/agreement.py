@@ -24,7 +24,7 @@ from recognizer.reading.labels import (
 
 FUNCTIONS = (
     *"arcsin arccos arctan arcctg arctg const sinh cosh tanh sign grad".split(),
-    *"sin cos tan cot sec csc ctg lim log exp max min det sup inf dim div mod tg ln lg".split(),
+    *"sin cos tan cot sec csc ctg lim log exp max min det sup inf dim div mod tg ln lg sh ch".split(),
 )
 _PAIRS = {
     "(": ")", "[": "]", r"\{": r"\}", r"\langle": r"\rangle", r"\lfloor": r"\rfloor",

@@ -11,6 +11,7 @@ from scipy.ndimage import gaussian_filter1d
 from recognizer.layout.boxes import Array, centres, sides
 from recognizer.layout.ink import Ink
 from recognizer.reading.finding import find_glyphs, sureness
+from recognizer.reading.sizes import gauged_x_height, median
 
 _X_HEIGHTS = (5.0, 200.0)  # pixels; smaller print cannot be read
 _PATCH = (30, 16)  # x-heights across and down
@@ -44,15 +45,14 @@ def bearings(grey: Array, ink: Ink, may_turn: bool) -> Bearings:
 
 
 def bearings_of_cutting(grey: Array, ink: Ink) -> Bearings:
-    """A few glyphs have no commonest height, so several sizes are tried."""
+    """A few glyphs have no commonest height; the usual one is that of a capital, or less."""
     heights = sides(ink.boxes)[:, 1]
     usual = float(np.median(heights[heights >= 0.25 * np.percentile(heights, 80)]))
-    tries = [measured(grey, float(np.clip(usual * share, *_X_HEIGHTS))) for share in (0.55, 0.85)]
-    return max(tries, key=lambda each: each.sureness)
+    return measured(grey, float(np.clip(0.75 * usual, *_X_HEIGHTS)))
 
 
 def measured(grey: Array, guess: float) -> Bearings:
-    """The finder tells the size of type well near its own, so a guess improves by looking again."""
+    """Glyphs are named best near the finder's own size, so a guess improves by looking again."""
     sure = 0.0
     for _ in range(4):
         glyphs = find_glyphs(grey, guess)
@@ -60,7 +60,7 @@ def measured(grey: Array, guess: float) -> Bearings:
         if not weights.any():
             break
         sure = float(np.average(weights, weights=glyphs["heat"]))
-        told = np.quantile(glyphs["line_size"], 0.5, weights=weights, method="inverted_cdf")
+        told = gauged_x_height(glyphs)[0] or median(glyphs["line_size"], weights)
         earlier, guess = guess, float(np.clip(told, *_X_HEIGHTS))
         if abs(guess / earlier - 1) < _SETTLED:
             break

@@ -22,8 +22,7 @@ from recognizer.reading.finding import find_glyphs
 from recognizer.reading.formulas import Tree
 from recognizer.reading.items import formula_of, words_of
 from recognizer.reading.linking import votes_of, weigh
-from recognizer.reading.recutting import recut
-from recognizer.reading.second_look import looked_again
+from recognizer.reading.refining import refined
 from recognizer.reading.tracing import traced
 from recognizer.reading.words import language_of
 from recognizer.records import Occurrence, Word
@@ -67,8 +66,7 @@ def _trees_in(page_image: bytes, box: Box) -> list[Tree]:
 
 
 def _trees(grey: Array, ink: Ink, x_height: float) -> list[Tree]:
-    glyphs = looked_again(traced(find_glyphs(grey, x_height), ink, x_height), grey, x_height)
-    glyphs = recut(glyphs, grey, ink, x_height)
+    glyphs = refined(traced(find_glyphs(grey, x_height), ink, x_height), grey, ink, x_height)
     if not len(glyphs):
         return []
     found = [glyphs[places] for places in lines(votes_of(glyphs, x_height), x_height)]

@@ -13,12 +13,14 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 
 from recognizer.formula.table import SYMBOLS, Kind
-from recognizer.layout.boxes import Array, centres, overlap
+from recognizer.layout.boxes import Array, centres, gaps, overlap
 from recognizer.reading.labels import LABEL_NUMBERS, LABELS, NOTHING, VINCULUM, Relation, is_prose
 from recognizer.reading.linking import Weighed
 
 ROOT = -1
 _FORBIDDEN = 1e4
+_ACROSS_A_RULE = 5.0
+_ON_A_RULE = 1.1  # x-heights of white between a bar and what stands on it
 _MOST_CYCLES = 30
 _ONE_INK = 0.6  # intersection over union of two glyphs that cannot both be there
 
@@ -52,6 +54,13 @@ def _table(rules: dict[Kind, set[Relation]], usual: set[Relation], prose: set[Re
 _OFFERED = _table(_OFFERS, _SCRIPTED, {Relation.NEXT, Relation.SUP})
 _NEEDED = _table(_NEEDS, set(), set())
 _VINCULUM = LABEL_NUMBERS[VINCULUM]
+_BARS = np.array([label == r"\frac" for label in LABELS])
+_COVERS = np.array(
+    [
+        label == VINCULUM or (label in SYMBOLS and SYMBOLS[label].kind is Kind.ACCENT)
+        for label in LABELS
+    ]
+)
 
 
 class Derivation(NamedTuple):
@@ -70,6 +79,10 @@ def derive(line: Weighed) -> Derivation:
     chances /= chances.sum(1, keepdims=True)
     # A link also pays for the labels that its parent must give up.
     costs = -line.links - 0.5 * np.log(chances @ _OFFERED + 1e-4)[None]
+    covered = _across_marks(line, chances, _COVERS, both_sides=False)
+    across = covered | _across_marks(line, chances, _BARS, both_sides=True)
+    costs[..., Relation.NEXT] += _ACROSS_A_RULE * (across | across.T)
+    costs[..., [Relation.SUB, Relation.SUP]] += _ACROSS_A_RULE / 2 * covered.T[..., None]
     costs[_against_geometry(line)] = _FORBIDDEN
     costs = np.hstack(
         [costs.reshape(count, count * len(Relation)), np.tile(-line.alone[:, None], count)]
@@ -106,6 +119,23 @@ def _against_geometry(line: Weighed) -> Array:
     wrong[..., Relation.ABOVE] = (y[:, None] >= y) & (line.labels.argmax(1) != _VINCULUM)[:, None]
     wrong[..., Relation.BELOW] = wrong[..., Relation.ROW] = y[:, None] <= y
     return wrong
+
+
+def _across_marks(line: Weighed, chances: Array, marks: Array, both_sides: bool) -> Array:
+    """The pairs of which one stands under a mark (or on it), and the other clear of its ends."""
+    boxes, (x, y) = line.glyphs["box"], centres(line.glyphs["box"]).T
+    across = np.zeros((len(boxes), len(boxes)), bool)
+    slack = 0.25 * line.x_height
+    for mark in np.flatnonzero(chances @ marks > 0.6):
+        left, _, right, _ = boxes[mark]
+        # A letter may be wider than its accent.
+        reach = max(0.6 * line.x_height - (right - left) / 2, 0)
+        held = (x > left - reach) & (x < right + reach) & (both_sides | (y > y[mark]))
+        held &= gaps(boxes, boxes[mark])[:, 1] < _ON_A_RULE * line.x_height
+        clear = (x < left - reach - slack) | (x > right + reach + slack)
+        held[mark], clear[mark] = False, True
+        across |= held[:, None] & clear
+    return across
 
 
 def _cycle(parents: Array) -> list[int]:

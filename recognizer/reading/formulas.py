@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import string
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -40,6 +41,7 @@ from recognizer.reading.labels import (
     VINCULUM,
     Relation,
     character_of,
+    is_prose,
     shape_of,
 )
 from recognizer.records import Occurrence
@@ -48,6 +50,8 @@ _LEAST_WEIGHT = 0.002
 _LOOK_ALIKE_WEIGHT = 0.001
 _DEEPEST = 12  # levels; print has far fewer, and noise must not exhaust the stack
 _DOTS = (".", r"\cdot")
+_ACCENTS = {".": r"\dot", r"\cdot": r"\dot", "-": r"\bar", r"\sim": r"\tilde", r"\to": r"\vec"}
+_STROKE = 1.3  # x-heights; a shorter bar with half a fraction is a stroke of that half
 _NAMES = tuple(SYMBOLS)
 _PROSE_SIGNS = {"–": "-", "—": "-", "°": r"\circ", "§": r"\S", "†": r"\dagger", "“": "'", "”": "'"}
 
@@ -67,6 +71,10 @@ _MEANINGS = np.array(
 _TEXT_KINDS = np.array([SYMBOLS[name].kind is Kind.CYRILLIC for name in _NAMES])
 _SHAPE_OF_NAME = np.array(
     [SHAPES.index(shape_of(name, False)) if name in LABEL_NUMBERS else 0 for name in _NAMES]
+)
+_UPRIGHT, _BOLD = (
+    [_NAMES.index(rf"\{style}{{{letter}}}") for letter in string.ascii_letters]
+    for style in ("mathrm", "mathbf")
 )
 # One symbol can take another's place only where the tree stays as it is.
 _ROLES = {Kind.FRACTION: 1, Kind.ROOT: 2, Kind.ACCENT: 3, Kind.UNDER_ACCENT: 4}
@@ -177,7 +185,12 @@ class Tree:
         line = self.line
         weights = np.exp(line.labels[glyph] - line.labels[glyph].max()) @ _MEANINGS + 1e-12
         weights /= weights.sum()
-        # The linker is bold; what the finder saw stays on offer.
+        if line.glyphs[glyph]["bold"] > 0.6 and self._stands_alone(glyph):
+            weights[_BOLD], weights[_UPRIGHT] = (
+                weights[_BOLD] + 0.9 * weights[_UPRIGHT],
+                0.1 * weights[_UPRIGHT],
+            )
+        # The linker is often too sure; what the finder saw stays on offer.
         seen = np.zeros(len(SHAPES), np.float32)
         seen[line.glyphs[glyph]["shapes"]] = line.glyphs[glyph]["weights"]
         weights = (weights + 0.04 * seen[_SHAPE_OF_NAME] * ~_TEXT_KINDS * (_SHAPE_OF_NAME > 0)) * (
@@ -199,6 +212,18 @@ class Tree:
             alternatives, box=box, gap=self.gaps[glyph], ink=self._ink(box)
         )
         return glyph
+
+    def _stands_alone(self, glyph: int) -> bool:
+        """Whether an upright letter is a vector's name, and not a letter of a word in bold."""
+        before = self._parents[glyph] if self._relations[glyph] == Relation.NEXT else ROOT
+        beside = (
+            each for each in (before, self.child(glyph, Relation.NEXT)) if each not in (None, ROOT)
+        )
+        return not any(
+            is_prose(self.labels[each]) and character_of(self.labels[each]).isalpha()
+            for each in beside
+            if each is not None
+        )
 
     def _ink(self, box: Box) -> bytes:
         cutting = self._grey[box.top : box.bottom, box.left : box.right]
@@ -262,6 +287,15 @@ class Tree:
         )
         del nodes[-2:]
 
+    def _as_accent(self, node: Node) -> bool:
+        """Renames a lone dot, dash or arrow as the accent that it looks like."""
+        if not isinstance(node, Leaf) or self._symbols[node.symbol].name not in _ACCENTS:
+            return False
+        symbol = self._symbols[node.symbol]
+        accent = Alternative(_ACCENTS[symbol.name], symbol.weight)
+        self._symbols[node.symbol] = replace(symbol, alternatives=(accent,))
+        return True
+
     def _nodes(self, glyph: int, depth: int) -> list[Node]:
         """The glyph's own node, and beside it whatever its kind has no room for."""
         name = _symbol_of(self.labels[glyph])
@@ -273,6 +307,15 @@ class Tree:
         fenced = kind in (Kind.OPENING, Kind.CLOSING, Kind.BAR)
         inside = self._rows(self.chain(self.child(glyph, Relation.INSIDE)), depth + 1, fenced)
         node: Node
+        width = (self.boxes[glyph, 2] - self.boxes[glyph, 0]) / self.line.x_height
+        scripted = any(self.child(glyph, each) is not None for each in (Relation.SUB, Relation.SUP))
+        if (
+            kind is Kind.FRACTION
+            and bool(above) != bool(below)
+            and width < _STROKE
+            and not scripted
+        ):
+            return [*above, *below]
         if kind is Kind.FRACTION:
             node, above, below = Fraction(self._symbol(glyph, _ROLES[kind]), above, below), (), ()
         elif kind is Kind.ROOT:
@@ -281,6 +324,8 @@ class Tree:
             node, inside = Accent(self._symbol(glyph, _ROLES[kind]), inside), ()
         else:
             node = Leaf(self._symbol(glyph, 0))
+        if kind is not Kind.RELATION and len(above) == 1 and self._as_accent(above[0]):
+            node, above = Accent(next(places(above)), (node,)), ()
         if above or below:
             node = Stack((node,), above, below)
         sub, sup = (self._part(glyph, each, depth) for each in (Relation.SUB, Relation.SUP))

@@ -19,7 +19,7 @@ from recognizer.records import Emphasis, Language, Line, Occurrence, Word
 _IS_PROSE = np.array([is_prose(label) for label in LABELS])
 _PUNCTUATION = ",.;:?"
 _NUMBER = re.compile(
-    r"\((?P<number>(?:[0-9IVX]{1,3}[.,]){0,2}(?:\d{1,3}[a-zа-я]?|\*+)['*]*)\)[.,]?"
+    r"\((?P<number>(?:[0-9IVX]{1,3}[.,]){0,2}(?:\d{1,3}[a-zа-я]?|\*+)['*.]*)\)[.,]?"
 )
 _SURELY_MATHEMATICS = 0.15  # chance of prose; as for the n of "nth"
 _NUMBER_GAP = 1.6  # x-heights; an equation's number stands at least this far from its formula
@@ -119,9 +119,12 @@ def _modes(tree: Tree, glyphs: list[int]) -> list[bool]:
     for letters in re.finditer(r"[^\W\d_]{2,}", text):
         own = glyphs[letters.start() : letters.end()]
         chances = np.array([_prose_chance(tree, glyph) for glyph in own])
-        if len(own) > 2 and chances.mean() > 0.6 and letters[0] not in FUNCTIONS:
+        if len(own) > 2 and chances.mean() > 0.45 and letters[0] not in FUNCTIONS:
             for place, chance in enumerate(chances, letters.start()):
-                modes[place] &= chance < _SURELY_MATHEMATICS or bool(tree.under(glyphs[place]))
+                variable = (
+                    chance < _SURELY_MATHEMATICS and _kind(tree, glyphs[place]) is Kind.LETTER
+                )
+                modes[place] &= variable or bool(tree.under(glyphs[place]))
     inner = np.flatnonzero(modes)
     for place in range(inner[0], inner[-1]) if len(inner) else ():
         modes[place] |= (

@@ -2,28 +2,36 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 import torch
 
-from recognizer.layout.boxes import Array, sides
+from recognizer.layout.boxes import Array
 from recognizer.layout.lines import Votes, baseline
 from recognizer.reading import networks
 from recognizer.reading.finder import Glyphs
 from recognizer.reading.finding import sureness, weight_of
-from recognizer.reading.labels import NOTHING, Relation
+from recognizer.reading.labels import LABELS, NOTHING, Relation
 from recognizer.reading.linker import batch_of, levelled
+from recognizer.reading.sizes import gauged_x_height
 from recognizer.reading.tracing import FENCES
 
 _PAIRS_A_BATCH = 30_000  # more falls out of the processor's cache
 # Glyphs. A longer line is linked in windows, so that time grows with its length and no faster.
 _WINDOW, _OVERLAP = 200, 40
 _IMPOSSIBLE = -60.0
-# Those that differ from their capitals in more than size.
-_SHORT_LETTERS = (*"aenmr", *(rf"\mathrm{{{letter}}}" for letter in "aenmr"))
-_SHORT_LETTER = 1.07  # x-heights, with its overshoot and the spread of ink
+_TELLING = 2.0  # short letters
+
+
+# Training shows rare symbols far more often than books do. Nats.
+_RARE = re.compile(
+    r"\\(math(bb|frak|cal|bf|ring)|var(pi|rho|sigma)|Upsilon|iota|[ij]math|wp|check|breve|dagger"
+    r"|top|[lr](floor|ceil)|coprod|big(vee|wedge)|iiint|[ns]earrow|sqcup|doteq|asymp|vdash|models)"
+)
+_RARITY = torch.tensor([1.2 * bool(_RARE.match(label)) for label in LABELS])
 
 
 class Weighed(NamedTuple):
@@ -69,7 +77,7 @@ def weigh(lines: Sequence[Glyphs], x_height: float) -> list[Weighed]:
     windows, frames = [], []
     for line in lines:
         votes = votes_of(line, x_height)
-        size, level = _size_of_type(line, votes, x_height), baseline(votes, x_height)
+        size, level = _size_of_type(line, x_height), baseline(votes, x_height)
         frames.append((size, float(np.median(level))))
         flat = levelled(line, level, size)
         windows += [flat[start : start + _WINDOW] for start in _window_starts(len(line))]
@@ -80,14 +88,10 @@ def weigh(lines: Sequence[Glyphs], x_height: float) -> list[Weighed]:
     ]
 
 
-def _size_of_type(line: Glyphs, votes: Votes, x_height: float) -> float:
-    """Short letters tell it best; without them, the finder's guess is drawn to the page's."""
-    told = np.quantile(line["line_size"], 0.5, weights=votes.weights, method="inverted_cdf")
-    short = (weight_of(line, *_SHORT_LETTERS) > 0.8) & (line["size"] > 0.85 * told)
-    if short.sum() >= max(3, len(line) / 12):
-        return float(np.median(sides(line["box"][short])[:, 1]) / _SHORT_LETTER)
-    trust = min(len(line) / 12, 1) if told < 1.15 * x_height else 1
-    return float(x_height + trust * (told - x_height))
+def _size_of_type(line: Glyphs, x_height: float) -> float:
+    """A line with few telling glyphs is most likely in the page's type."""
+    gauged, evidence = gauged_x_height(line)
+    return x_height + min(evidence / _TELLING, 1) * (gauged - x_height)
 
 
 def _window_starts(count: int) -> range:
@@ -104,6 +108,7 @@ def _verdicts(windows: list[Glyphs]) -> list[list[Array]]:
     found = {}
     for batch in filter(None, batches):
         verdict = networks.linker()(batch_of([windows[place] for place in batch]))
+        verdict = verdict._replace(labels=verdict.labels - _RARITY)
         *own, links = (each.log_softmax(-1).numpy() for each in verdict)
         for row, place in enumerate(batch):
             count = len(windows[place])

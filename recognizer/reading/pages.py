@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import compress
 
 import cv2
 import numpy as np
@@ -11,11 +12,12 @@ from numpy.typing import NDArray
 from recognizer.cleaning import clean
 from recognizer.geometry import Box
 from recognizer.layout.blocks import SetLine, blocks_of
-from recognizer.layout.boxes import Array, centres, inside, sides
+from recognizer.layout.boldness import with_bold
+from recognizer.layout.boxes import Array, centres, hull, inside, sides
 from recognizer.layout.columns import columns
 from recognizer.layout.ink import Ink
 from recognizer.layout.lines import lines
-from recognizer.layout.pictures import find_pictures
+from recognizer.layout.pictures import find_pictures, merged
 from recognizer.reading.agreement import agreed
 from recognizer.reading.bearings import bearings
 from recognizer.reading.derivation import Derivation, derive
@@ -24,15 +26,16 @@ from recognizer.reading.finding import find_glyphs, sureness, weight_of
 from recognizer.reading.formulas import Tree
 from recognizer.reading.items import line_of, with_punctuation
 from recognizer.reading.labels import NOTHING
+from recognizer.reading.large_type import with_large_type
 from recognizer.reading.linking import votes_of, weigh
-from recognizer.reading.recutting import recut
-from recognizer.reading.second_look import looked_again
+from recognizer.reading.refining import refined
 from recognizer.reading.tracing import traced
 from recognizer.reading.words import language_of
 from recognizer.records import Block, BlockKind, Language, Line, Occurrence, Page
 from recognizer.settings import Settings
 
-_LEAST_SURENESS = 0.3  # of a page or a line; below it the ink is no print that we can read
+_LEAST_SURENESS = 0.36  # of a page or a line; below it the ink is no print that we can read
+_LEAST_DRAWING = 2.5  # x-heights
 _RULE = (4.0, 0.5)  # x-heights: the least length and the greatest thickness
 
 
@@ -67,11 +70,12 @@ def _read(
     grey: Array, ink: Ink, x_height: float, language: Language | None
 ) -> tuple[tuple[Block, ...], Language | None]:
     glyphs = traced(find_glyphs(grey, x_height), ink, x_height)
+    glyphs = with_large_type(glyphs, grey, ink, x_height)
     real = weight_of(glyphs, NOTHING) < 0.5
     pictures = find_pictures(ink, glyphs["box"][real], x_height)
     for picture in pictures:
         glyphs = glyphs[~inside(centres(glyphs["box"]), picture)]
-    glyphs = recut(looked_again(glyphs, grey, x_height), grey, ink, x_height)
+    glyphs = refined(glyphs, grey, ink, x_height)
     rules = _lone_rules(ink, glyphs[weight_of(glyphs, NOTHING) < 0.5], x_height)
     for box in (*rules, *pictures):
         glyphs = glyphs[~inside(centres(glyphs["box"]), box, 0.2 * x_height)]
@@ -84,9 +88,14 @@ def _read(
     derivations = [agreed(derive(line)) for line in weighed]
     read = [each.line.glyphs["box"] for each in derivations]
     stray = ink.uncovered(np.concatenate([np.zeros((0, 4)), *read]), 0.15 * x_height)
-    set_lines = iter([_set_line(each, grey, ink, stray, language) for each in derivations])
+    garbled = [_is_garbled(each.line.glyphs, x_height) for each in derivations]
+    pictures = merged([*pictures, *(hull(boxes) for boxes in compress(read, garbled))])
+    set_lines = (
+        None if unreadable else _set_line(each, grey, ink, stray, language)
+        for each, unreadable in zip(derivations, garbled, strict=True)
+    )
     filled = [list(filter(None, [next(set_lines) for _ in part])) for part in parts]
-    return blocks_of(filled, pictures, rules, x_height), language
+    return blocks_of(with_bold(filled, grey), pictures, rules, x_height), language
 
 
 def _lone_rules(ink: Ink, glyphs: Glyphs, x_height: float) -> list[Box]:
@@ -124,6 +133,13 @@ def _set_line(
         return None
     line = _with_stray_ink(with_punctuation(line), ink, stray)
     return SetLine(line, derivation.line.x_height, derivation.line.baseline)
+
+
+def _is_garbled(glyphs: Glyphs, x_height: float) -> bool:
+    """A drawing or an ornament, in which the finder has made out what it could."""
+    if not len(glyphs) or hull(glyphs["box"]).height < _LEAST_DRAWING * x_height:
+        return False
+    return bool(np.average(sureness(glyphs), weights=sides(glyphs["box"]).sum(1)) < _LEAST_SURENESS)
 
 
 def _is_dirt(glyphs: Glyphs, x_height: float) -> bool:

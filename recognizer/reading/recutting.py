@@ -34,6 +34,10 @@ def recut(glyphs: Glyphs, grey: Array, ink: Ink, x_height: float) -> Glyphs:
     found = [
         _read(points, _NO_INK, grey, x_height) for points in _unexplained(known, ink, x_height)
     ]
+    parts_read = (
+        _read(points, _NO_INK, grey, x_height) for points in _left_over(known, ink, x_height)
+    )
+    found += [glyph for glyph in parts_read if _quality(glyph)[0] > _READS_BADLY]
     kept = np.ones(len(glyphs), bool)
     owners = ink.owners(known["box"])
     bad = np.flatnonzero((_quality(known) < _READS_BADLY) & np.isin(np.arange(len(known)), owners))
@@ -71,6 +75,25 @@ def _unexplained(glyphs: Glyphs, ink: Ink, x_height: float) -> list[Array]:
             shared = np.clip(-gaps(glyphs["box"], own), 0, None).prod(1)
             if shared.max() < 0.4 * sides(own).prod():
                 blocks.append(points)
+    return blocks
+
+
+def _left_over(glyphs: Glyphs, ink: Ink, x_height: float) -> list[Array]:
+    """Parts as tall as a letter, of pieces that are otherwise explained: the i of a ligature."""
+    rest = ink.uncovered(glyphs["box"], 0.06 * x_height)
+    shares = ink.shares(rest)
+    least = 2 * _LEAST_AREA * x_height**2
+    partly = (
+        (shares <= 0.7) & (shares * ink.areas > least) & (sides(ink.boxes)[:, 1] < 2 * x_height)
+    )
+    blocks = []
+    for piece in np.flatnonzero(partly)[:_MOST_BLOCKS]:
+        points = ink.points(piece)
+        points = points[rest[points[:, 1], points[:, 0]]]
+        points = points[np.argsort(points[:, 0], kind="stable")]
+        for part in np.split(points, np.flatnonzero(np.diff(points[:, 0]) > 1) + 1):
+            if len(part) > least and len(np.unique(part[:, 1])) > 0.75 * x_height:
+                blocks.append(part)
     return blocks
 
 

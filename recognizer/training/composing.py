@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from itertools import dropwhile, islice
+from itertools import dropwhile, islice, pairwise
 from random import Random
 from typing import NamedTuple
 
@@ -19,8 +19,8 @@ from recognizer.training.math_setting import Atom, Level, MathSetter
 from recognizer.training.pieces import Piece, SetGlyph, piece_of
 from recognizer.training.typecase import TypeCase
 
-_LETTERS = re.compile("fi|fl|ff|.")
-_LIGATURES = {"fi": "ﬁ", "fl": "ﬂ", "ff": "ﬀ"}
+_LETTERS = re.compile("ffi|fi|fl|ff|.")
+_LIGATURES = {"ffi": "ﬃ", "fi": "ﬁ", "fl": "ﬂ", "ff": "ﬀ"}
 _PRINTABLE = set(PROSE_CHARACTERS + " ")
 _MARGIN = 0.6  # x-heights
 
@@ -198,16 +198,16 @@ def _unbreakable_runs(atoms: list[Atom]) -> list[Atom]:
 
 
 def _part_ligature(piece: Piece, letters: str) -> None:
-    """One piece of ink, two glyphs."""
+    """One piece of ink, several glyphs."""
     ink = piece.glyphs[0]
-    middle = (ink.left + ink.right) / 2
-    first, second = (
-        SetGlyph(prose_label(letter), None, left, ink.top, right, ink.bottom, ink.size)
-        for letter, left, right in (
-            (letters[0], ink.left, middle + 0.1),
-            (letters[1], middle, ink.right),
-        )
-    )
-    ink.label, second.parent = None, first
-    piece.glyphs += [first, second]
-    piece.head, piece.tail = first, second
+    step = (ink.right - ink.left) / len(letters)
+    lefts = [ink.left + place * step for place in range(len(letters))]
+    parts = [
+        SetGlyph(prose_label(letter), None, left, ink.top, left + step, ink.bottom, ink.size)
+        for letter, left in zip(letters, lefts, strict=True)
+    ]
+    for before, part in pairwise(parts):
+        part.parent = before
+    ink.label = None
+    piece.glyphs += parts
+    piece.head, piece.tail = parts[0], parts[-1]

@@ -57,6 +57,11 @@ def _dictionary(language: Language) -> list[str]:
     return [word for word in words if set(word) <= letters]
 
 
+@cache
+def _ligatured_words() -> list[str]:
+    return [word for word in _dictionary(Language.ENGLISH) if re.search("f[fil]", word)]
+
+
 def _formulas(source: str, display: bool, space_before: bool) -> Iterator[Math]:
     with suppress(TexError):
         formula = parse_tex(re.sub(r"\\tag\*?\{[^}]*\}", "", source))
@@ -149,6 +154,8 @@ def equation_number(chance: Random) -> str:
 
 def _dressed_word(language: Language, chance: Random) -> str:
     roll, word = chance.random(), _word(language, chance)
+    if language is Language.ENGLISH and chance.random() < 0.12:
+        word = chance.choice(_ligatured_words())
     if roll < 0.06:
         word = "".join(chance.choices(ALPHABETS[language], k=chance.randint(2, 7)))
     elif roll < 0.09:

@@ -65,6 +65,11 @@ LATIN_FAMILIES = [
     Family("drm10", "drmit10", "drmb10"),
     Family("lmroman8-regular", "lmroman8-italic", "lmroman8-bold"),
 ]
+MODERN_FAMILIES = [
+    Family("NewCM10-Regular", "NewCM10-Italic", "NewCM10-Bold"),
+    Family("cmunrm", "cmunti", "cmunbx"),
+]
+MODERN_MATH_FONTS = ["latinmodern-math", "NewCMMath-Regular", "NewCMMath-Book"]
 HEADING_FONTS = "LiberationSans-Bold PTS75F gothub__ cmunsx FiraSans-Bold Montserrat-Bold".split()
 MATH_FONTS = """latinmodern-math latinmodern-math NewCMMath-Book NewCMMath-Regular XITSMath-Regular
 STIXTwoMath-Regular texgyretermes-math texgyretermes-math texgyreschola-math texgyreschola-math

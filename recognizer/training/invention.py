@@ -29,7 +29,7 @@ _SWAPPABLE = {
 }
 _FUNCTIONS = """sin cos sin cos tan cot sec tg ctg sh ch ln log lg exp arctg arcsin det dim Re Im Tr
 Sp div grad rot sign mod const rank diag supp""".split()
-_PAIRS = [("(", ")")] * 8 + [
+_PAIRS = [("(", ")"), ("(", ")"), (r"\{", r"\}")] * 3 + [
     ("[", "]"), ("[", "]"), (r"\{", r"\}"), (r"\{", r"\}"), ("|", "|"), ("|", "|"), ("|", "|"),
     (r"\|", r"\|"), (r"\|", r"\|"), (r"\langle", r"\rangle"), ("[", ")"), (r"\lfloor", r"\rfloor"),
     (r"\lceil", r"\rceil"),
@@ -71,7 +71,7 @@ class Inventor:
         if display and self._chance.random() < 0.15:
             return self._grid()
         depth = 2 if display else self._chance.choice((0, 1, 1, 2))
-        text = self._sum(depth)
+        text = self._pick([r"\therefore ", "=", *[""] * 14]) * display + self._sum(depth)
         while self._chance.random() < (0.6 if len(text) < 90 else 0.1):
             text += f" {self._pick(_RELATIONS)} {self._sum(depth - self._chance.randint(0, 2))}"
         return text
@@ -132,7 +132,7 @@ class Inventor:
                 rf"\frac{{\partial {self._factor(0)}}}{{\partial {self._factor(0)}}}",
                 rf"\frac{{d {self._letter()}}}{{d {self._letter()}}}",
             ])  # fmt: skip
-        if roll < 0.81:
+        if roll < 0.82:
             index = f"[{self._pick('3n4mp')}]" if self._chance.random() < 0.25 else ""
             return rf"\sqrt{index}{{{inner}}}"
         if roll < 0.87:
@@ -177,7 +177,7 @@ class Inventor:
         return text
 
     def _grid(self) -> str:
-        rows, columns = self._chance.randint(2, 4), self._chance.randint(1, 4)
+        rows, columns = self._chance.randint(2, 5), self._chance.randint(1, 4)
         if self._chance.random() < 0.35:
             condition = self._pick(["", rf", & \text{{{self._pick(_CONDITION_WORDS)} }}"])
             lines = [
@@ -191,6 +191,8 @@ class Inventor:
         ]
         if rows > 2 and self._chance.random() < 0.5:
             cells[-2] = [self._pick([r"\ldots", r"\ldots", r"\cdots", r"\vdots"])] * columns
+            if columns > 2 and self._chance.random() < 0.6:
+                cells[-2] = [*[r"\vdots"] * (columns - 2), r"\ddots", r"\vdots"]
         name = self._pick("ppvvbV") + "matrix"
         body = r" \\ ".join(" & ".join(row) for row in cells)
         lead = self._pick(["", self._factor(0) + "="])

@@ -70,6 +70,8 @@ class MathSetter:
             gap = Gap.NONE if own is None else self._symbols[own].gap
             space = self._space(before, kind, level) if atoms else 0.0
             in_name = bool(place and words[place] and words[place] is words[place - 1])
+            if in_name:
+                space = max(self._habits.tracking, 0) * level.size
             if place and not in_name and (len(words[place]) > 1 or len(words[place - 1]) > 1):
                 if before is not Kind.OPENING and kind not in (*_FENCES, Kind.PUNCTUATION):
                     space = max(space, self._habits.thin_space * level.size)
@@ -128,6 +130,7 @@ class MathSetter:
         spaced = habits.bar_space > (0.12 if before is Kind.PUNCTUATION else 0.3)
         if level.depth and not (habits.metal and spaced):
             return space * level.size
+        space += habits.loose * (2 if Kind.BINARY in pair or Kind.RELATION in pair else 1)
         if Kind.RELATION in pair and before != kind:
             space += habits.relation_space
         elif Kind.BINARY in pair:
@@ -289,10 +292,15 @@ class MathSetter:
         indent = 0.0 if lead else overhang * (self._chance.random() if self._habits.metal else 1)
         middle = indent + (base.width - lead) / 2
         whole = base.indented(indent)
+        # A leaning integral has its limits at its two ends.
+        leans = base.head is not None and base.head.label == r"\int" and base.width > 1.7
+        lean = leans * base.width * self._chance.uniform(0.15, 0.4)
         if over.glyphs:
-            whole.attach(over, middle - over.width / 2, top - clearance - over.bottom, up)
+            whole.attach(over, middle + lean - over.width / 2, top - clearance - over.bottom, up)
         if under.glyphs:
-            whole.attach(under, middle - under.width / 2, bottom + clearance - under.top, down)
+            whole.attach(
+                under, middle - lean - under.width / 2, bottom + clearance - under.top, down
+            )
         return whole
 
     def _fraction(self, node: Fraction, level: Level) -> Piece:
@@ -317,7 +325,7 @@ class MathSetter:
         body = self.row(node.body, level)
         top = min(body.top, -1.2 * size) - chance.uniform(0.2, 0.55) * size
         bottom = max(body.bottom, 0) + chance.uniform(0.05, 0.5) * size
-        width = habits.radical_width * size * (1.15 if bottom - top > 4 else 0.9)
+        width = habits.radical_width * size * (chance.uniform(1, 1.5) if bottom - top > 4 else 0.9)
         # Old books often print the sign alone, before a bracket or a single letter.
         bare = habits.broken_radical and len(node.body) == 1 and chance.random() < 0.2
         sign_top = top + (chance.uniform(0, 0.25) if habits.broken_radical else 0)
@@ -395,9 +403,13 @@ def _radical(width: float, height: float, thickness: float, chance: Random) -> n
     across, down = (round(length * PIXELS_PER_X_HEIGHT) for length in (width, height))
     thin = max(round(thickness * PIXELS_PER_X_HEIGHT * 0.8), 2)
     shoulder = round(down * chance.choice((0.5, 0.5, chance.uniform(0.15, 0.6))))
-    start, bend = (1, shoulder + chance.randint(2, 8)), (round(across * 0.2), shoulder)
-    foot, tip = (round(across * chance.uniform(0.4, 0.55)), down - 3), (across - 2, 1)
+    start, bend = (
+        (1, shoulder + chance.randint(2, 8)),
+        (round(across * chance.uniform(0.12, 0.22)), shoulder),
+    )
+    foot, tip = (round(across * chance.uniform(0.3, 0.55)), down - 3), (across - 2, 1)
+    heavy = round(thin * chance.choice((2, 2, 2.7, 3.4)))
     bitmap = np.zeros((down, across), np.uint8)
-    for one, other, weight in ((start, bend, thin), (bend, foot, thin * 2), (foot, tip, thin)):
+    for one, other, weight in ((start, bend, thin), (bend, foot, heavy), (foot, tip, thin)):
         cv2.line(bitmap, one, other, 255, weight - 1, cv2.LINE_AA)
     return bitmap

@@ -23,6 +23,7 @@ _FALLBACKS = ("XITSMath-Regular", "NewCMMath-Regular", "FreeSerif")
 # Metal founts cut these signs to the full body, much longer than TeX's.
 _LONG_SIGNS = {"=", "-", "+", "<", ">", r"\le", r"\ge", r"\equiv", r"\ne", r"\pm", r"\times"}
 _INTEGRALS = {r"\int", r"\oint", r"\iint", r"\iiint"}
+_BRACES = {r"\{", r"\}"}
 _ASCENDER = 1.22  # x-heights; tells the stroked phi from the looped one, whatever a font calls it
 _MARGIN = 8  # pixels for a bent sort to grow into
 
@@ -58,6 +59,11 @@ class TypeCase:
         self._family = chance.choice(self._families)
         self._math = chance.choice(fonts.MATH_FONTS)
         self._text_italic_in_math = chance.random() < (0.8 if metal else 0.1)
+        # Most mathematics since 1990 is set in Computer Modern.
+        self._modern = not metal and chance.random() < 0.4
+        if self._modern:
+            self._math = chance.choice(fonts.MODERN_MATH_FONTS)
+            self._family = chance.choice([*fonts.MODERN_FAMILIES, self._family])
         self._math_digits = not metal and chance.random() < 0.7
         self._greek = chance.choice(fonts.GREEK_FONTS) if metal and chance.random() < 0.85 else ""
         self._bold = chance.choice([self._family.bold] * 20 + fonts.HEADING_FONTS)
@@ -66,7 +72,7 @@ class TypeCase:
         self._width = chance.uniform(0.84, 1.12) if metal else chance.uniform(0.94, 1.06)
         self._italic_slant = chance.uniform(-0.06, 0.14) if metal else 0.0
         self._weight = (chance.uniform(-0.4, 1.3), chance.uniform(-0.1, 1.1)) if metal else (0, 0)
-        self._script_weight = chance.uniform(0.2, 1.5 if metal else 0.8)
+        self._script_weight = chance.uniform(0.1, 1.6 if metal else 0.8)
         self._sign_length = chance.uniform(1.0, 1.55) if metal else 1.0
         self._capital_height = chance.uniform(0.96, 1.14)
         self._sorts: dict[tuple[object, ...], Sort] = {}
@@ -104,11 +110,13 @@ class TypeCase:
             cuts = sizes_of(font, character) or [self._first(character)]
             sort = min(cuts, key=lambda cut: abs(cut.bottom - cut.top - height))
             if SYMBOLS[name].kind is not Kind.OPERATOR:
-                sort = _extended(sort, height, braced=name in (r"\{", r"\}"))
+                sort = _extended(sort, height, braced=name in _BRACES)
             slant = 0.0
             if name in _INTEGRALS and self._metal:
-                slant = self._chance.choice((-1.0, -0.8, -0.8, 0, 0.6, 1.2, 1.6)) * 0.24
+                slant = self._chance.choice((-1.0, -0.8, -0.8, 0, 0.6, 1.2, 1.7, 2.1)) * 0.24
             sort = self._recut(sort, slant, self._metal * self._chance.uniform(0, 1.5))
+            if self._metal and name in _BRACES:
+                sort = scaled(sort, self._chance.uniform(0.6, 1.1), 1)
             width, bearing = sort.right - sort.left, self._chance.uniform(0.05, 0.2)
             self._sorts[key] = sort._replace(
                 left=bearing, right=bearing + width, advance=width + 2 * bearing
@@ -141,8 +149,14 @@ class TypeCase:
         if entry.kind is Kind.LETTER:
             return scaled(sort, chance.uniform(0.88, 1.15), chance.uniform(0.94, 1.08))
         across, down = chance.uniform(0.8, 1.25), chance.uniform(0.85, 1.25)
-        if name in _LONG_SIGNS:
-            across = self._sign_length * chance.uniform(0.9, 1.1) * (0.85 if small else 1)
+        if name in _BRACES:
+            across = chance.uniform(0.4, 1.1)
+        elif name in _LONG_SIGNS:
+            across = (
+                self._sign_length
+                * chance.uniform(0.9, 1.1)
+                * (0.85 if small and chance.random() < 0.6 else 1)
+            )
             down = chance.uniform(0.7, 1.1) if name in ("=", r"\equiv") else across
             if SYMBOLS[name].kind is Kind.RELATION and down == across:
                 across, down = across * chance.uniform(1, 1.25), chance.uniform(0.8, max(across, 1))
@@ -153,6 +167,8 @@ class TypeCase:
 
     def _cut_of(self, name: str, font: str) -> Sort:
         chance, character = self._chance, SYMBOLS[name].unicode
+        if name.startswith(r"\mathcal") and self._modern and chance.random() < 0.7:
+            return self._first(name[-2], "KaTeX_Caligraphic-Regular")
         if name.startswith(r"\mathcal") and chance.random() < 0.4:
             return self._first(name[-2], chance.choice(fonts.SCRIPT_FONTS))
         if name.startswith(r"\mathfrak") and chance.random() < 0.4:
