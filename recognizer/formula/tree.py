@@ -6,7 +6,7 @@ their trees are equal. Places are numbered in the order of `places`.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import NamedTuple, TypeAlias
@@ -164,7 +164,7 @@ def places(row: Row) -> Iterator[int]:
             yield from places(inner)
 
 
-def assemble(symbols: Sequence[Symbol], shape: Row) -> Formula:
+def assemble(symbols: Sequence[Symbol] | Mapping[int, Symbol], shape: Row) -> Formula:
     """The formula of the symbols that `shape` refers to, numbered anew in reading order."""
     order = list(places(shape))
     renumbered = {old: new for new, old in enumerate(order)}

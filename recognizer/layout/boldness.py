@@ -10,8 +10,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from recognizer.layout.blocks import SetLine
 from recognizer.layout.boxes import Array
+from recognizer.layout.measures import SetLine
 from recognizer.records import Emphasis, Word
 
 _LEAST_WORDS = 12

@@ -16,7 +16,8 @@ class Ink:
 
     def __init__(self, mask: Array) -> None:
         self.mask = mask
-        _, self.numbers, stats, _ = cv2.connectedComponentsWithStats(mask.view(np.uint8))
+        _, numbers, stats, _ = cv2.connectedComponentsWithStats(mask.view(np.uint8))
+        self.numbers: Array = numbers
         corners, sizes = stats[1:, :2], stats[1:, 2:4]
         self.boxes: Array = np.hstack([corners, corners + sizes])
         self.areas: Array = stats[1:, 4]
@@ -39,7 +40,7 @@ class Ink:
             rest[top:bottom, left:right] = False
         return rest
 
-    def points(self, piece: int) -> Array:
+    def points(self, piece: int | np.integer) -> Array:
         """The (x, y) of a piece's pixels."""
         left, top, right, bottom = self.boxes[piece]
         own = self.numbers[top:bottom, left:right] == piece + 1

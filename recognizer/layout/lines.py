@@ -120,7 +120,8 @@ def _join_limits(numbers: Array, votes: Votes, x_height: float) -> None:
     """So does a row of limits or scripts."""
     for number in np.unique(numbers):
         own = numbers == number
-        if own.all() or np.average(votes.minor[own], weights=votes.weights[own]) < 0.6:
+        major = np.count_nonzero(~votes.minor[own])
+        if own.all() or major > max(0.15 * own.sum(), own.sum() > 1):
             continue
         white = gaps(votes.boxes[own, None], votes.boxes[~own]).clip(0).sum(-1)
         close = white.min(1) < 2 * _CLOSE * x_height

@@ -3,6 +3,7 @@
 They choose among a glyph's alternatives, and never overrule a clear one.
 """
 
+# ruff: noqa: SIM905 (long lists of names read best as text)
 from __future__ import annotations
 
 from collections.abc import Iterator
@@ -16,16 +17,14 @@ from recognizer.reading.derivation import ROOT, Derivation
 from recognizer.reading.labels import (
     LABEL_NUMBERS,
     LABELS,
+    PROSE_LETTERS,
     Relation,
     character_of,
-    is_prose,
     prose_label,
 )
 
-FUNCTIONS = (
-    *"arcsin arccos arctan arcctg arctg const sinh cosh tanh sign grad".split(),
-    *"sin cos tan cot sec csc ctg lim log exp max min det sup inf dim div mod tg ln lg sh ch".split(),
-)
+FUNCTIONS = """arcsin arccos arctan arcctg arctg const sinh cosh tanh sign grad sin cos tan cot sec
+csc ctg lim log exp max min det sup inf dim div mod tg ln lg sh ch""".split()
 _PAIRS = {
     "(": ")", "[": "]", r"\{": r"\}", r"\langle": r"\rangle", r"\lfloor": r"\rfloor",
     r"\lceil": r"\rceil", "|": "|", r"\|": r"\|",
@@ -45,7 +44,6 @@ _BEAM = 16
 
 _FENCE_LABELS = np.array([[character_of(label) == fence for fence in _FENCES] for label in LABELS])
 _IS_FENCE = _FENCE_LABELS.any(1)
-_IS_PROSE_LETTER = np.array([is_prose(label) and character_of(label).isalpha() for label in LABELS])
 _LETTERS = sorted(set("".join(FUNCTIONS)))
 _UPRIGHT = np.array([LABEL_NUMBERS[rf"\mathrm{{{letter}}}"] for letter in _LETTERS])
 _PROSE = np.array([LABEL_NUMBERS[prose_label(letter)] for letter in _LETTERS])
@@ -61,8 +59,8 @@ def agreed(derivation: Derivation) -> Derivation:
     spaced = line.gaps.argmax(1) != Gap.NONE
     # Among upright words or formulas, an italic letter is a variable.
     italic = line.glyphs["italic"] > 0.6
-    if (italic * np.exp(line.labels[:, _IS_PROSE_LETTER]).sum(1)).sum() < _ITALIC_PHRASE:
-        labels[np.ix_(italic, _IS_PROSE_LETTER)] -= _LONE_ITALIC
+    if (italic * np.exp(line.labels[:, PROSE_LETTERS]).sum(1)).sum() < _ITALIC_PHRASE:
+        labels[np.ix_(italic, PROSE_LETTERS)] -= _LONE_ITALIC
     for row in _rows(derivation):
         _name_functions(labels, row, spaced[row])
         outermost = derivation.parents[row[0]] == ROOT
@@ -95,7 +93,7 @@ def _name_functions(labels: Array, row: Array, spaced: Array) -> None:
     # Letters of a longer word of prose are none of our business.
     for start, end in pairwise([0, *np.flatnonzero(spaced), len(row)]):
         free[start:end] = (
-            end == start or _IS_PROSE_LETTER[labels[row[start:end]].argmax(1)].mean() < 0.7
+            end == start or PROSE_LETTERS[labels[row[start:end]].argmax(1)].mean() < 0.7
         )
     for letters in (each for each in _SPELT if len(each) <= len(row)):
         windows = np.arange(len(row) - len(letters) + 1)[:, None] + np.arange(len(letters))

@@ -73,7 +73,10 @@ def _commonest_height(ink: Ink) -> float:
     if not likely.any():
         return 20.0
     counts, edges = np.histogram(
-        np.log(heights[likely]), 150, np.log(_X_HEIGHTS), weights=heights[likely].clip(max=30)
+        np.log(heights[likely]),
+        150,
+        tuple(np.log(_X_HEIGHTS)),
+        weights=heights[likely].clip(max=30),
     )
     counts = gaussian_filter1d(counts.astype(float), 2.5)
     # Capitals and ascenders may outnumber the short letters.

@@ -19,11 +19,11 @@ from recognizer.reading.agreement import agreed
 from recognizer.reading.bearings import bearings, bearings_of_cutting
 from recognizer.reading.derivation import derive
 from recognizer.reading.finding import find_glyphs
-from recognizer.reading.formulas import Tree
 from recognizer.reading.items import formula_of, words_of
 from recognizer.reading.linking import votes_of, weigh
 from recognizer.reading.refining import refined
 from recognizer.reading.tracing import traced
+from recognizer.reading.tree import Tree
 from recognizer.reading.words import language_of
 from recognizer.records import Occurrence, Word
 from recognizer.settings import Settings
@@ -35,34 +35,31 @@ def read_formula(grey: NDArray[np.uint8], settings: Settings) -> Occurrence | No
     if not page.ink.any():
         return None
     ink = Ink(page.ink)
-    return _formula(_trees(page.grey, ink, bearings_of_cutting(page.grey, ink).x_height))
+    return _formula(page.grey, ink, bearings_of_cutting(page.grey, ink).x_height)
 
 
 def read_region(page_image: bytes, box: Box) -> Occurrence | None:
     """Reads a box on a page's image as one formula."""
-    return _formula(_trees_in(page_image, box))
+    return _formula(*_cut_out(page_image, box))
 
 
 def read_words(page_image: bytes, box: Box) -> tuple[Word, ...]:
     """Reads a box on a page's image as prose."""
-    trees = _trees_in(page_image, box)
+    trees = _trees(*_cut_out(page_image, box))
     language = language_of(tree.line for tree in trees)
     return tuple(word for tree in trees for word in words_of(tree, language))
 
 
-def _trees_in(page_image: bytes, box: Box) -> list[Tree]:
+def _cut_out(page_image: bytes, box: Box) -> tuple[Array, Ink, float]:
+    """The page with only the box's own ink left on it, and the page's x-height."""
     page = np.asarray(cv2.imdecode(np.frombuffer(page_image, np.uint8), cv2.IMREAD_GRAYSCALE))
     whole = Ink(page < INK_LEVEL)
     within = np.zeros(page.shape, bool)
     within[max(box.top, 0) : max(box.bottom, 0), max(box.left, 0) : max(box.right, 0)] = True
     # A box drawn by hand cuts through its neighbours, and a little off its own glyphs.
     own = np.r_[False, whole.shares(within & whole.mask) > 0.5][whole.numbers]
-    if not own.any():
-        return []
-    grey = np.where(cv2.dilate(own.view(np.uint8), np.ones((3, 3), np.uint8)), page, 255).astype(
-        np.uint8
-    )
-    return _trees(grey, Ink(own), bearings(page, whole, may_turn=False).x_height)
+    grey = np.where(cv2.dilate(own.view(np.uint8), np.ones((3, 3), np.uint8)), page, np.uint8(255))
+    return grey, Ink(own), bearings(page, whole, may_turn=False).x_height
 
 
 def _trees(grey: Array, ink: Ink, x_height: float) -> list[Tree]:
@@ -70,11 +67,12 @@ def _trees(grey: Array, ink: Ink, x_height: float) -> list[Tree]:
     if not len(glyphs):
         return []
     found = [glyphs[places] for places in lines(votes_of(glyphs, x_height), x_height)]
-    return [Tree(agreed(derive(line)), grey) for line in weigh(found, x_height)]
+    derivations = (derive(line) for line in weigh(found, x_height))
+    return [Tree(agreed(each)) for each in derivations if len(each.parents)]
 
 
-def _formula(trees: list[Tree]) -> Occurrence | None:
-    rows = list(filter(None, map(formula_of, trees)))
+def _formula(grey: Array, ink: Ink, x_height: float) -> Occurrence | None:
+    rows = list(filter(None, (formula_of(tree, grey) for tree in _trees(grey, ink, x_height))))
     if len(rows) < 2:
         return next(iter(rows), None)
     return replace(

@@ -14,7 +14,15 @@ from scipy.optimize import linear_sum_assignment
 
 from recognizer.formula.table import SYMBOLS, Kind
 from recognizer.layout.boxes import Array, centres, gaps, overlap
-from recognizer.reading.labels import LABEL_NUMBERS, LABELS, NOTHING, VINCULUM, Relation, is_prose
+from recognizer.reading.labels import (
+    LABEL_NUMBERS,
+    LABELS,
+    NOTHING,
+    PROSE_LETTERS,
+    VINCULUM,
+    Relation,
+    is_prose,
+)
 from recognizer.reading.linking import Weighed
 
 ROOT = -1
@@ -77,8 +85,9 @@ def derive(line: Weighed) -> Derivation:
     count = len(line.glyphs)
     chances = np.exp(line.labels)
     chances /= chances.sum(1, keepdims=True)
-    # A link also pays for the labels that its parent must give up.
+    # A link also pays for the labels that its parent, and then its child, must give up.
     costs = -line.links - 0.5 * np.log(chances @ _OFFERED + 1e-4)[None]
+    costs[..., Relation.NEXT + 1 :] -= np.log(1.001 - chances @ PROSE_LETTERS)[:, None, None]
     covered = _across_marks(line, chances, _COVERS, both_sides=False)
     across = covered | _across_marks(line, chances, _BARS, both_sides=True)
     costs[..., Relation.NEXT] += _ACROSS_A_RULE * (across | across.T)

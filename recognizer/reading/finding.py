@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import cache
+
 import cv2
 import numpy as np
 import torch
@@ -30,7 +32,7 @@ def find_glyphs(grey: Array, x_height: float) -> Glyphs:
     size = (max(round(width * zoom), 1), max(round(height * zoom), 1))
     blend = cv2.INTER_AREA if zoom < 1 else cv2.INTER_LINEAR
     ink = cv2.resize(ink[top : top + height, left : left + width], size, interpolation=blend)
-    blank = ink.max(1) < 100
+    blank = ink.max(1, keepdims=True) < 100
     long_blank = cv2.erode(blank.view(np.uint8), np.ones((_LONGEST_BLANK, 1), np.uint8))
     rows = np.flatnonzero(long_blank.ravel() == 0)
     glyphs = _in_strips(ink[rows]) if len(rows) else np.zeros(0, GLYPH)
@@ -47,14 +49,19 @@ def find_glyphs(grey: Array, x_height: float) -> Glyphs:
     glyphs["box"][:, ::2] = glyphs["box"][:, ::2] * width / size[0] + left
     for name in ("size", "line_size", "spread"):
         glyphs[name] /= zoom
+    glyphs["box"] = glyphs["box"].clip(0, np.tile(grey.shape[::-1], 2) - (1, 1, 0, 0))
     glyphs["box"][:, 2:] = np.maximum(glyphs["box"][:, 2:], glyphs["box"][:, :2] + 1)
     return glyphs[~_repeated(glyphs, x_height)]
 
 
 def weight_of(glyphs: Glyphs, *shapes: str) -> Array:
     """How much weight each glyph gives to these shapes together."""
-    wanted = np.isin(glyphs["shapes"], [SHAPE_NUMBERS[shape] for shape in shapes])
-    return np.asarray((glyphs["weights"] * wanted).sum(1))
+    return np.asarray((glyphs["weights"] * _among(shapes)[glyphs["shapes"]]).sum(1))
+
+
+@cache
+def _among(shapes: tuple[str, ...]) -> Array:
+    return np.isin(np.arange(len(SHAPE_NUMBERS)), [SHAPE_NUMBERS[shape] for shape in shapes])
 
 
 def sureness(glyphs: Glyphs) -> Array:

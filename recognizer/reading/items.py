@@ -10,13 +10,14 @@ import numpy as np
 from recognizer.formula.table import SYMBOLS, Kind
 from recognizer.formula.tree import Gap
 from recognizer.geometry import union
+from recognizer.layout.boxes import Array
 from recognizer.reading.agreement import FUNCTIONS
-from recognizer.reading.formulas import Tree
-from recognizer.reading.labels import LABELS, Relation, character_of, is_prose
+from recognizer.reading.formulas import occurrence_of
+from recognizer.reading.labels import Relation, character_of, is_prose
+from recognizer.reading.tree import Tree
 from recognizer.reading.words import word_of
 from recognizer.records import Emphasis, Language, Line, Occurrence, Word
 
-_IS_PROSE = np.array([is_prose(label) for label in LABELS])
 _PUNCTUATION = ",.;:?"
 _NUMBER = re.compile(
     r"\((?P<number>(?:[0-9IVX]{1,3}[.,]){0,2}(?:\d{1,3}[a-zа-я]?|\*+)['*.]*)\)[.,]?"
@@ -33,20 +34,20 @@ class _Run:
     mathematical: bool
 
 
-def line_of(tree: Tree, language: Language | None) -> Line | None:
+def line_of(tree: Tree, grey: Array, language: Language | None) -> Line | None:
     main = tree.main_line()
     if not main:
         return None
     number, at_left, main = _take_number(tree, main)
-    items = [item for run in _runs(tree, main) for item in _items(tree, run, language)]
+    items = [item for run in _runs(tree, main) for item in _items(tree, run, grey, language)]
     items[0] = replace(items[0], space_before=True)
     return Line(tuple(items), union(item.box for item in items), number, at_left)
 
 
-def formula_of(tree: Tree) -> Occurrence | None:
+def formula_of(tree: Tree, grey: Array) -> Occurrence | None:
     """The whole line as one formula."""
     main = tree.main_line()
-    return _occurrence(tree, main) if main else None
+    return _occurrence(tree, main, grey) if main else None
 
 
 def words_of(tree: Tree, language: Language | None) -> list[Word]:
@@ -96,20 +97,15 @@ def _mark(tree: Tree, glyph: int) -> list[int]:
     """The glyphs of a footnote's mark raised after this one."""
     raised = tree.chain(tree.child(glyph, Relation.SUP))
     alone = len(raised) == len(tree.under(glyph)) <= 2
-    prose = alone and raised and _prose_chance(tree, raised[0]) > 0.5
+    prose = alone and raised and tree.prose_chances[raised[0]] > 0.5
     return raised if prose and _text(tree, raised).strip("0123456789*†)") == "" else []
-
-
-def _prose_chance(tree: Tree, glyph: int) -> float:
-    chances = np.exp(tree.line.labels[glyph] - tree.line.labels[glyph].max())
-    return float(chances[_IS_PROSE].sum() / chances.sum())
 
 
 def _is_mathematical(tree: Tree, glyph: int) -> bool:
     under = tree.under(glyph)
     if any(not is_prose(tree.labels[each]) for each in under):
         return True
-    return _prose_chance(tree, glyph) < 0.5
+    return tree.prose_chances[glyph] < 0.5
 
 
 def _modes(tree: Tree, glyphs: list[int]) -> list[bool]:
@@ -118,7 +114,7 @@ def _modes(tree: Tree, glyphs: list[int]) -> list[bool]:
     text = "".join(_character(tree, glyph) for glyph in glyphs)
     for letters in re.finditer(r"[^\W\d_]{2,}", text):
         own = glyphs[letters.start() : letters.end()]
-        chances = np.array([_prose_chance(tree, glyph) for glyph in own])
+        chances = np.array([tree.prose_chances[glyph] for glyph in own])
         if len(own) > 2 and chances.mean() > 0.45 and letters[0] not in FUNCTIONS:
             for place, chance in enumerate(chances, letters.start()):
                 variable = (
@@ -127,12 +123,8 @@ def _modes(tree: Tree, glyphs: list[int]) -> list[bool]:
                 modes[place] &= variable or bool(tree.under(glyphs[place]))
     inner = np.flatnonzero(modes)
     for place in range(inner[0], inner[-1]) if len(inner) else ():
-        modes[place] |= (
-            not text[place].isalpha()
-            and text[place] not in "-–—"
-            or modes[place - 1]
-            and modes[place + 1]
-        )
+        sign = not text[place].isalpha() and text[place] not in "-–—"
+        modes[place] |= sign or (modes[place - 1] and modes[place + 1])
     return modes
 
 
@@ -183,18 +175,20 @@ def _is_plain_text(tree: Tree, glyphs: list[int]) -> bool:
     return flat and not _text(tree, glyphs).strip("0123456789.,;:()[]")
 
 
-def _occurrence(tree: Tree, glyphs: list[int]) -> Occurrence:
+def _occurrence(tree: Tree, glyphs: list[int], grey: Array) -> Occurrence:
     last = _character(tree, glyphs[-1])
     in_dots = _text(tree, glyphs).endswith("...") and not _text(tree, glyphs).endswith("....")
     if len(glyphs) > 1 and last in ",.;" and not tree.under(glyphs[-1]) and not in_dots:
-        return replace(tree.occurrence(glyphs[:-1]), punctuation=last)
-    return tree.occurrence(glyphs)
+        return replace(occurrence_of(tree, glyphs[:-1], grey), punctuation=last)
+    return occurrence_of(tree, glyphs, grey)
 
 
-def _items(tree: Tree, run: _Run, language: Language | None) -> list[Word | Occurrence]:
+def _items(
+    tree: Tree, run: _Run, grey: Array, language: Language | None
+) -> list[Word | Occurrence]:
     items: list[Word | Occurrence] = []
     if run.mathematical:
-        items.append(_occurrence(tree, run.glyphs))
+        items.append(_occurrence(tree, run.glyphs, grey))
     else:
         letters: list[int] = []
         for glyph in run.glyphs:

@@ -9,6 +9,8 @@ from __future__ import annotations
 import string
 from enum import IntEnum
 
+import numpy as np
+
 from recognizer.formula.table import SYMBOLS, Kind
 from recognizer.records import Emphasis
 
@@ -79,3 +81,4 @@ LABELS = (NOTHING, VINCULUM, *_SYMBOL_LABELS, *map(prose_label, PROSE_CHARACTERS
 SHAPES = tuple(dict.fromkeys(shape_of(each, italic) for each in LABELS for italic in (False, True)))
 LABEL_NUMBERS = {label: number for number, label in enumerate(LABELS)}
 SHAPE_NUMBERS = {shape: number for number, shape in enumerate(SHAPES)}
+PROSE_LETTERS = np.array([is_prose(label) and character_of(label).isalpha() for label in LABELS])

@@ -50,11 +50,11 @@ class Weighed(NamedTuple):
     alone: Array
 
     def of(self, kept: Array) -> Weighed:
-        own = (each[kept] for each in (self.labels, self.emphases, self.gaps))
-        links = self.links[kept][:, kept]
-        return Weighed(
-            self.glyphs[kept], self.x_height, self.baseline, *own, links, self.alone[kept]
-        )
+        own = {
+            name: getattr(self, name)[kept]
+            for name in ("glyphs", "labels", "emphases", "gaps", "alone")
+        }
+        return self._replace(links=self.links[kept][:, kept], **own)
 
 
 def votes_of(glyphs: Glyphs, x_height: float) -> Votes:

@@ -11,25 +11,26 @@ from numpy.typing import NDArray
 
 from recognizer.cleaning import clean
 from recognizer.geometry import Box
-from recognizer.layout.blocks import SetLine, blocks_of
+from recognizer.layout.blocks import blocks_of
 from recognizer.layout.boldness import with_bold
 from recognizer.layout.boxes import Array, centres, hull, inside, sides
 from recognizer.layout.columns import columns
 from recognizer.layout.ink import Ink
 from recognizer.layout.lines import lines
+from recognizer.layout.measures import SetLine
 from recognizer.layout.pictures import find_pictures, merged
 from recognizer.reading.agreement import agreed
 from recognizer.reading.bearings import bearings
 from recognizer.reading.derivation import Derivation, derive
 from recognizer.reading.finder import Glyphs
 from recognizer.reading.finding import find_glyphs, sureness, weight_of
-from recognizer.reading.formulas import Tree
 from recognizer.reading.items import line_of, with_punctuation
 from recognizer.reading.labels import NOTHING
 from recognizer.reading.large_type import with_large_type
 from recognizer.reading.linking import votes_of, weigh
 from recognizer.reading.refining import refined
 from recognizer.reading.tracing import traced
+from recognizer.reading.tree import Tree
 from recognizer.reading.words import language_of
 from recognizer.records import Block, BlockKind, Language, Line, Occurrence, Page
 from recognizer.settings import Settings
@@ -56,7 +57,8 @@ def read_page(grey: NDArray[np.uint8], settings: Settings) -> Page:
     elif page.ink.any():
         left, top, width, height = cv2.boundingRect(page.ink.view(np.uint8))
         blocks = (Block(BlockKind.PICTURE, Box(left, top, left + width, top + height)),)
-    return Page(*page.grey.shape[::-1], _png(page.grey), blocks, language)
+    height, width = page.grey.shape
+    return Page(width, height, _png(page.grey), blocks, language)
 
 
 def _png(grey: Array) -> bytes:
@@ -128,7 +130,7 @@ def _set_line(
     glyphs = derivation.line.glyphs
     if not len(glyphs) or _is_dirt(glyphs, derivation.line.x_height):
         return None
-    line = line_of(Tree(derivation, grey), language)
+    line = line_of(Tree(derivation), grey, language)
     if line is None:
         return None
     line = _with_stray_ink(with_punctuation(line), ink, stray)
@@ -155,9 +157,7 @@ def _with_stray_ink(line: Line, ink: Ink, stray: Array) -> Line:
             slice(max(top - margin, 0), bottom + margin),
             slice(max(left - margin, 0), right + margin),
         )
-        return round(
-            np.count_nonzero(stray[around]) / max(np.count_nonzero(ink.mask[around]), 1), 4
-        )
+        return round(float(stray[around].sum() / (ink.mask[around].sum() + 1)), 4)
 
     items = (
         replace(item, stray_ink=share(item)) if isinstance(item, Occurrence) else item

@@ -1,4 +1,4 @@
-"""The size of type, from the heights of glyphs that cannot be taken for a larger or smaller twin."""
+"""The size of type, from the heights of glyphs that have no larger or smaller twin."""
 
 from __future__ import annotations
 

@@ -28,7 +28,7 @@ def traced(glyphs: Glyphs, ink: Ink, x_height: float) -> Glyphs:
     """Also leaves out glyphs with no ink behind them, and further peaks along one rule."""
     glyphs = glyphs[ink.amounts(glyphs["box"] + np.array([-1, -1, 1, 1])) > 0]
     widths, heights = sides(glyphs["box"]).T / x_height
-    rules = (weight_of(glyphs, *RULES) > 0.5) & (widths > _LONG)
+    rules = (weight_of(glyphs, *RULES) > 0.5) & (widths > _LONG / 1.6)
     fences = weight_of(glyphs, *FENCES) > 0.5
     tall = (weight_of(glyphs, *FENCES, *_OTHER_TALL) > 0.5) & (heights > _LONG)
     for place in np.flatnonzero(rules):
@@ -54,7 +54,7 @@ def _fitted(glyphs: Glyphs, ink: Ink, x_height: float) -> Glyphs:
     fitted = np.where(np.abs(exact - boxes) < _FIT * x_height, exact, boxes)
     glyphs["box"] = np.where((sides(fitted) > 0).all(1, keepdims=True), fitted, boxes)
     # The hook of an f looks like a small accent, but is no ink of its own.
-    return glyphs[np.isfinite(exact[:, 0]) | (weight_of(glyphs, *_SMALL_ACCENTS) < 0.35)]
+    return np.delete(glyphs, np.isinf(exact[:, 0]) & (weight_of(glyphs, *_SMALL_ACCENTS) > 0.35))
 
 
 def _run(inked: Array, start: int, bridge: float) -> tuple[int, int] | None:
@@ -72,7 +72,7 @@ def _trace_rule(box: Array, ink: Ink, x_height: float) -> None:
     first = max(int(y - reach), 0)
     band = ink.mask[first : int(y + reach) + 1]
     start = int(box[0] + x_height)
-    if not (run := _run(band.any(0), start, _BREAK * x_height)):
+    if not (run := _run(np.asarray(band.any(0)), start, _BREAK * x_height)):
         return
     # A rule that is not quite level leaves the band, but not its own piece of ink.
     pieces = np.unique(ink.numbers[first : first + len(band), run[0] : run[1]])
@@ -98,8 +98,9 @@ def _trace_tall(box: Array, ink: Ink, x_height: float, fence: bool) -> None:
     if narrow and height > 0.85 * (bottom - top):
         box[[1, 3]] = own[[1, 3]]
         box[[0, 2]] = own[[0, 2]] if width > 0.6 * (right - left) else box[[0, 2]]
-    elif fence and (
-        run := _run(ink.mask[:, left:right].any(1), top + int(x_height), _BREAK * x_height)
-    ):
-        if run[0] > top - 0.5 * x_height and run[1] - top > 0.7 * (bottom - top):
+    elif fence:
+        run = _run(
+            np.asarray(ink.mask[:, left:right].any(1)), top + int(x_height), _BREAK * x_height
+        )
+        if run and run[0] > top - 0.5 * x_height and run[1] - top > 0.7 * (bottom - top):
             box[3] = run[1]

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import heapq
 import re
 import string
 from collections.abc import Iterable, Sequence
+from functools import partial, reduce
 from typing import TypeAlias
 
 import numpy as np
@@ -23,7 +23,7 @@ from recognizer.reading.labels import (
     is_prose,
     prose_label,
     shape_of,
-)  # fmt: skip
+)
 from recognizer.reading.linking import Weighed
 from recognizer.reading.spelling import penalties
 from recognizer.records import Emphasis, Language, Word
@@ -34,12 +34,13 @@ _ONLY = {Language.RUSSIAN: "ёъыэЁЪЫЭ", Language.UKRAINIAN: "ґєіїҐЄ
 _OTHER_ALPHABET = 2.5  # for a word in the alphabet that the page is not in
 _OTHER_LANGUAGE = 5.0  # for a Ukrainian letter on a Russian page, or the reverse
 _AS_TWIN = 1.5  # for a letter that the linker took for another of the same shape
-_OTHER_CASE = 5.0
+_OTHER_CASE, _WRONG_HEIGHT = 5.0, 6.5
+_SHORT = 1.18  # x-heights; no capital is lower
 _LIKE_THEIR_CAPITALS = set("cosuvwxzвгґджзиєйклмнопрстухцчшщъыьэюя")
 _LEAST_LETTERS = 12  # that tell the page's language
 _SPELLINGS = 5
 _LEAST_WEIGHT = 0.01
-_CANDIDATES = 24
+_CANDIDATES = 16
 _LEAST_CHANCE = 0.001  # of a letter, against the glyph's likeliest
 _LANGUAGE_WEIGHT = 0.6  # under 1, since the linker knows something of spelling too
 _ROMAN = re.compile(r"\W*[IVXL]{2,}\W*")
@@ -78,6 +79,8 @@ def _meanings() -> Array:
 
 _MEANINGS = _meanings()
 _IS_LATIN, _IS_CYRILLIC = _among(_LATIN), _among(CYRILLIC)
+_IS_CAPITAL = np.array([each.isupper() for each in PROSE_CHARACTERS])
+_IS_TWIN = np.array([each.lower() in _LIKE_THEIR_CAPITALS for each in PROSE_CHARACTERS])
 _IS_JOINT = _among("-–—/")
 _IS_ONLY = {language: _among(letters) for language, letters in _ONLY.items()}
 _PROSE_LABELS = [LABELS.index(prose_label(each)) for each in PROSE_CHARACTERS]
@@ -101,6 +104,9 @@ def word_of(line: Weighed, glyphs: Sequence[int], language: Language | None) -> 
     for own, letters in _IS_ONLY.items():
         if language in _IS_ONLY and language is not own:
             scores[:, letters] -= _OTHER_LANGUAGE
+    if (_IS_CAPITAL & ~_IS_TWIN)[scores.argmax(1)].sum() < 2:
+        rises = (line.glyphs["line_baseline"] - line.glyphs["box"][:, 1])[glyphs] / line.x_height
+        scores[np.ix_(rises < _SHORT, _IS_TWIN & _IS_CAPITAL)] -= _WRONG_HEIGHT
     # The parts of a word such as «L-оператор» may differ in alphabet.
     joints = np.flatnonzero(_IS_JOINT[scores.argmax(1)][:-1]) + 1
     found = [(1.0, "")]
@@ -122,8 +128,8 @@ def word_of(line: Weighed, glyphs: Sequence[int], language: Language | None) -> 
 
 
 def _extended(starts: _Weighted, ends: _Weighted, most: int) -> _Weighted:
-    joined = ((weight * own, text + end) for weight, text in starts for own, end in ends)
-    return heapq.nlargest(most, joined)
+    joined = [(weight * own, text + end) for weight, text in starts for own, end in ends]
+    return sorted(joined, reverse=True)[:most]
 
 
 def _spellings(scores: Array, language: Language | None, opens_line: bool) -> _Weighted:
@@ -152,11 +158,14 @@ def _spellings(scores: Array, language: Language | None, opens_line: bool) -> _W
 
 
 def _offered(chances: Array) -> _Weighted:
-    found = [(1.0, "")]
-    for row in chances:
-        likely = np.flatnonzero(row >= min(_LEAST_CHANCE, row.max()))[:_CANDIDATES]
-        letters = [(float(row[each]), PROSE_CHARACTERS[each]) for each in likely]
-        found = _extended(found, letters, _CANDIDATES)
-        if found[0][0] < _LEAST_CHANCE**2:
-            return []
-    return found
+    """The likeliest spellings; none if the alphabet has no letter for some glyph."""
+    tops = chances.max(1)
+    if tops.prod() < _LEAST_CHANCE**2:
+        return []
+    letters: list[_Weighted] = [[] for _ in chances]
+    likely = np.nonzero(chances >= np.minimum(tops, _LEAST_CHANCE)[:, None])
+    for place, each, chance in zip(
+        *(axis.tolist() for axis in (*likely, chances[likely])), strict=True
+    ):
+        letters[place].append((chance, PROSE_CHARACTERS[each]))
+    return reduce(partial(_extended, most=_CANDIDATES), letters, [(1.0, "")])

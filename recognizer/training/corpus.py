@@ -165,8 +165,9 @@ def _dressed_word(language: Language, chance: Random) -> str:
     elif roll < 0.2:
         number = chance.randint(1, chance.choice((9, 99, 2000)))
         return chance.choice((
-            equation_number(chance), equation_number(chance), f"{number}", f"{number}.", f"{number})",
-            f"§ {number}", f"[{number}]", f"№ {number}", f"{number}°", "—", "—", f"{number}–{number + 3}",
+            equation_number(chance), equation_number(chance), f"{number}", f"{number}.",
+            f"{number})", f"§ {number}", f"[{number}]", f"№ {number}", f"{number}°", "—", "—",
+            f"{number}–{number + 3}",
             chance.choice(("II", "III", "IV", "VI", "IX", "XIV")), f"{word[0]})", f"{word[0]}.",
             chance.choice("%&*/+=#$_†"),
         ))  # fmt: skip

@@ -73,7 +73,7 @@ class _Batches(Dataset[list[Sheet]]):
 
 
 def _points(sheet: Sheet, peaks: Tensor, heat: Tensor) -> tuple[Tensor, Tensor, NDArray[np.void]]:
-    """Anchors, heat and truth: each glyph at its peak or, if missed, its anchor; then false peaks."""
+    """Anchors, heat and truth: each glyph at its peak, or its anchor if missed; then false ones."""
     anchors, spreads = (torch.from_numpy(each(sheet.truth)) for each in (_anchors, _spreads))
     found_heat = torch.zeros(len(anchors))
     false = torch.ones(len(peaks), dtype=torch.bool)

@@ -1,5 +1,6 @@
 """The installed fonts that training draws from, as bitmaps measured in x-heights."""
 
+# ruff: noqa: SIM905 (long lists of names read best as text)
 from __future__ import annotations
 
 from functools import cache

@@ -41,7 +41,7 @@ class Habits:
         self.small_display_fractions = sometimes(0, 0.15)
         self.accent_clearance = between((0.12, 0.25), (0.08, 0.6))
         self.accents_at_cap_height = sometimes(0, 0.35)
-        self.limit_clearance = between((0.25, 0.5), (0.12, 0.6))
+        self.limit_clearance = between((0.1, 0.5), (0.05, 0.6))
         self.sum_height = between((2.8, 3.4), (1.8, 3.4))
         self.integral_height = between((4.2, 5.2), (2.6, 5.2))
         self.integral_limits_stacked = sometimes(0.3, 0.75)

@@ -1,5 +1,6 @@
 """Random formulas, for the constructions and symbols that the corpus holds too rarely."""
 
+# ruff: noqa: SIM905 (long lists of names read best as text)
 from __future__ import annotations
 
 import string
@@ -34,8 +35,10 @@ _PAIRS = [("(", ")"), ("(", ")"), (r"\{", r"\}")] * 3 + [
     (r"\|", r"\|"), (r"\|", r"\|"), (r"\langle", r"\rangle"), ("[", ")"), (r"\lfloor", r"\rfloor"),
     (r"\lceil", r"\rceil"),
 ]  # fmt: skip
-_ACCENTS = r"bar tilde dot hat vec bar tilde dot bar tilde bar hat dot bar tilde ddot vec check breve mathring underline".split()
+_ACCENTS = """bar tilde dot hat vec bar tilde dot bar tilde bar hat dot bar tilde ddot vec check
+breve mathring underline""".split()
 _RELATIONS = r"= = = = = = < > \le \le \ge \ne \in \in \to \equiv \subset \sim \approx".split()
+_RELATIONS += r"= = = \Rightarrow \Leftrightarrow \leftrightarrow".split()
 _SCRIPT_WORDS = "max min loc eff ext int opt reg tot out lin col кр ст ср эф вн".split()
 _CONDITION_WORDS = "при если и для якщо де if for and otherwise".split()
 
@@ -99,8 +102,9 @@ class Inventor:
             return plain + self._pick(["+", "-", "-", ",", " "]) + self._pick("12ijkn")
         inner = self._letter() + self._pick("__^") + "{" + self._script(True) + "}"
         return self._pick([
-            inner, inner, inner, f"({plain})", f"({plain}-1)", f"-{plain}", f"{inner}({self._letter()})",
-            f"{self._letter()}({self._factor(0)})", f"{inner}({self._factor(0)})", f"({plain})",
+            inner, inner, inner, f"({plain})", f"({plain}-1)", f"-{plain}", f"({plain})",
+            f"{inner}({self._letter()})", f"{self._letter()}({self._factor(0)})",
+            f"{inner}({self._factor(0)})",
             self._pick(["+", "-", "*", r"\infty", r"\circ", r"\perp"]), f"|{plain}|",
             rf"\frac{{{plain}}}{{{self._number()}}}", f"{plain}/2",
         ])  # fmt: skip
@@ -173,7 +177,10 @@ class Inventor:
 
         text = self._pick(["-", *[""] * 12]) + term()
         while self._chance.random() < 0.3:
-            text += self._pick([*"+++---/", r"\cdot ", r"\pm ", r"\times ", r"+\ldots+"]) + term()
+            text += (
+                self._pick([*"+++---/", r"\cdot ", r"\pm ", r"\times ", r"\setminus ", r"+\ldots+"])
+                + term()
+            )
         return text
 
     def _grid(self) -> str:

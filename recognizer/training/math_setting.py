@@ -1,5 +1,6 @@
 """Sets a formula's tree in type, recording which glyph hangs on which."""
 
+# ruff: noqa: SIM905 (long lists of names read best as text)
 from __future__ import annotations
 
 from collections.abc import Sequence
@@ -22,7 +23,7 @@ from recognizer.formula.tree import (
     Row,
     Scripts,
     Stack,
-)  # fmt: skip
+)
 from recognizer.reading.labels import VINCULUM, Relation, prose_label
 from recognizer.training.fonts import PIXELS_PER_X_HEIGHT, Sort
 from recognizer.training.habits import Habits
@@ -72,9 +73,9 @@ class MathSetter:
             in_name = bool(place and words[place] and words[place] is words[place - 1])
             if in_name:
                 space = max(self._habits.tracking, 0) * level.size
-            if place and not in_name and (len(words[place]) > 1 or len(words[place - 1]) > 1):
-                if before is not Kind.OPENING and kind not in (*_FENCES, Kind.PUNCTUATION):
-                    space = max(space, self._habits.thin_space * level.size)
+            by_name = place and not in_name and max(len(words[place]), len(words[place - 1])) > 1
+            if by_name and before is not Kind.OPENING and kind not in (*_FENCES, Kind.PUNCTUATION):
+                space = max(space, self._habits.thin_space * level.size)
             if gap is Gap.WIDE:
                 space += self._chance.uniform(2, 4.6) * level.size
             elif gap is Gap.WORD:

@@ -43,14 +43,14 @@ def make_sheet(compositor: Compositor, width: int, height: int, chance: Random) 
         for glyph in line.glyphs
         if glyph.label
     ]
-    places = {glyph: place for place, (glyph, *_) in enumerate(glyphs)}
+    places: dict[object, int] = {glyph: place for place, (glyph, *_) in enumerate(glyphs)}
     rows = [
         (
             (glyph.left, glyph.top, glyph.right, glyph.bottom), glyph.baseline, glyph.size,
             number, line.baseline, line.scale,
             SHAPE_NUMBERS[shape_of(label, glyph.italic)], LABEL_NUMBERS[label],
             glyph.italic, glyph.bold, EMPHASES.index(glyph.emphasis), glyph.gap,
-            places[glyph.parent] if glyph.parent in places else NO_PARENT, glyph.relation,
+            places.get(glyph.parent, NO_PARENT), glyph.relation,
         )
         for glyph, label, number, line in glyphs
     ]  # fmt: skip

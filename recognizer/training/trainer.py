@@ -56,7 +56,8 @@ class Trainer:
             _MUON_RATE: Muon(inner.values()),
             _ADAM_RATE: torch.optim.AdamW(rest, betas=(0.9, 0.98), weight_decay=0.01, fused=True),
         }
-        self._average = AveragedModel(network, multi_avg_fn=get_ema_multi_avg_fn(0.97))
+        averaging = get_ema_multi_avg_fn(0.97)  # type: ignore[no-untyped-call]
+        self._average = AveragedModel(network, multi_avg_fn=averaging)
         self._figures: defaultdict[str, list[float]] = defaultdict(list)
         self.step = 0
         self._seconds = 0.0

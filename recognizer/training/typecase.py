@@ -177,9 +177,9 @@ class TypeCase:
             return self._first(_math_italic(name), font)
         if unicodedata.name(character).startswith("GREEK"):
             greek = chance.choice(fonts.GREEK_FONTS) if self._mixes() else self._greek
-            if self._greek and (sort := sort_of(greek, character)):
-                if "phi" not in name or (sort.top < -_ASCENDER) == (name == r"\phi"):
-                    return sort
+            sort = sort_of(greek, character) if self._greek else None
+            if sort and ("phi" not in name or (sort.top < -_ASCENDER) == (name == r"\phi")):
+                return sort
             upright = character.isupper() and chance.random() < 0.85
             return self._first(character if upright else _math_italic(character), font)
         return self._first(chance.choice(_OTHER_FORMS.get(name, character)), font)
@@ -191,7 +191,9 @@ class TypeCase:
         bitmap = cv2.copyMakeBorder(sort.bitmap, _MARGIN, _MARGIN, side, side, cv2.BORDER_CONSTANT)
         height, width = bitmap.shape
         shifts = self._shifts.standard_normal((4, 4, 2), np.float32) * np.float32(self._bending)
-        field = cv2.resize(shifts, (width, height), interpolation=cv2.INTER_CUBIC)
+        field = np.asarray(
+            cv2.resize(shifts, (width, height), interpolation=cv2.INTER_CUBIC), np.float32
+        )
         if min(sort.bitmap.shape) < 8 or rows > 3 * PIXELS_PER_X_HEIGHT:
             field *= 0.2  # rules and fences are straight in any fount
         ys = np.arange(height, dtype=np.float32)[:, None]

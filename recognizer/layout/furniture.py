@@ -1,0 +1,43 @@
+"""Running heads, page numbers and printers' signatures."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+
+from recognizer.layout.measures import LARGE, SMALL, Measure, SetLine
+from recognizer.records import Word
+
+_PAGE_NUMBER = re.compile(r"[-—–\[(]*(?:\d{1,4}\*?|[ivxlc]{1,7})[-—–\]).]*")
+_CHAPTER = re.compile(r"chapter|глава|розділ", re.I)
+_APART = 2.5  # x-heights between a page's number and its title
+_SET_OFF = 1.1  # leadings between the row and the text
+
+
+def furniture(lines: Sequence[SetLine], page: Measure, top: bool) -> list[SetLine]:
+    """The page's first or last row, if it is no part of the text."""
+    lines = sorted(lines, key=lambda line: line.baseline, reverse=not top)
+    row = [line for line in lines if abs(line.baseline - lines[0].baseline) < page.x_height]
+    if len(row) == len(lines):
+        return []
+    items = sorted((item for line in row for item in line.line.items), key=lambda item: item.box)
+    texts = [
+        item.text if isinstance(item, Word) else "".join(item.formula.reading) for item in items
+    ]
+    if _PAGE_NUMBER.fullmatch("".join(texts)):
+        return row
+    if len(items) < 2 or any(line.prose_share < 0.5 or line.line.number for line in row):
+        return []
+    apart = [b.box.left - a.box.right > _APART * page.x_height for a, b in pairwise(items)]
+    first, last = (bool(_PAGE_NUMBER.fullmatch(texts[end])) and apart[end] for end in (0, -1))
+    set_off = abs(lines[len(row)].baseline - row[0].baseline) > _SET_OFF * page.leading
+    size = max(line.x_height for line in row) / page.x_height
+    if top:
+        letters = "".join(line.letters for line in row)
+        capitals = len(letters) > 5 and sum(map(str.isupper, letters)) > 0.7 * len(letters)
+        plain = size < LARGE and all(line.bold_share < 0.5 for line in row)
+        titled = capitals and plain and (any(apart) or not _CHAPTER.match(texts[0]))
+        return row if set_off and (first or last or titled) else []
+    signed = first and size < SMALL and len(items) < 8
+    return row if signed or (set_off and (first or last)) else []

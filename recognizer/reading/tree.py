@@ -1,0 +1,68 @@
+"""A derivation's glyphs by who hangs on whom."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from recognizer.formula.tree import Gap
+from recognizer.reading.derivation import ROOT, Derivation
+from recognizer.reading.labels import LABELS, VINCULUM, Relation, is_prose
+
+_IS_PROSE = np.array([is_prose(label) for label in LABELS])
+_WIDE = 5.0  # x-heights; the linker has seen no gap as wide as that in a running head
+_LOOSE_LINK = 0.3  # the chance given to a glyph for which the linker found no parent
+
+
+class Tree:
+    def __init__(self, derivation: Derivation) -> None:
+        self.line = line = derivation.line
+        self.parents: list[int] = derivation.parents.tolist()
+        self.relations = [Relation(each) for each in derivation.relations]
+        self.boxes = line.glyphs["box"]
+        self.labels = [LABELS[best] for best in line.labels.argmax(1)]
+        self.chances = np.exp(line.labels - line.labels.max(1, keepdims=True))
+        self.chances /= self.chances.sum(1, keepdims=True)
+        self.prose_chances: list[float] = self.chances[:, _IS_PROSE].sum(1).tolist()
+        white = self.boxes[1:, 0] - np.maximum.accumulate(self.boxes[:-1, 2])
+        wide = np.r_[False, white > _WIDE * line.x_height]
+        self.gaps = [Gap(each) for each in np.where(wide, Gap.WIDE, line.gaps.argmax(1))]
+        self._children: list[dict[Relation, int]] = [{} for _ in self.labels]
+        for child, parent in enumerate(self.parents):
+            if parent != ROOT:
+                self._children[parent][self.relations[child]] = child
+
+    def child(self, glyph: int, relation: Relation) -> int | None:
+        return self._children[glyph].get(relation)
+
+    def chain(self, first: int | None) -> list[int]:
+        glyphs = []
+        while first is not None:
+            glyphs.append(first)
+            first = self.child(first, Relation.NEXT)
+        return glyphs
+
+    def main_line(self) -> list[int]:
+        """Where the linker broke the line in pieces, they are put in order from the left."""
+        chains = [self.chain(glyph) for glyph, parent in enumerate(self.parents) if parent == ROOT]
+        glyphs = [glyph for chain in chains for glyph in chain]
+        if len(chains) > 1:
+            glyphs.sort(key=lambda glyph: self.boxes[glyph, 0] + self.boxes[glyph, 2])
+        return [glyph for glyph in glyphs if self.labels[glyph] != VINCULUM]
+
+    def under(self, glyph: int) -> list[int]:
+        """All that hangs on a glyph, but for what follows it on its own line."""
+        own = self._children[glyph].items()
+        found = [child for relation, child in own if relation is not Relation.NEXT]
+        for each in found:
+            found += self._children[each].values()
+        return found
+
+    def beside(self, glyph: int) -> list[int]:
+        before = self.parents[glyph] if self.relations[glyph] is Relation.NEXT else ROOT
+        after = self._children[glyph].get(Relation.NEXT, ROOT)
+        return [each for each in (before, after) if each != ROOT]
+
+    def link_chance(self, glyph: int) -> float:
+        if self.parents[glyph] == ROOT:
+            return _LOOSE_LINK
+        return float(np.exp(self.line.links[glyph, self.parents[glyph], self.relations[glyph]]))

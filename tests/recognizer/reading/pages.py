@@ -1,0 +1,89 @@
+"""The pages on which reading is tested, and ways to look at what was read."""
+
+from recognizer.formula.parsing import parse_tex
+from recognizer.formula.printing import to_tex
+from recognizer.records import BlockKind, Occurrence, Word
+
+PREAMBLE = r"""\documentclass[11pt]{article}
+\usepackage[T2A]{fontenc}\usepackage{amsmath,amssymb,multicol,fancyhdr}
+\DeclareMathOperator{\tg}{tg}\DeclareMathOperator{\sh}{sh}
+\pagestyle{empty}\renewcommand{\headrulewidth}{0pt}\sloppy
+"""
+SENTENCE = "The sum of two continuous functions is again a continuous function on the same set."
+OTHER = "Every bounded sequence of real numbers has a part that tends to some limit or other."
+TERMS = "".join(f"+a_{number}x^{number + 2}" for number in range(1, 6))
+STRUCTURES = (
+    r"x_{n_k}^{2}+y'=\frac{a+b}{c^2}",
+    r"\sum_{k=1}^{n}\sqrt[3]{x+k}\le\int_0^1 f(t)\,dt",
+    r"\lim_{h\to0}\overline{z+w}=\hat{u}\in\mathbb{R}",
+    r"A=\begin{pmatrix}a&b\\c&d\end{pmatrix}",
+    r"\begin{vmatrix}1&2&3\\4&5&6\\7&8&9\end{vmatrix}=0",
+    r"\begin{cases}x+y=1\\x-y=2\end{cases}",
+    r"\exp\left\{-\int p(x)\,dx\right\}\left[\frac{a}{b}+\left(\sum_k\frac{1}{k}\right)\right]",
+)
+FIGURE = r"""\setlength{\unitlength}{1mm}\begin{picture}(40,30)\thicklines
+\put(0,3){\vector(1,0){38}}\put(3,0){\vector(0,1){29}}\qbezier(3,5)(20,45)(35,6)
+\put(37,0){$x$}\end{picture}"""
+
+PAGES = {
+    "look-alikes": r"""We know that $f(0)=O(1)$ and that $l_1=1$, whatever values are taken by
+        $v$, $w$, $\nu$, $\upsilon$ in turn. The angle $\alpha$ and the density $\rho$ are given,
+        and the acceleration is in $m/s^2$ here. Take $\sin\theta$ and $\tg x$, then $\sh x$ and
+        $\operatorname{div}u$ as well. We first define the difference of two sufficient flows.""",
+    "russian": r"""\begin{center}\Large Глава XIV\end{center}
+
+        Т\;е\;о\;р\;е\;м\;а\;\; 4. Это утверждение доказал Hilbert для всех непрерывных функций.
+        Высота $h_{\text{ст}}$ известна, и потому мы получаем такое условие
+        \[x>0\text{ при }t<1.\]""",
+    "ukrainian": r"""Розглянемо рівняння, коефіцієнти якого є неперервними функціями. Їхні похідні
+        існують у кожній точці, а розв'язок має єдине продовження.""",
+    "broken": r"""\noindent Adding the terms one after another we obtain the identity
+        $a+b+c={}$\linebreak ${}=d+e$ which was to be proved in this section of the book.""",
+    "numbers": rf"""{SENTENCE}
+        \begin{{align}}x+y&=a+b\tag{{3.2}}\\x-y&=a-b\tag{{3.3}}\end{{align}}{OTHER}
+        $$p+q=r\leqno(7)$$""",
+    "structures": SENTENCE + "".join(rf"\[{formula}\]" for formula in STRUCTURES),
+    "columns": rf"""\begin{{center}}\Large\bfseries On the Limits of Sequences
+        and of Functions\end{{center}}\begin{{multicols}}{{2}}
+        {f"{SENTENCE} " * 3}\par\columnbreak {f"{OTHER} " * 3}\end{{multicols}}""",
+    "figure": rf"""{SENTENCE}\par\medskip\noindent\begin{{minipage}}{{62mm}}{OTHER} {OTHER}
+        \end{{minipage}}\hfill\begin{{minipage}}{{42mm}}{FIGURE}\end{{minipage}}
+        \par\medskip {SENTENCE}""",
+    "footnote": rf"""\thispagestyle{{fancy}}\lhead{{12}}\chead{{\small LIMITS}}\cfoot{{}}{SENTENCE}
+        This was known in the year 1905\footnote{{See the second volume of the lectures.}} and is
+        \emph{{quite easy}} to \textbf{{prove}} today.\par {OTHER} {OTHER}""",
+    "title": rf"""\begin{{center}}\fontsize{{30}}{{34}}\selectfont Integral Calculus\end{{center}}
+        {SENTENCE} {OTHER}\subsection*{{The mean value}}{OTHER} {SENTENCE}""",
+    "lone": "$x$",
+    "terms": f"${{}}{TERMS}$",
+}
+
+
+def items(page, *kinds):
+    blocks = (block for block in page.blocks if not kinds or block.kind in kinds)
+    return [item for block in blocks for line in block.lines for item in line.items]
+
+
+def words(page, *kinds):
+    return [item for item in items(page, *kinds) if isinstance(item, Word)]
+
+
+def prose(page, kind=BlockKind.PARAGRAPH):
+    text = " ".join(word.text for word in words(page, kind))
+    return text.replace("- ", "")
+
+
+def occurrences(page):
+    return [item for item in items(page) if isinstance(item, Occurrence)]
+
+
+def formulas(page):
+    return [spelling(each.formula) for each in occurrences(page)]
+
+
+def spelling(formula):
+    return to_tex(formula).replace(r"\,", "").replace(r"\ ", "").replace(" ", "")
+
+
+def tex(source):
+    return spelling(parse_tex(source))

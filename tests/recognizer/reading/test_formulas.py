@@ -1,0 +1,108 @@
+import cv2
+import numpy as np
+import pytest
+
+from recognizer.geometry import Box
+from recognizer.reading import read_formula, read_region, read_words
+from recognizer.settings import Settings
+from tests.recognizer.reading.pages import (
+    STRUCTURES,
+    TERMS,
+    formulas,
+    occurrences,
+    spelling,
+    tex,
+    words,
+)
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        *("f(0)=O(1)", "l_1=1"),
+        *(r"\alpha", r"\rho", "m/s^2"),
+        *(r"\sin\theta", r"\tg x", r"\sh x", r"\operatorname{div}u"),
+    ],
+)
+def test_formulas_in_a_sentence_are_read_as_printed(read, source):
+    assert tex(source) in formulas(read("look-alikes"))
+
+
+@pytest.mark.parametrize(
+    ("name", "look_alike"),
+    [("O", "0"), ("l", "1"), ("v", r"\nu"), (r"\nu", "v"), (r"\upsilon", "v")],
+)
+def test_the_look_alike_is_an_alternative(read, name, look_alike):
+    symbols = [
+        symbol for each in occurrences(read("look-alikes")) for symbol in each.formula.symbols
+    ]
+    symbol = next(symbol for symbol in symbols if symbol.name == name)
+    assert look_alike in dict(symbol.alternatives)
+
+
+def test_look_alikes_side_by_side(read):
+    assert r"v,w,\nu,\upsilon" in ",".join(formulas(read("look-alikes")))
+
+
+@pytest.mark.parametrize("source", STRUCTURES)
+def test_two_dimensional_structure(read, source):
+    assert tex(source) in formulas(read("structures"))
+
+
+def test_every_symbol_has_weights_a_position_and_ink_in_its_box(read):
+    page = read("structures")
+    image = cv2.imdecode(np.frombuffer(page.image, np.uint8), cv2.IMREAD_GRAYSCALE)
+    symbols = [symbol for each in occurrences(page) for symbol in each.formula.symbols]
+    assert len(symbols) > 80
+    for symbol in symbols:
+        weights = [weight for _, weight in symbol.alternatives]
+        assert 1 <= len(weights) <= 10
+        assert weights == sorted(weights, reverse=True)
+        assert 0 < weights[-1] <= weights[0] <= 1
+        assert all(0 <= weight <= 1 for weight in symbol.position)
+        left, top, right, bottom = symbol.box
+        assert image[top:bottom, left:right].min() < 128
+
+
+def test_positions_follow_the_scripts(read):
+    page = read("look-alikes")
+    _, index, sign, _ = occurrences(page)[formulas(page).index(tex("l_1=1"))].formula.symbols
+    assert index.position.down > 0.8 > index.position.up
+    assert sign.position.up > 0.8 > sign.position.down
+
+
+def test_cyrillic_stays_cyrillic_in_a_formula(read):
+    page = read("russian")
+    assert tex(r"h_{\text{ст}}") in formulas(page)
+    assert formulas(page)[-2:] == ["x>0", "t<1"]
+    assert [getattr(item, "text", "") for item in page.blocks[-1].lines[0].items] == ["", "при", ""]
+
+
+def test_a_sign_printed_twice_across_lines_is_kept_twice(read):
+    assert formulas(read("broken")) == ["a+b+c=", "=d+e"]
+
+
+def test_a_lone_letter(printed):
+    assert spelling(read_formula(printed["lone"], Settings()).formula) == "x"
+
+
+@pytest.mark.parametrize("times", [6, 12])
+def test_a_formula_of_150_symbols_and_one_longer_than_the_linkers_window(printed, times):
+    left, top, width, height = cv2.boundingRect(255 - printed["terms"])
+    terms = printed["terms"][top - 20 : top + height + 20, left - 6 : left + width + 6]
+    found = read_formula(np.tile(terms, times), Settings())
+    assert len(found.formula.symbols) == 25 * times
+    assert spelling(found.formula) == tex(TERMS * times)
+
+
+def test_a_blank_picture_shows_no_formula():
+    assert read_formula(np.full((40, 200), 255, np.uint8), Settings()) is None
+
+
+def test_a_box_drawn_loosely_is_read_without_its_neighbours(read):
+    page = read("look-alikes")
+    left, top, right, bottom = occurrences(page)[0].box
+    found = read_region(page.image, Box(left - 18, top - 12, right + 18, bottom + 22))
+    assert spelling(found.formula) == tex("f(0)=O(1)")
+    assert [word.text for word in read_words(page.image, words(page)[1].box)] == ["know"]
+    assert read_region(page.image, Box(0, 0, 20, 20)) is None

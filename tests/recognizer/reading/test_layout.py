@@ -1,0 +1,61 @@
+from recognizer.records import BlockKind, Emphasis
+from tests.recognizer.reading.pages import OTHER, SENTENCE, formulas, prose, words
+
+
+def kinds(page):
+    return [block.kind.value for block in page.blocks]
+
+
+def test_each_equation_keeps_its_number_on_its_side(read):
+    page = read("numbers")
+    lines = [
+        line for block in page.blocks if block.kind is BlockKind.DISPLAY for line in block.lines
+    ]
+    assert [(line.number, line.number_at_left) for line in lines] == [
+        ("3.2", False),
+        ("3.3", False),
+        ("7", True),
+    ]
+    assert formulas(page) == ["x+y=a+b", "x-y=a-b", "p+q=r"]
+
+
+def test_a_paragraph_goes_on_after_a_display(read):
+    page = read("numbers")
+    assert kinds(page) == ["paragraph", "display", "paragraph", "display"]
+    assert [block.continues for block in page.blocks[::2]] == [False, True]
+
+
+def test_two_columns_are_read_in_turn_under_their_heading(read):
+    page = read("columns")
+    assert page.blocks[0].kind is BlockKind.HEADING
+    assert prose(page, BlockKind.HEADING) == "On the Limits of Sequences and of Functions"
+    assert prose(page) == " ".join([SENTENCE] * 3 + [OTHER] * 3)
+
+
+def test_a_figure_beside_text_is_kept_as_a_picture_with_its_label(read):
+    page = read("figure")
+    assert prose(page) == " ".join([SENTENCE, OTHER, OTHER, SENTENCE])
+    [picture] = [block.box for block in page.blocks if block.kind is BlockKind.PICTURE]
+    assert picture.left > page.width / 2
+    assert picture.width > 430
+    assert formulas(page) == []
+
+
+def test_a_footnote_mark_after_a_number_is_no_exponent(read):
+    page = read("footnote")
+    assert formulas(page) == []
+    assert "in the year 1905 1 and is" in prose(page)
+    marks = [word.text for word in words(page) if word.emphasis is Emphasis.FOOTNOTE_MARK]
+    assert marks == ["1", "1"]
+    assert prose(page, BlockKind.FOOTNOTE) == "1 See the second volume of the lectures."
+
+
+def test_the_running_head_is_set_apart(read):
+    assert kinds(read("footnote")) == ["running head", "paragraph", "paragraph", "footnote"]
+
+
+def test_a_title_in_very_large_type_and_a_subheading(read):
+    page = read("title")
+    assert kinds(page) == ["heading", "paragraph", "subheading", "paragraph"]
+    assert prose(page, BlockKind.HEADING) == "Integral Calculus"
+    assert prose(page, BlockKind.SUBHEADING) == "The mean value"
