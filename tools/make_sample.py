@@ -12,12 +12,17 @@ from recognizer.scans.source import Grey
 from resources import SAMPLE
 from tools.typesetting import BOOK_PAGE, typeset
 
-# One sort of the type is battered, as in a real book: the theta has lost most of its bar.
+# Two sorts of the type are battered, as in a real book, so that there is something to correct:
+# the theta has lost most of its bar, and the q most of its tail.
 _PRINTING = r"""
 \usepackage{color}
 \pagestyle{myheadings}\markright{\footnotesize\upshape THE POLYNOMIALS OF CHEBYSHEV}
 \let\wholetheta\theta
 \renewcommand{\theta}{\wholetheta\llap{\color{white}\rule[0.29em]{0.17em}{0.11em}\kern0.15em}}
+\mathchardef\wholeq=\mathcode`q
+\begingroup\lccode`~=`q \lowercase{\endgroup\def~}{%
+  \wholeq\llap{\color{white}\rule[-0.25em]{0.5em}{0.15em}}}
+\AtBeginDocument{\mathcode`q="8000 }
 """
 _SPECKS = 40
 
