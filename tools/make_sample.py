@@ -21,7 +21,7 @@ _PRINTING = r"""
 \renewcommand{\theta}{\wholetheta\llap{\color{white}\rule[0.29em]{0.17em}{0.11em}\kern0.15em}}
 \mathchardef\wholeq=\mathcode`q
 \begingroup\lccode`~=`q \lowercase{\endgroup\def~}{%
-  \wholeq\llap{\color{white}\rule[-0.25em]{0.5em}{0.15em}}}
+  \wholeq\llap{\color{white}\rule[-0.25em]{0.5em}{0.16em}}}
 \AtBeginDocument{\mathcode`q="8000 }
 """
 _SPECKS = 40
