@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QKeySequence
@@ -101,7 +102,8 @@ class BookCommands(QObject):
 
     def _toggle(self, name: str) -> None:
         options = self._session.book.options
-        self._session.set_options(replace(options, **{name: not getattr(options, name)}))
+        change: dict[str, Any] = {name: not getattr(options, name)}
+        self._session.set_options(replace(options, **change))
 
     def _edit_macros(self) -> None:
         MacrosDialog(self._owner, self._session).open()

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from PySide6.QtCore import QObject, QTimer, Signal
-from PySide6.QtWidgets import QDialog, QWidget
+from PySide6.QtWidgets import QApplication, QDialog, QWidget
 
 from editor.proofing import Book, Offer, Options, Outcome
 from editor.ui.background import Background
@@ -117,6 +117,10 @@ class Session(QObject):
             self._learn_soon.stop()
             if any(decision.action == "replace_page" for decision in self.book.history()):
                 self.scans.forget()
+
+    def copy(self, text: str) -> None:
+        QApplication.clipboard().setText(text)
+        self.said.emit(tr("Copied."))
 
     def set_options(self, options: Options) -> None:
         try:

@@ -100,7 +100,7 @@ class Window(QMainWindow):
             workspace.shut()
 
     def _make_menus(self) -> None:
-        bar, owner, workspace = self.menuBar(), self.centralWidget(), self.workspace
+        bar, owner, workspace = self.menuBar(), self.workspace or self.welcome, self.workspace
         bar.clear()
         for old in bar.findChildren(QMenu):
             old.deleteLater()
@@ -166,7 +166,7 @@ class Window(QMainWindow):
                 )
                 for name, text in names.items()
             ]
-            Commands(self.centralWidget(), choices).fill(menu.addMenu(title))
+            Commands(self.workspace or self.welcome, choices).fill(menu.addMenu(title))
 
     def _set_theme(self, name: str) -> None:
         preferences.remember("theme", name)

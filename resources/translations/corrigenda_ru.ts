@@ -31,6 +31,10 @@
       <translation>&amp;Подтвердить лист</translation>
     </message>
     <message>
+      <source>&amp;Copy</source>
+      <translation>&amp;Копировать</translation>
+    </message>
+    <message>
       <source>&amp;Delete</source>
       <translation>&amp;Удалить</translation>
     </message>

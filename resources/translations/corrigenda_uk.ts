@@ -31,6 +31,10 @@
       <translation>&amp;Підтвердити аркуш</translation>
     </message>
     <message>
+      <source>&amp;Copy</source>
+      <translation>&amp;Копіювати</translation>
+    </message>
+    <message>
       <source>&amp;Delete</source>
       <translation>&amp;Видалити</translation>
     </message>

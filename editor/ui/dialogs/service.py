@@ -28,11 +28,10 @@ class ServiceForm(QWidget):
             "edit-model": (tr("Editing model"), tr("The same")),
             "detector": (tr("Line detector"), tr("Built in, or an ONNX file")),
         }
-        self.fields = {
-            name: field(*texts, preferences.text(f"service/{name}"))
-            for name, texts in captions.items()
-        }
         shown = list(captions)[: 4 if whole_pages else 2]
+        self.fields = {
+            name: field(*captions[name], preferences.text(f"service/{name}")) for name in shown
+        }
         self.test_button = button(tr("Test the connection"), self._test)
         self.verdict = label(
             tr(
@@ -48,7 +47,7 @@ class ServiceForm(QWidget):
         self.setLayout(column(lines, self.verdict))
 
     def text(self, name: str) -> str:
-        return self.fields[name].text().strip()
+        return self.fields[name].text().strip() if name in self.fields else ""
 
     def service(self) -> Service:
         from recognizer.handwriting import Service

@@ -8,13 +8,13 @@ from functools import cache, lru_cache
 from typing import Any
 from xml.etree import ElementTree
 
-import ziamath
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QTransform
 from ziafont import svgpath
 from ziamath.drawable import Glyph, HLine
 from ziamath.mathtable import AssembledGlyph
-from ziamath.nodes import Mrow
+from ziamath.nodes.mrow import Mrow
+from ziamath.zmath import Math
 
 from recognizer.formula.mathml import to_mathml
 from recognizer.formula.table import SYMBOLS, Kind
@@ -38,7 +38,7 @@ _GREATEST_STRETCH = 1.3
 macros: tuple[str, ...] = ()
 
 
-class _QuickRow(Mrow, tag="mrow"):  # type: ignore[misc, call-arg]
+class _QuickRow(Mrow, tag="mrow"):
     """ziamath lays out each row twice to size its fences, which doubles the time at every level.
 
     Fences do not count while an outer row is being measured, so inner rows need not be.
@@ -115,7 +115,7 @@ def render_symbol(name: str) -> Rendering:
 def _typeset(mathml: str) -> Rendering:
     outlines, bounds = [], QRectF()
     boxes: dict[int, QRectF] = {}
-    root = ziamath.Math(ElementTree.fromstring(mathml), size=_FONT_SIZE).node
+    root = Math(ElementTree.fromstring(mathml), size=_FONT_SIZE).node
     for place, outline, placed in _strokes(root, 0, 0, None):
         if not outline.isEmpty():
             box = placed.mapRect(outline.boundingRect())
@@ -135,14 +135,17 @@ def _strokes(
         yield place, bar, QTransform()
     elif isinstance(node, Glyph):
         scale, glyph = node.funit_to_points(1), node.glyph
-        assembled = isinstance(glyph, AssembledGlyph)
-        parts = zip(glyph.glyphs, glyph.offsets, strict=False) if assembled else [(glyph, 0)]
-        for part, offset in parts:
-            shift = (0, offset) if assembled and glyph.vert else (offset, 0)
+        parts = [(glyph, (0.0, 0.0))]
+        if isinstance(glyph, AssembledGlyph):
+            shifts = [(0.0, offset) if glyph.vert else (offset, 0.0) for offset in glyph.offsets]
+            parts = list(zip(glyph.glyphs, shifts, strict=False))
+        for part, shift in parts:
             placed = QTransform.fromTranslate(x, y).scale(scale, -scale).translate(*shift)
             yield place, _outline(part.font, part.index), placed
     elif hasattr(node, "nodexy"):
-        own = node.element.get("data-place")
+        # A bar over or under a row becomes a bare line, which has lost its own element.
+        holds_mark = node.element.tag in ("mover", "munder")
+        own = (node.element[1] if holds_mark else node.element).get("data-place")
         for (across, down), child in zip(node.nodexy, node.nodes, strict=False):
             yield from _strokes(child, x + across, y + down, None if own is None else int(own))
 

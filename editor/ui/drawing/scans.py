@@ -182,7 +182,7 @@ class Scans(QObject):
             wanted, self._wanted = self._wanted, {}
         fresh = [piece for piece in wanted if started - wanted[piece].time < _STALE_SECONDS]
         urgent = [piece for piece in fresh if wanted[piece].urgent]
-        cut = {}
+        cut: dict[_Piece, Image.Image | None] = {}
         for piece in urgent or fresh:
             if cut and time.monotonic() - started > _BATCH_SECONDS:
                 break

@@ -184,7 +184,7 @@ class TexField(LinkedText):
             typed = self._command_at_cursor() if event.text() else ""
             self.completer.setCompletionPrefix(typed)
             if typed and typed not in COMMANDS and self.completer.completionCount():
-                area = self.cursorRect()
+                area = self.cursorRect().translated(_MARGIN, 2 * _MARGIN + 2)
                 area.setWidth(200)
                 self.completer.complete(area)
                 popup.setCurrentIndex(self.completer.completionModel().index(0, 0))

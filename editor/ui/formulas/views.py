@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QWidget
 
 from editor.ui.commands import SEPARATOR, Command, Commands
 from editor.ui.dialogs.palette import Palette
@@ -276,12 +276,8 @@ class FormulaViews(QWidget):
         Palette(self, tr("Insert a symbol"), insert, "", "").open()
 
     def _copy_tex(self) -> None:
-        self._copy(self.tex.printed.text)
+        self._session.copy(self.tex.printed.text)
 
     def _copy_mathml(self) -> None:
         if self.formula is not None:
-            self._copy(to_mathml(self.formula, macros=self._session.book.options.macros))
-
-    def _copy(self, text: str) -> None:
-        QApplication.clipboard().setText(text)
-        self._session.said.emit(tr("Copied."))
+            self._session.copy(to_mathml(self.formula, macros=self._session.book.options.macros))

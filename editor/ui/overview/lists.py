@@ -13,6 +13,7 @@ from editor.ui.lists import Links, PaintedList
 from editor.ui.theme import code_font, theme, tint
 from editor.ui.translation import tr
 
+_CONTEXT_LETTERS = 12
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
@@ -110,4 +111,18 @@ def _title(decision: Decision) -> str:
 
 
 def _change(decision: Decision) -> str:
-    return "  →  ".join(dict.fromkeys(filter(None, (decision.before, decision.after))))
+    """Of two long texts, only where they differ."""
+    texts = list(dict.fromkeys(filter(None, (decision.before, decision.after))))
+    if len(texts) == 2:
+        head = max(_shared(*texts) - _CONTEXT_LETTERS, 0)
+        tail = max(_shared(*(text[head:][::-1] for text in texts)) - _CONTEXT_LETTERS, 0)
+        texts = [
+            "…" * bool(head) + text[head : len(text) - tail] + "…" * bool(tail) for text in texts
+        ]
+    return "  →  ".join(texts)
+
+
+def _shared(one: str, other: str) -> int:
+    """How many letters both begin with."""
+    differing = (n for n, (a, b) in enumerate(zip(one, other, strict=False)) if a != b)
+    return next(differing, min(len(one), len(other)))

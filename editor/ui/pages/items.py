@@ -28,6 +28,10 @@ class Item:
     punctuation: str = ""
 
     @property
+    def text(self) -> str:
+        return self.word.text if self.word else self.member.tex if self.member else ""
+
+    @property
     def state(self) -> State | None:
         if self.member:
             return state_of(self.member.verified, self.member.doubt)

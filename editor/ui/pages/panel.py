@@ -34,7 +34,8 @@ class PagesPanel(Panel):
         self.scan = PageView(tr("Scan of the page"), session.scans)
         self.transcript = Transcript(session.scans)
         self.inspector = Inspector(session)
-        self.number = QSpinBox(minimum=1, keyboardTracking=False)
+        self.number = QSpinBox(minimum=1)
+        self.number.setKeyboardTracking(False)
         self.number.setAccessibleName(tr("Page"))
         self.number.setButtonSymbols(QSpinBox.ButtonSymbols.NoButtons)
         self._views = (self.scan, self.transcript)
@@ -122,6 +123,7 @@ class PagesPanel(Panel):
             ),
             Command("right", tr("Next word"), partial(self._step, 1), "Right", scope=here),
             Command("left", tr("Previous word"), partial(self._step, -1), "Left", scope=here),
+            Command("copy", tr("&Copy"), self._copy, key.Copy, scope=here),
             Command("back", tr("Back to the page"), self._escape, "Escape", in_menu=False),
             SEPARATOR,
             Command("next", tr("Next page"), partial(self._turn, 1), "PgDown"),
@@ -201,6 +203,10 @@ class PagesPanel(Panel):
         for view in self._views:
             view.set_drawing(drawing)
         self.commands.update()
+
+    def _copy(self) -> None:
+        if self.item and self.item.text:
+            self.session.copy(self.item.text)
 
     def _escape(self) -> None:
         self._set_drawing(False)

@@ -58,7 +58,7 @@ class Transcript(PageView):
             scale = _scale(block) or usual
             for _, same_line in groupby(block, lambda item: item.spot.line):
                 self._texts += _set_line(list(same_line), scale, left, right)
-        self.setAccessibleDescription(failure or " ".join(map(_spoken, items)))
+        self.setAccessibleDescription(failure or " ".join(item.text for item in items))
 
     def paint_page(self, painter: QPainter, sheet: QRectF, visible: QRectF) -> None:
         colours = theme.colours
@@ -115,10 +115,6 @@ class Transcript(PageView):
             start = self.on_screen(first.box)
             before = QRectF(start.left() - 16, start.center().y() - 8, 12, 16)
             marks.caption(painter, before, "¶", colours.muted, pixels=11)
-
-
-def _spoken(item: Item) -> str:
-    return item.word.text if item.word else item.member.tex if item.member else ""
 
 
 @cache

@@ -136,9 +136,10 @@ class ReadingBar(QFrame):
         from editor.recognition import sheets_left
 
         left = len(sheets_left(self._book)) if self._session.writable else 0
-        self._show(
-            counted("{n} page is not read yet.", "{n} pages are not read yet.", left), running=False
-        )
+        text = counted("{n} page is not read yet.", "{n} pages are not read yet.", left)
+        if failed := next((page for page in self._book.pages() if page.failure), None):
+            text = f"{text}  {wording.page_state(failed)}"
+        self._show(text, running=False)
         self.setHidden(left == 0)
 
     def _show(self, text: str, *, running: bool) -> None:

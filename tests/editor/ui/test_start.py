@@ -2,9 +2,11 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QFileDialog
 
-from editor.recognition import stored_settings
+from editor.proofing import Book
+from editor.recognition import Job, stored_settings
 from editor.ui.recognizing import Recognizer
 from recognizer.records import Language
+from recognizer.scans import Scan
 from tests.editor.ui.user import NO_KEY
 from tests.readers import Faulty, make_scan
 
@@ -83,3 +85,13 @@ def test_a_file_that_is_no_scan_is_refused_with_the_reason(newcomer, tmp_path):
     assert "notes.pdf" in user.dialog.message.text()
     assert not user.dialog.primary.isEnabled()
     assert not (tmp_path / "notes.corr").exists()
+
+
+def test_a_page_that_could_not_be_read_is_named_with_the_reason(newcomer, tmp_path):
+    with Book.create(tmp_path / "scan.corr") as book:
+        Job(Scan.open([make_scan(tmp_path / "scan", 2)]), None, None, 1, Faulty(raises=(2,))).run(
+            book
+        )
+    banner = newcomer.start(tmp_path / "scan.corr").desk.reading
+    assert banner.isVisible()
+    assert banner.text.text().endswith("Page 2: ValueError: no luck")
