@@ -10,6 +10,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from recognizer.geometry import Box
 from recognizer.layout.boxes import Array
 from recognizer.layout.measures import SetLine
 from recognizer.records import Emphasis, Word
@@ -22,7 +23,7 @@ _SURELY_BOLD, _MAYBE_BOLD = 1.25, 1.12
 
 def with_bold(columns: Sequence[Sequence[SetLine]], grey: Array) -> list[list[SetLine]]:
     strokes = {
-        word: _stroke(word, grey) / line.x_height
+        word: stroke_width(word.box, grey) / line.x_height
         for column in columns
         for line in column
         for word in line.words
@@ -40,9 +41,9 @@ def _is_long(word: Word) -> bool:
     return sum(map(str.isalpha, word.text)) >= _LONG_WORD
 
 
-def _stroke(word: Word, grey: Array) -> float:
+def stroke_width(box: Box, grey: Array) -> float:
     """Twice the area of the ink over the length of its outline."""
-    left, top, right, bottom = word.box
+    left, top, right, bottom = box
     ink = 255 - grey[max(top - 1, 0) : bottom + 1, max(left - 1, 0) : right + 1].astype(np.int16)
     outline = np.abs(np.diff(ink, axis=0)).sum() + np.abs(np.diff(ink, axis=1)).sum()
     return float(2 * ink.sum() / max(outline, 1))

@@ -54,6 +54,10 @@ def _gutter(boxes: Array, cell: float) -> tuple[float, float, float] | None:
     x, top, bottom = found
     # The strip may begin beside the last rows of a line that crosses it.
     blank = np.flatnonzero(~printed.any(1))
-    top = next((y for y in blank if top <= y < top + 4), top) if top else -1
-    bottom = next((y for y in blank[::-1] if bottom - 4 < y <= bottom), bottom)
+    starts, ends = (
+        blank[(blank >= top) & (blank < top + 4)],
+        blank[(blank > bottom - 4) & (blank < bottom)],
+    )
+    top = -1 if top == 0 else starts.mean() + 0.5 if len(starts) else top
+    bottom = height + 1 if bottom == height else ends.mean() + 0.5 if len(ends) else bottom
     return origin[0] + (x + 0.5) * cell, origin[1] + top * cell, origin[1] + bottom * cell

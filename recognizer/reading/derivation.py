@@ -13,7 +13,8 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 
 from recognizer.formula.table import SYMBOLS, Kind
-from recognizer.layout.boxes import Array, centres, gaps, overlap
+from recognizer.layout.boxes import Array, centres, gaps, overlap, sides
+from recognizer.reading.finding import sureness
 from recognizer.reading.labels import (
     LABEL_NUMBERS,
     LABELS,
@@ -29,6 +30,8 @@ ROOT = -1
 _FORBIDDEN = 1e4
 _ACROSS_A_RULE = 5.0
 _ON_A_RULE = 1.1  # x-heights of white between a bar and what stands on it
+_SPECK = 0.6  # x-heights
+_SURELY_THERE = 0.55
 _MOST_CYCLES = 30
 _ONE_INK = 0.6  # intersection over union of two glyphs that cannot both be there
 
@@ -114,11 +117,14 @@ def derive(line: Weighed) -> Derivation:
 
 
 def _real(line: Weighed) -> Array:
+    """The glyphs that the linker believes in, and sure ones of the finder's that have no rival."""
     chance = 1 - np.exp(line.labels[:, LABEL_NUMBERS[NOTHING]])
-    real = np.flatnonzero(chance > 0.5)
+    large = sides(line.glyphs["box"]).max(1) > _SPECK * line.x_height
+    real = np.flatnonzero((chance > 0.5) | (large & (sureness(line.glyphs) > _SURELY_THERE)))
     real = real[np.argsort(-(chance * line.glyphs["heat"])[real], kind="stable")]
     boxes = line.glyphs["box"][real]
-    return np.sort(real[~np.tril(overlap(boxes[:, None], boxes) > _ONE_INK, -1).any(1)])
+    most = np.where(chance[real] > 0.5, _ONE_INK, 0.1)[:, None]
+    return np.sort(real[~np.tril(overlap(boxes[:, None], boxes) > most, -1).any(1)])
 
 
 def _against_geometry(line: Weighed) -> Array:

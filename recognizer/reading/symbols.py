@@ -10,6 +10,7 @@ import numpy as np
 from recognizer.formula.table import SYMBOLS, Kind
 from recognizer.formula.tree import INK_SIDE, MAX_ALTERNATIVES, Alternative, Position, Symbol
 from recognizer.geometry import Box
+from recognizer.layout.boldness import stroke_width
 from recognizer.layout.boxes import Array, hull
 from recognizer.reading.labels import (
     LABELS,
@@ -18,7 +19,6 @@ from recognizer.reading.labels import (
     VINCULUM,
     Relation,
     character_of,
-    is_prose,
     shape_of,
 )
 from recognizer.reading.tree import Tree
@@ -27,6 +27,7 @@ LOOK_ALIKE_WEIGHT = 0.001
 _LEAST_WEIGHT = 0.002
 _FINDERS_SHARE = 0.04  # the linker is often too sure, so what the finder saw stays on offer
 _PROSE_SIGNS = {"–": "-", "—": "-", "°": r"\circ", "§": r"\S", "†": r"\dagger", "“": "'", "”": "'"}
+_LETTER_KINDS = (Kind.LETTER, Kind.UPRIGHT, Kind.CYRILLIC, Kind.DIGIT)
 _STRUCTURAL = (Kind.FRACTION, Kind.ROOT, Kind.ACCENT, Kind.UNDER_ACCENT)
 
 
@@ -75,13 +76,10 @@ def symbol_of(tree: Tree, glyph: int, role: Kind | None, grey: Array) -> Symbol:
     seen = tree.line.glyphs[glyph]
     weights = np.bincount(_MEANT, tree.chances[glyph], len(_NAMES) + 1)[:-1] + 1e-12
     weights /= weights.sum()
-    in_word = any(
-        is_prose(tree.labels[each]) and character_of(tree.labels[each]).isalpha()
-        for each in tree.beside(glyph)
-    )
-    if seen["bold"] > 0.6 and not in_word:
-        weights[_BOLD] += 0.9 * weights[_UPRIGHT]
-        weights[_UPRIGHT] *= 0.1
+    if weights[_UPRIGHT + _BOLD].sum() > 0.3 and (bold := _is_bold(tree, glyph, grey)) is not None:
+        gaining, losing = (_BOLD, _UPRIGHT) if bold else (_UPRIGHT, _BOLD)
+        weights[gaining] += 0.85 * weights[losing]
+        weights[losing] *= 0.15
     weights += (
         _FINDERS_SHARE * np.bincount(seen["shapes"], seen["weights"], len(SHAPES) + 1)[_SEEN_AS]
     )
@@ -100,6 +98,26 @@ def symbol_of(tree: Tree, glyph: int, role: Kind | None, grey: Array) -> Symbol:
     alternatives = tuple(Alternative(*each) for each in found.items())[:MAX_ALTERNATIVES]
     box = hull(tree.boxes[[glyph]])
     return Symbol(alternatives, box=box, gap=tree.gaps[glyph], ink=ink_of(box, grey))
+
+
+def _is_bold(tree: Tree, glyph: int, grey: Array) -> bool | None:
+    """Whether a lone upright letter is bold, against the line's other type; None if unclear."""
+    if any(kind_of(tree.labels[each]) is Kind.UPRIGHT for each in tree.beside(glyph)):
+        return None
+    told = tree.line.glyphs["bold"][glyph] > 0.6
+    plain = [
+        place
+        for place, label in enumerate(tree.labels)
+        if place != glyph and "mathbf" not in label and kind_of(label) in _LETTER_KINDS
+    ]
+    if len(plain) < 2:
+        return told or None
+    sizes = tree.line.glyphs["size"] ** 0.5  # small type is cut heavier
+    own, *others = (
+        stroke_width(hull(tree.boxes[[each]]), grey) / sizes[each] for each in (glyph, *plain[:24])
+    )
+    weight = own / (np.median(others) + 1e-6)
+    return True if weight > (1.2 if told else 1.45) else False if weight < 1.08 else None
 
 
 def ink_of(box: Box, grey: Array) -> bytes:

@@ -72,7 +72,7 @@ def _teaches(line: Sighting, chance: np.random.Generator) -> bool:
 def _rounds(folder: Path, chance: np.random.Generator) -> Iterator[list[Sighting]]:
     """Endless batches, each of lines about as long as one another."""
     while files := sighting_files(folder):
-        recent = files[len(files) // 3 :]
+        recent = files[len(files) // 2 :]
         chosen = chance.choice(len(recent), min(_FILES_A_ROUND, len(recent)), replace=False)
         lines = [
             _varied(line, chance)
