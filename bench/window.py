@@ -21,7 +21,7 @@ from dataclasses import replace
 from pathlib import Path
 
 PAGES, FORMULAS, LARGE_GROUP = 600, 20_000, 1_000
-_REPEATS = 40
+_REPEATS = 16
 _SCROLL_PIXELS = 40
 
 
@@ -78,7 +78,7 @@ def make_project(path: Path) -> None:
 
 
 def measure(project: Path) -> None:
-    from PySide6.QtCore import QSettings
+    from PySide6.QtCore import QEventLoop, QSettings
     from PySide6.QtGui import QKeySequence
     from PySide6.QtTest import QTest
     from PySide6.QtWidgets import QApplication
@@ -89,8 +89,7 @@ def measure(project: Path) -> None:
     def until(finished: Callable[[], object]) -> None:
         application.processEvents()
         while not finished():
-            time.sleep(0.002)
-            application.processEvents()
+            application.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
 
     def press(keys: str) -> None:
         QTest.keySequence(window, QKeySequence(keys))
@@ -108,6 +107,9 @@ def measure(project: Path) -> None:
             until(lambda: desk.session.settled)
         print(f"| {name} | {statistics.median(times):.0f} ms | {max(times):.0f} ms |", flush=True)
 
+    def scan_is_shown() -> bool:
+        return desk.formulas.views.comparison.painted
+
     application = QApplication([])
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(project.parent))
     prepare(application)
@@ -119,7 +121,7 @@ def measure(project: Path) -> None:
     desk = window.workspace
     assert desk is not None
     members, groups = desk.formulas.members.sheet, desk.formulas.groups
-    until(lambda: members.seen)
+    until(scan_is_shown)
     opened, now = time.process_time(), desk.session.book.progress()
     print(f"{now.pages} pages, {now.formulas} formulas, {now.groups} groups; times are CPU time\n")
     print("| What | Median | Worst |\n|---|---|---|")
@@ -129,19 +131,19 @@ def measure(project: Path) -> None:
     until(window.isActiveWindow)
 
     first = desk.formulas.group
-    timed("Next group", lambda: press("Down"), lambda: members.seen, _REPEATS)
+    timed("Next group", lambda: press("Down"), scan_is_shown, _REPEATS)
     assert desk.formulas.group != first
     largest = max(groups.queue.rows, key=lambda row: row.size)
     member = desk.session.book.group(largest.id).representative
     timed(
         f"Open a group of {largest.size}",
         lambda: desk.formulas.go_to(member),
-        lambda: members.seen,
+        scan_is_shown,
         1,
     )
     bar = members.verticalScrollBar()
     bar.setValue(0)
-    frames = bar.maximum() // _SCROLL_PIXELS
+    frames = 2 * _REPEATS
     started, times = time.process_time(), []
     for _ in range(frames):
         before = time.thread_time()
@@ -153,11 +155,11 @@ def measure(project: Path) -> None:
     print(f"| Scroll it: a frame | {statistics.median(times):.0f} ms | {max(times):.0f} ms |")
     print(f"| Scroll it: a frame and all its scans, mean | {each:.0f} ms | |")
     groups.queue.choose(len(groups.queue.rows) // 4)
-    until(lambda: members.seen)
+    until(scan_is_shown)
     timed(
         "Confirm, and show the next group",
         lambda: press("Return"),
-        lambda: members.seen,
+        scan_is_shown,
         _REPEATS // 2,
     )
     assert desk.session.book.progress().verified > 0

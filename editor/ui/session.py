@@ -17,6 +17,7 @@ from editor.ui.widgets import wait_notice
 from recognizer.errors import CorrigendaError
 
 _WATCH_MILLISECONDS = 1000
+_IDLE_MILLISECONDS = 100
 # Learning waits until the next group is on the screen.
 _LEARN_MILLISECONDS = 150
 
@@ -47,9 +48,11 @@ class Session(QObject):
         self.scans = Scans(book.page_image, self)
         self.background = Background(self)
         self._learning = Background(self)
+        self._idlers: list[QTimer] = []
         self._notice: QDialog | None = None
         self._revision = book.revision
         self._sheets = self._page_sheets()
+        self._sizes: dict[int, tuple[int, int]] = {}
         book.defer_learning = True
         rendering.macros = book.options.macros
         self._learn_soon = QTimer(self, singleShot=True, interval=_LEARN_MILLISECONDS)
@@ -66,7 +69,15 @@ class Session(QObject):
     def settled(self) -> bool:
         """Whether all that the last action set going has finished."""
         workers = (self._learning, self.background, self.errands, self.scans)
-        return not self._learn_soon.isActive() and not any(each.busy for each in workers)
+        waiting = any(timer.isActive() for timer in (self._learn_soon, *self._idlers))
+        return not waiting and not any(each.busy for each in workers)
+
+    def when_idle(self, work: Callable[[], object]) -> QTimer:
+        """A timer that, once started, does `work` after the screen has been painted."""
+        timer = QTimer(self, singleShot=True, interval=_IDLE_MILLISECONDS)
+        timer.timeout.connect(lambda: self._notice or work())
+        self._idlers.append(timer)
+        return timer
 
     def perform(
         self, action: Callable[[], Outcome], then: Callable[[Outcome], object] | None = None
@@ -113,14 +124,24 @@ class Session(QObject):
 
     def step(self, action: Callable[[], Outcome]) -> None:
         """Undo or redo, which may bring back another image of a page."""
+        if any(decision.action == "replace_page" for decision in self.book.history()):
+            self.forget_pages()
         if self.perform(action):
             self._learn_soon.stop()
-            if any(decision.action == "replace_page" for decision in self.book.history()):
-                self.scans.forget()
 
     def copy(self, text: str) -> None:
         QApplication.clipboard().setText(text)
         self.said.emit(tr("Copied."))
+
+    def page_size(self, number: int) -> tuple[int, int]:
+        if number not in self._sizes:
+            self._sizes = {page.number: (page.width, page.height) for page in self.book.pages()}
+        return self._sizes.get(number, (0, 0))
+
+    def forget_pages(self) -> None:
+        """Some page has another picture, or another number."""
+        self._sizes = {}
+        self.scans.forget()
 
     def set_options(self, options: Options) -> None:
         try:
@@ -137,11 +158,12 @@ class Session(QObject):
         if self.book.revision != self._revision:
             known, self._sheets = self._sheets, self._page_sheets()
             if not known <= self._sheets:
-                self.scans.forget()
+                self.forget_pages()
             self._announce()
 
     def close(self) -> None:
-        self._watch.stop()
+        for timer in (self._watch, *self._idlers):
+            timer.stop()
         self.release()
         unlearned = self._learn_soon.isActive()
         self._learn_soon.stop()

@@ -53,6 +53,8 @@ class Comparison(QFrame):
         self.source: Source | None = None
         self.rendering = Rendering()
         self.highlights = Highlights()
+        # Whether this formula's scan has reached the screen.
+        self.painted = False
         self._placeholder = ""
         self.setProperty("role", "card")
         self.setAccessibleName(tr("Scan and rendering"))
@@ -63,6 +65,7 @@ class Comparison(QFrame):
 
     def compare(self, source: Source | None, rendering: Rendering, placeholder: str = "") -> None:
         self.source, self.rendering, self._placeholder = source, rendering, placeholder
+        self.painted = False
         self.update()
 
     def highlight(self, highlights: Highlights) -> None:
@@ -123,7 +126,7 @@ class Comparison(QFrame):
             around = scan.adjusted(-_NEIGHBOURS, -_GAP, _NEIGHBOURS, _GAP * 0.6)
             around = around.intersected(marks.grown(QRectF(self.rect()), -4))
             page, box = self.source.page, self.source.box
-            self._scans.paint_among(painter, scan, around, page, box, urgent=True)
+            self.painted = self._scans.paint_among(painter, scan, around, page, box, urgent=True)
             painter.setPen(QPen(QColor(colours.rule), 1, Qt.PenStyle.DotLine))
             between = round(scan.bottom() + _GAP * 0.6)
             painter.drawLine(int(_MARGIN), between, self.width() - int(_MARGIN), between)

@@ -12,7 +12,7 @@ from editor.ui.drawing.rendering import Rendering, render
 from editor.ui.formulas.queue import Entry, Queue
 from editor.ui.translation import counted, tr
 from editor.ui.widgets import choice, column, field, label, row
-from recognizer.errors import CorrigendaError
+from recognizer.formula.parsing import TexError, parse_tex
 
 _TYPING_PAUSE_MILLISECONDS = 120
 
@@ -124,8 +124,10 @@ class GroupList(QWidget):
             self.chosen.emit()
 
     def _describe(self, group: GroupRow) -> Entry:
+        """From its TeX, since asking for a group loads all its members."""
         try:
-            rendering = render(self._book.group(group.id).formula, display=False)
-        except CorrigendaError:
-            rendering = Rendering()  # An arriving page dissolved the group; a reload is on its way.
+            formula = parse_tex(group.tex, self._book.options.macros)
+        except TexError:
+            return Entry(Rendering(), group.tex, group.size, group.doubt, group.verified, group.tex)
+        rendering = render(formula, display=False)
         return Entry(rendering, group.tex, group.size, group.doubt, group.verified)

@@ -13,7 +13,6 @@ from editor.ui.sheets.sheet import Picking, Sheet
 from editor.ui.sheets.tiles import member_tile, tile_size
 from editor.ui.translation import tr
 from editor.ui.widgets import row, splitter
-from recognizer.errors import CorrigendaError
 
 
 class Members(QWidget):
@@ -55,21 +54,13 @@ class Members(QWidget):
     def show_context(self, member: Member) -> None:
         moved = self._shown is None or self._shown.id != member.id
         self._shown = member
-        page = next(page for page in self._book.pages() if page.number == member.page)
-        self.context.show_page(page.number, page.width, page.height, ())
+        self.context.show_page(member.page, *self._session.page_size(member.page), ())
         self.context.mark(member.box, reveal=moved)
 
     def clear(self) -> None:
         self._shown = None
         self.sheet.set_rows(())
         self.context.show_page(0, 0, 0, ())
-
-    def expect(self, group: int) -> None:
-        try:
-            member = self._book.member(self._book.group(group).representative)
-        except CorrigendaError:
-            return  # An arriving page dissolved the group.
-        self._session.scans.expect(member.page, member.box)
 
     def reveal(self, member: int) -> None:
         index = self.sheet.at(self.sheet.rows.index(member))

@@ -9,6 +9,7 @@ from PySide6.QtCore import Qt
 
 from editor.proofing import Group, Member, Outcome
 from editor.ui.commands import Commands
+from editor.ui.drawing.rendering import render
 from editor.ui.formulas.comparison import Source
 from editor.ui.formulas.groups import GroupList
 from editor.ui.formulas.members import Members
@@ -42,6 +43,9 @@ class FormulasPanel(Panel):
         # When the reading on the screen last changed without the user's doing.
         self._changed_at = -_GLANCE_SECONDS
         self._own_action = False
+        # The next group, and the revision of the book for which it holds.
+        self._prepared: tuple[int, Group] | None = None
+        self._look_ahead = session.when_idle(self._prepare_next)
         self.groups = GroupList(self.book)
         self.members = Members(session)
         self.views = FormulaViews(session, self.groups.queue, self.members.sheet)
@@ -147,7 +151,7 @@ class FormulasPanel(Panel):
             self.views.show_nothing(why)
             return
         try:
-            self.group = self.book.group(current.id)
+            self.group = self._fetch(current.id)
         except CorrigendaError:
             self.session.catch_up()
             return
@@ -155,8 +159,27 @@ class FormulasPanel(Panel):
             self.followed = self.group.representative
         self.members.show_group(self.group, same_subject=same_subject and before is not None)
         self._show_member(self.followed, same_subject=same_subject)
-        if following := self.groups.following():
-            self.members.expect(following.id)
+        self._look_ahead.start()
+
+    def _fetch(self, number: int) -> Group:
+        match self._prepared:
+            case (self.book.revision, group) if group.id == number:
+                return group
+        return self.book.group(number)
+
+    def _prepare_next(self) -> None:
+        """While the user looks at this group, the next one is loaded, typeset and decoded."""
+        following, revision = self.groups.following(), self.book.revision
+        if following is None:
+            return
+        try:
+            group = self.book.group(following.id)
+            member = self.book.member(group.representative)
+        except CorrigendaError:
+            return  # An arriving page dissolved the group.
+        self._prepared = revision, group
+        self.session.scans.expect(member.page, member.box)
+        render(group.formula)
 
     def _show_member(self, number: int, *, same_subject: bool) -> None:
         if self.group is not None:

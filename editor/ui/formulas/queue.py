@@ -55,7 +55,7 @@ class Queue(PaintedList):
         super().set_rows(rows, keep_scroll=keep_scroll)
 
     def _describe(self, row: Any) -> Entry:
-        """Kept, so that a repaint does not wait for a book that another thread holds."""
+        """Kept, so that scrolling parses and typesets each row once."""
         if id(row) not in self._entries:
             self._entries[id(row)] = self._entry_of(row)
         return self._entries[id(row)]

@@ -44,7 +44,9 @@ class ReadingBar(QFrame):
         layout.setContentsMargins(12, 5, 12, 5)
         layout.setSpacing(12)
         self._advanced.connect(self._show_progress)
-        self._show_rest()
+        self.hide()
+        # It loads the decoders of scans, for which the first formula should not wait.
+        session.when_idle(self._show_rest).start()
 
     @property
     def running(self) -> bool:
@@ -135,6 +137,8 @@ class ReadingBar(QFrame):
     def _show_rest(self) -> None:
         from editor.recognition import sheets_left
 
+        if self.running:
+            return
         left = len(sheets_left(self._book)) if self._session.writable else 0
         text = counted("{n} page is not read yet.", "{n} pages are not read yet.", left)
         if failed := next((page for page in self._book.pages() if page.failure), None):

@@ -191,5 +191,5 @@ class RereadDialog(_ScanDialog):
     def _replace(self, page: Page) -> None:
         if self.isVisible():
             self.done(Dialog.DialogCode.Accepted)
+            self._session.forget_pages()
             self._session.perform(partial(self._session.book.replace_page, self._number, page))
-            self._session.scans.forget()
