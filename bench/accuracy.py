@@ -73,16 +73,16 @@ def offered(project: Path, truths: Sequence[str]) -> Share:
     return sum(hits), len(hits)
 
 
-def measure(folder: Path, work: Path, flags: Sequence[str], scorer: Any) -> list[Share]:
-    scans = sorted(path for path in folder.iterdir() if path.suffix not in (".tex", ".txt"))
-    project, output = work / f"{folder.name}.corr", work / f"{folder.name}.tex"
-    corrigenda("recognize", *scans, "-o", project, *flags)
-    corrigenda("export", project, "-o", output)
-    read = output.read_text(encoding="utf-8")
+def scans_in(folder: Path) -> list[Path]:
+    return sorted(path for path in folder.iterdir() if path.suffix not in (".tex", ".txt"))
+
+
+def row_of_scores(folder: Path, read: str, scorer: Any) -> list[Share]:
+    """Formulas exact (or found), displays exact, and prose errors."""
     if (folder / "formulas.txt").exists():
         labels = (folder / "formulas.txt").read_text(encoding="utf-8").splitlines()
         found = scorer.find_formulas(labels, read)
-        return [(found["formulas_found"] * len(labels), len(labels)), (0, 0), (0, 0), (0, 0)]
+        return [(found["formulas_found"] * len(labels), len(labels)), (0, 0), (0, 0)]
     truth = (folder / "truth.tex").read_text(encoding="utf-8")
     score, (tokens, formulas) = scorer.score(truth, read), scorer.stream(truth)
     displays = sum(formula.display for formula in formulas)
@@ -91,8 +91,18 @@ def measure(folder: Path, work: Path, flags: Sequence[str], scorer: Any) -> list
         (score["formulas_exact"] * len(formulas), len(formulas)),
         ((score["display_exact"] or 0) * displays, displays),
         (score["prose_char_error"] * prose, prose),
-        offered(project, [formula.source for formula in formulas]),
     ]
+
+
+def measure(folder: Path, work: Path, flags: Sequence[str], scorer: Any) -> list[Share]:
+    project, output = work / f"{folder.name}.corr", work / f"{folder.name}.tex"
+    corrigenda("recognize", *scans_in(folder), "-o", project, *flags)
+    corrigenda("export", project, "-o", output)
+    scores = row_of_scores(folder, output.read_text(encoding="utf-8"), scorer)
+    if not (folder / "truth.tex").exists():
+        return [*scores, (0, 0)]
+    formulas = scorer.stream((folder / "truth.tex").read_text(encoding="utf-8"))[1]
+    return [*scores, offered(project, [formula.source for formula in formulas])]
 
 
 def measure_formulas(folder: Path, scorer: Any) -> list[Share]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from recognizer.geometry import Box, union
@@ -23,6 +24,8 @@ from recognizer.records import Block, BlockKind, Word
 
 _SHORT = 4.0  # x-heights; a line that ends this far from the margin may end its paragraph
 _SECTION = re.compile(r"§|\d+(?:\.\d+)+\.?\s|(?:chapter|глава|розділ|часть|частина|part)\b", re.I)
+_LONGEST_HEADING = 5  # lines
+_EXERCISE = re.compile(r"\d+\.")
 _HEADINGS = (BlockKind.HEADING, BlockKind.SUBHEADING)
 
 
@@ -97,11 +100,20 @@ def _body(lines: Sequence[SetLine], pictures: Sequence[Box], column: Measure) ->
             blocks[-1] = block_of(kind, [*blocks[-1].lines, line.line], blocks[-1].continues)
         else:
             blocks.append(block_of(kind, [line.line], kind is BlockKind.PARAGRAPH and not opens))
-    return blocks
+    # A long passage in large type is no heading.
+    return [
+        replace(block, kind=BlockKind.PARAGRAPH)
+        if block.kind in _HEADINGS and len(block.lines) > _LONGEST_HEADING
+        else block
+        for block in blocks
+    ]
 
 
 def _is_display(line: SetLine, above: _Above, measure: Measure) -> bool:
     (indent, rest), share = measure.margins(line), line.prose_share
+    first = line.line.items[0]
+    if isinstance(first, Word) and _EXERCISE.fullmatch(first.text) and indent < DEEPEST_INDENT:
+        return bool(line.line.number)
     set_off = above.white > 1 or above.kind is BlockKind.DISPLAY
     return (
         bool(line.line.number)

@@ -13,6 +13,7 @@ _DRAWING = (3.0, 6.0)  # the least short and long side of a piece that is no gly
 _REACH = 1.5  # pieces this close belong to one picture
 _LEAST_SIDES = (2.0, 5.5)  # of ink worth keeping; less is a blot or a rule
 _LABEL_REACH = 2.5
+_CAPTION_REACH = 4.0
 _LABEL_LENGTH = 16.0  # a longer run of glyphs is text that flows round the figure
 _WORD_SPACE = 1.6
 
@@ -55,6 +56,12 @@ def _with_labels(pictures: list[Box], glyphs: Array, x_height: float) -> list[Bo
             x = centres(spans)[:, 0]
             near &= (x > box.left - _LABEL_REACH * x_height) & (
                 x < box.right + _LABEL_REACH * x_height
+            )
+            below = (spans[:, 1] - box.bottom) / x_height
+            near |= (
+                (below > 0)
+                & (below < _CAPTION_REACH)
+                & (np.abs(2 * x - box.left - box.right) < box.width / 3)
             )
             for span in spans[short & near]:
                 wider = union([box, Box(*span.tolist())])

@@ -5,9 +5,11 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import takewhile
 
+from recognizer.cleaning.pixels import INK_LEVEL
 from recognizer.formula.positions import default_positions
-from recognizer.formula.table import Kind
+from recognizer.formula.table import SYMBOLS, Kind
 from recognizer.formula.tree import (
     Accent,
     Alternative,
@@ -42,6 +44,7 @@ from recognizer.records import Occurrence
 _DEEPEST = 8  # levels; print has fewer, and noise must not exhaust the stack
 _DOTS = (".", r"\cdot")
 _ACCENTS = {".": r"\dot", r"\cdot": r"\dot", "-": r"\bar", r"\sim": r"\tilde", r"\to": r"\vec"}
+_RULES = ("-", r"\bar", r"\underline")
 _FENCES = (Kind.OPENING, Kind.CLOSING, Kind.BAR)
 _STROKE = 1.3  # x-heights; a shorter bar with half a fraction is a stroke of that half
 
@@ -136,6 +139,27 @@ class _Builder:
                 return glyph
         return None
 
+    def _covered(self, mark: int, body: Row, maybe_bare: bool) -> tuple[Row, Row]:
+        """What a root or a bar really covers, and the rest."""
+        names = [self.symbols[next(places((node,)))].name for node in body]
+        kinds = [SYMBOLS[name].kind for name in names]
+        if len(body) < 2:
+            return body, ()
+        # Old books print the sign alone before a single letter or a bracket.
+        if maybe_bare and kinds[0] is not Kind.OPENING and not self._has_bar(mark, body):
+            first = len(list(takewhile(str.isdigit, names))) or 1
+            return body[:first], body[first:]
+        # A bar often overhangs the bracket that closes round it.
+        if kinds[-1] is Kind.CLOSING and kinds.count(Kind.CLOSING) > kinds.count(Kind.OPENING):
+            return body[:-1], body[-1:]
+        return body, ()
+
+    def _has_bar(self, radical: int, body: Row) -> bool:
+        sign, under = (hull(self._tree.boxes[each]) for each in ([radical], list(places(body))))
+        top = max(min(sign.top, under.top) - int(0.7 * self._tree.line.x_height), 0)
+        above = self._grey[top : under.top + 1, under.left : under.right]
+        return not above.size or bool((above.min(0) < INK_LEVEL).mean() > 0.7)
+
     def _nodes(self, glyph: int, depth: int) -> list[Node]:
         """The glyph's own node, and beside it whatever its kind has no room for."""
         tree = self._tree
@@ -148,6 +172,11 @@ class _Builder:
             for each in (Relation.BELOW, Relation.INDEX, Relation.SUB, Relation.SUP)
         )
         inside = self._part(glyph, Relation.INSIDE, depth, kind in _FENCES)
+        if tree.labels[glyph] in _RULES and above and (below or inside):
+            kind, below, inside = Kind.FRACTION, (*below, *inside), ()
+        beyond: Row = ()
+        if kind in (Kind.ROOT, Kind.ACCENT) and not (sub or sup):
+            inside, beyond = self._covered(glyph, inside, kind is Kind.ROOT and over is None)
         node: Node
         if kind is Kind.FRACTION:
             short = sides(tree.boxes[glyph])[0] < _STROKE * tree.line.x_height
@@ -166,4 +195,4 @@ class _Builder:
             node = Stack((node,), above, below)
         if sub or sup:
             node = Scripts(node, sub, sup)
-        return [*index, *inside, node] if kind is Kind.CLOSING else [*index, node, *inside]
+        return [*index, *inside, node] if kind is Kind.CLOSING else [*index, node, *inside, *beyond]

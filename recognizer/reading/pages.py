@@ -37,6 +37,27 @@ from recognizer.settings import Settings
 
 _LEAST_SURENESS = 0.36  # of a page or a line; below it the ink is no print that we can read
 _LEAST_DRAWING = 2.5  # x-heights
+_STROKES = (
+    ".",
+    ",",
+    ":",
+    ";",
+    "'",
+    "|",
+    "!",
+    "(",
+    ")",
+    "/",
+    "l",
+    "i",
+    r"\cdot",
+    r"\vdots",
+    r"\mathrm{l}",
+    r"\mathrm{i}",
+    r"\mathrm{I}",
+)
+_LEAST_PAGE = 150  # glyphs; fewer do not show where the margins are
+_OVERHANG = 1.0  # x-heights by which an opening bracket or quote may stand out
 _RULE = (4.0, 0.5)  # x-heights: the least length and the greatest thickness
 
 
@@ -81,6 +102,7 @@ def _read(
     rules = _lone_rules(ink, glyphs[weight_of(glyphs, NOTHING) < 0.5], x_height)
     for box in (*rules, *pictures):
         glyphs = glyphs[~inside(centres(glyphs["box"]), box, 0.2 * x_height)]
+    glyphs = glyphs[~_in_the_margin(glyphs, x_height)]
     parts = [
         [column[places] for places in lines(votes_of(column, x_height), x_height)]
         for column in (glyphs[places] for places in columns(glyphs["box"], x_height))
@@ -98,6 +120,16 @@ def _read(
     )
     filled = [list(filter(None, [next(set_lines) for _ in part])) for part in parts]
     return blocks_of(with_bold(filled, grey), pictures, rules, x_height), language
+
+
+def _in_the_margin(glyphs: Glyphs, x_height: float) -> Array:
+    """Strokes and specks beyond all the letters: the shadow of the binding, a pencil's tick."""
+    telling = (weight_of(glyphs, NOTHING, *_STROKES) < 0.3) & (sureness(glyphs) > 0.6)
+    if telling.sum() < _LEAST_PAGE:
+        return np.zeros(len(glyphs), bool)
+    text, boxes = hull(glyphs["box"][telling]), glyphs["box"]
+    reach = _OVERHANG * x_height
+    return np.asarray((boxes[:, 2] < text.left - reach) | (boxes[:, 0] > text.right + 2 * reach))
 
 
 def _lone_rules(ink: Ink, glyphs: Glyphs, x_height: float) -> list[Box]:

@@ -18,6 +18,7 @@ from recognizer.reading.patches import described
 
 # Lengths are x-heights, and areas their squares.
 _LEAST_AREA = 0.07  # more than a full stop has
+_PRIME = 0.45  # the least height of one
 _REDUCED = 3.6  # taller ink is shown to the finder at this height
 _RULE = (0.35, 1.5)  # the greatest thickness and the least length
 _MOST_BLOCKS = 24  # of either kind on a page, so that noise takes no longer than print
@@ -46,6 +47,13 @@ def recut(glyphs: Glyphs, grey: Array, ink: Ink, x_height: float) -> Glyphs:
         if (parts := _parts(points, _NO_INK, grey, x_height, _DEEPEST)) is not None:
             kept[np.flatnonzero(real)[place]] = False
             found.append(parts)
+    # Primes stand so close that the finder often marks one for two.
+    for place in np.flatnonzero(weight_of(known, "'") > 0.5):
+        pieces = ink.boxes[(owners == place) & (sides(ink.boxes)[:, 1] > _PRIME * x_height)]
+        if len(pieces) > 1:
+            kept[np.flatnonzero(real)[place]] = False
+            found.append(known[[place] * len(pieces)])
+            found[-1]["box"] = pieces
     if not found:
         return glyphs
     new = np.concatenate(found)
@@ -64,10 +72,9 @@ def recut(glyphs: Glyphs, grey: Array, ink: Ink, x_height: float) -> Glyphs:
 
 def _unexplained(glyphs: Glyphs, ink: Ink, x_height: float) -> list[Array]:
     shares = ink.shares(ink.uncovered(glyphs["box"], 0.08 * x_height))
-    tall = sides(ink.boxes)[:, 1] > 2 * x_height
-    left = np.flatnonzero(
-        (shares > np.where(tall, 0.45, 0.7)) & (ink.areas > _LEAST_AREA * x_height**2)
-    )
+    heights = sides(ink.boxes)[:, 1] / x_height
+    tall, least = heights > 2, np.where(heights > _PRIME, 0.6, 1) * _LEAST_AREA
+    left = np.flatnonzero((shares > np.where(tall, 0.45, 0.7)) & (ink.areas > least * x_height**2))
     blocks = []
     for piece in left[np.argsort(-ink.areas[left], kind="stable")][:_MOST_BLOCKS]:
         for points in without_rule(ink.points(piece), *(each * x_height for each in _RULE)):

@@ -1,4 +1,4 @@
-"""Tells tall fences apart by their skeletons: how the ends turn, and whether the middle forks.
+"""Tells tall fences and radicals by their skeletons: how the ends turn, and where they fork.
 
 The network sees a fence from near its top, where a brace and a bracket look much alike.
 """
@@ -10,12 +10,13 @@ import numpy as np
 from recognizer.layout.boxes import Array, sides
 from recognizer.layout.ink import Ink
 from recognizer.reading.finder import Glyphs
-from recognizer.reading.finding import weight_of
-from recognizer.reading.labels import SHAPE_NUMBERS
+from recognizer.reading.finding import sureness, weight_of
+from recognizer.reading.labels import NOTHING, SHAPE_NUMBERS
 from recognizer.reading.tracing import FENCES
 
 # Lengths are x-heights.
-_TALL = 3.2
+_TALL, _WIDEST = 3.2, 1.6
+_LEAST_RADICAL = 1.3
 _LEAST_TURN = 0.12  # of the ends; a straighter stroke is a bar
 _FOOT = 0.4  # a bracket is straight from this far below its end
 _SHARE = 0.75  # of the skeleton in a fence's weights
@@ -23,17 +24,42 @@ _SHARE = 0.75  # of the skeleton in a fence's weights
 
 def with_skeletons(glyphs: Glyphs, ink: Ink, x_height: float) -> Glyphs:
     glyphs = glyphs.copy()
-    tall = sides(glyphs["box"])[:, 1] > _TALL * x_height
-    for place in np.flatnonzero(tall & (weight_of(glyphs, *FENCES) > 0.5)):
+    width, height = sides(glyphs["box"]).T / x_height
+    fences = weight_of(glyphs, *FENCES) > 0.5
+    # The finder may see a strange fence, and yet take it for nothing.
+    fences |= (weight_of(glyphs, NOTHING) > 0.5) & (glyphs["heat"] > 0.33) & (width < _WIDEST)
+    for place in np.flatnonzero(fences & (height > _TALL)):
         skeleton = _skeleton(glyphs["box"][place], ink)
         if name := skeleton is not None and _fence(skeleton / x_height, x_height):
-            shapes, weights = glyphs["shapes"][place], glyphs["weights"][place]
-            if SHAPE_NUMBERS[name] not in shapes:
-                shapes[-1], weights[-1] = SHAPE_NUMBERS[name], 0
-            weights[:] = (1 - _SHARE) * weights + _SHARE * (shapes == SHAPE_NUMBERS[name])
-            order = np.argsort(-weights, kind="stable")
-            shapes[:], weights[:] = shapes[order], weights[order]
+            _favour(glyphs, place, name)
+    doubtful = (sureness(glyphs) < 0.8) & (weight_of(glyphs, r"\sqrt") < 0.5)
+    for place in np.flatnonzero(doubtful & (np.minimum(width, height) > _LEAST_RADICAL)):
+        if _is_radical(glyphs["box"][place], ink):
+            _favour(glyphs, place, r"\sqrt")
     return glyphs
+
+
+def _favour(glyphs: Glyphs, place: int | np.integer, name: str) -> None:
+    shapes, weights = glyphs["shapes"][place], glyphs["weights"][place]
+    if SHAPE_NUMBERS[name] not in shapes:
+        shapes[-1], weights[-1] = SHAPE_NUMBERS[name], 0
+    weights[:] = (1 - _SHARE) * weights + _SHARE * (shapes == SHAPE_NUMBERS[name])
+    order = np.argsort(-weights, kind="stable")
+    shapes[:], weights[:] = shapes[order], weights[order]
+
+
+def _is_radical(box: Array, ink: Ink) -> bool:
+    """One thin stroke climbs from a foot in the left half to the top right corner."""
+    left, top, right, bottom = np.rint(box).astype(int)
+    own = ink.mask[top:bottom, left:right]
+    columns = np.flatnonzero(own.any(0))
+    if len(columns) < 0.9 * own.shape[1] or len(columns) < 8:
+        return False
+    lowest = 1 - own[::-1, columns].argmax(0) / len(own)
+    foot = lowest.argmax()
+    rising = lowest[foot:] - np.linspace(1, 0, len(lowest) - foot)
+    open_corner = not own[: len(own) // 4, : len(columns) // 2].any()
+    return bool(0.2 < foot / len(columns) < 0.6 and np.abs(rising).max() < 0.2 and open_corner)
 
 
 def _skeleton(box: Array, ink: Ink) -> Array | None:

@@ -104,20 +104,20 @@ def _is_bold(tree: Tree, glyph: int, grey: Array) -> bool | None:
     """Whether a lone upright letter is bold, against the line's other type; None if unclear."""
     if any(kind_of(tree.labels[each]) is Kind.UPRIGHT for each in tree.beside(glyph)):
         return None
-    told = tree.line.glyphs["bold"][glyph] > 0.6
+    told = tree.line.glyphs["bold"][glyph]
     plain = [
         place
         for place, label in enumerate(tree.labels)
         if place != glyph and "mathbf" not in label and kind_of(label) in _LETTER_KINDS
     ]
     if len(plain) < 2:
-        return told or None
+        return bool(told > 0.6) or None
     sizes = tree.line.glyphs["size"] ** 0.5  # small type is cut heavier
     own, *others = (
         stroke_width(hull(tree.boxes[[each]]), grey) / sizes[each] for each in (glyph, *plain[:24])
     )
     weight = own / (np.median(others) + 1e-6)
-    return True if weight > (1.2 if told else 1.45) else False if weight < 1.08 else None
+    return True if weight > 1.75 - 0.6 * told**0.5 else False if weight < 1.08 else None
 
 
 def ink_of(box: Box, grey: Array) -> bytes:

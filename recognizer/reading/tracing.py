@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from recognizer.formula.table import SYMBOLS, Kind
-from recognizer.layout.boxes import Array, centres, overlap, sides
+from recognizer.layout.boxes import Array, centres, gaps, overlap, sides
 from recognizer.layout.ink import Ink
 from recognizer.reading.finder import Glyphs
 from recognizer.reading.finding import weight_of
@@ -22,19 +22,24 @@ _FIT = 0.22  # an edge that is further from the ink's belongs to a broken or tou
 _LONG = 2.7
 _BREAK = 0.16  # worn ink is bridged this far; a sign beside a rule stands further off
 _BAND = 0.16
+_JOINT = 0.3
+_FLAT = 0.5
+_LONG_RULE = 1.7
 
 
 def traced(glyphs: Glyphs, ink: Ink, x_height: float) -> Glyphs:
     """Also leaves out glyphs with no ink behind them, and further peaks along one rule."""
     glyphs = glyphs[ink.amounts(glyphs["box"] + np.array([-1, -1, 1, 1])) > 0]
     widths, heights = sides(glyphs["box"]).T / x_height
-    rules = (weight_of(glyphs, *RULES) > 0.5) & (widths > _LONG / 1.6)
+    rules = (weight_of(glyphs, *RULES) > 0.5) & (widths > _LONG_RULE)
     fences = weight_of(glyphs, *FENCES) > 0.5
     tall = (weight_of(glyphs, *FENCES, *_OTHER_TALL) > 0.5) & (heights > _LONG)
     for place in np.flatnonzero(rules):
         _trace_rule(glyphs["box"][place], ink, x_height)
     for place in np.flatnonzero(tall):
         _trace_tall(glyphs["box"][place], ink, x_height, fences[place])
+    for place in np.flatnonzero(rules & (weight_of(glyphs, "-") < 0.5)):
+        _join_lengths(glyphs["box"][place], ink, x_height)
     long = np.flatnonzero(rules | tall)
     long = long[np.argsort(-glyphs["heat"][long])]
     boxes = glyphs["box"][long]
@@ -70,14 +75,17 @@ def _run(inked: Array, start: int, bridge: float) -> tuple[int, int] | None:
 def _trace_rule(box: Array, ink: Ink, x_height: float) -> None:
     y, reach = centres(box)[1], _BAND * x_height + 1
     first = max(int(y - reach), 0)
-    band = ink.mask[first : int(y + reach) + 1]
+    band = ink.numbers[first : int(y + reach) + 1]
+    # A bracket or a script just past the rule's end is no part of it.
+    width, height = sides(ink.boxes).T / x_height
+    band = band * np.r_[False, (height < _FLAT) | (width > _LONG_RULE)][band]
     start = int(box[0] + x_height)
     if not (run := _run(np.asarray(band.any(0)), start, _BREAK * x_height)):
         return
     # A rule that is not quite level leaves the band, but not its own piece of ink.
-    pieces = np.unique(ink.numbers[first : first + len(band), run[0] : run[1]])
+    pieces = np.unique(band[:, run[0] : run[1]])
     boxes = ink.boxes[pieces[pieces > 0] - 1]
-    flat = boxes[sides(boxes)[:, 1] < 0.7 * x_height]
+    flat = boxes[sides(boxes)[:, 1] < _FLAT * x_height]
     right = max(run[1], flat[:, 2].max(initial=0))
     if right - box[0] > 0.6 * min(box[2] - box[0], 4 * x_height):
         box[2] = right
@@ -85,6 +93,16 @@ def _trace_rule(box: Array, ink: Ink, x_height: float) -> None:
         box[0] = (
             run[0] if abs(run[0] - box[0]) < 0.3 * x_height or len(flat) == len(boxes) else box[0]
         )
+
+
+def _join_lengths(box: Array, ink: Ink, x_height: float) -> None:
+    """In metal type a long rule is made up of lengths, each longer than a minus."""
+    width, height = sides(ink.boxes).T / x_height
+    level = np.abs(centres(ink.boxes)[:, 1] - centres(box)[1]) < _BAND * x_height
+    lengths = ink.boxes[level & (height < _FLAT) & (width > _LONG)]
+    for _ in range(len(lengths) if sides(box)[0] > _LONG * x_height else 0):
+        met = lengths[gaps(lengths, box)[:, 0] < _JOINT * x_height]
+        box[0], box[2] = met[:, 0].min(initial=int(box[0])), met[:, 2].max(initial=int(box[2]))
 
 
 def _trace_tall(box: Array, ink: Ink, x_height: float, fence: bool) -> None:

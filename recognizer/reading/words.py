@@ -35,8 +35,8 @@ _OTHER_ALPHABET = 2.5  # for a word in the alphabet that the page is not in
 _OTHER_LANGUAGE = 5.0  # for a Ukrainian letter on a Russian page, or the reverse
 _AS_TWIN = 1.5  # for a letter that the linker took for another of the same shape
 _OTHER_CASE, _WRONG_HEIGHT = 5.0, 6.5
-_SHORT = 1.18  # x-heights; no capital is lower
-_LIKE_THEIR_CAPITALS = set("cosuvwxzвгґджзиєйклмнопрстухцчшщъыьэюя")
+_SHORT, _TALL = 1.18, 1.42  # x-heights; no capital is lower, and no short letter higher
+_LIKE_THEIR_CAPITALS = set("cosuvwxzвгджзиєклмнопрстухцчшщъыьэюя")
 _LEAST_LETTERS = 12  # that tell the page's language
 _SPELLINGS = 5
 _LEAST_WEIGHT = 0.01
@@ -108,6 +108,7 @@ def word_of(line: Weighed, glyphs: Sequence[int], language: Language | None) -> 
         baseline = np.median(line.glyphs["line_baseline"][glyphs])
         rises = (baseline - line.glyphs["box"][glyphs, 1]) / line.x_height
         scores[np.ix_(rises < _SHORT, _IS_TWIN & _IS_CAPITAL)] -= _WRONG_HEIGHT
+        scores[np.ix_(rises > _TALL, _IS_TWIN & ~_IS_CAPITAL)] -= _WRONG_HEIGHT
     # The parts of a word such as «L-оператор» may differ in alphabet.
     joints = np.flatnonzero(_IS_JOINT[scores.argmax(1)][:-1]) + 1
     found = [(1.0, "")]

@@ -16,6 +16,8 @@ STRUCTURES = (
     r"x_{n_k}^{2}+y'=\frac{a+b}{c^2}",
     r"\sum_{k=1}^{n}\sqrt[3]{x+k}\le\int_0^1 f(t)\,dt",
     r"\lim_{h\to0}\overline{z+w}=\hat{u}\in\mathbb{R}",
+    r"y''+f'''(x)=(x+\sqrt{x^2-1})^n",
+    r"\therefore B=\begin{pmatrix}1&\cdots&0\\\vdots&\ddots&\vdots\\0&\cdots&1\end{pmatrix}",
     r"A=\begin{pmatrix}a&b\\c&d\end{pmatrix}",
     r"\begin{vmatrix}1&2&3\\4&5&6\\7&8&9\end{vmatrix}=0",
     r"\begin{cases}x+y=1\\x-y=2\end{cases}",
