@@ -87,13 +87,13 @@ def own_books(corpus: Path, keep: Path | None) -> Iterator[Recognised]:
         yield _recognised(f"own-{number}", scan, keep)
 
 
-def known_truths(book: Book, document: str, judge: Judge) -> tuple[dict[int, str], int]:
-    """The truth of each formula, and the number of other occurrences, which are taken away."""
+def known_truths(book: Book, document: str, judge: Judge) -> dict[int, str]:
+    """The truth of each formula. Occurrences that have none are taken away."""
     truths = judge.truths(book, document)
     others = [member for member, truth in truths.items() if not truth]
     for member in others:
         book.delete_formula(member)
-    return {member: truth for member, truth in truths.items() if truth}, len(others)
+    return {member: truth for member, truth in truths.items() if truth}
 
 
 def _recognised(
@@ -114,6 +114,8 @@ def _recognised(
 def _printed(corpus: Path, edition: _Edition, chance: Random) -> tuple[list[Grey], str]:
     """A stretch of the text that this face can set."""
     text = (corpus / f"{edition.text}.tex").read_text(encoding="utf-8")
+    # Some faces have one epsilon for both.
+    text = text.replace(r"\epsilon", r"\varepsilon")
     for _ in range(10):
         start = text.index("\n\n", chance.randrange(len(text) - 2 * edition.characters))
         body = text[start : text.index("\n\n", start + edition.characters)]

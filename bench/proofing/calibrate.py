@@ -32,7 +32,7 @@ Floats = NDArray[np.float64]
 # Shares of the formulas, the most doubtful first, that count as decided when the rest is weighed.
 _STAGES = (0.0, 0.01, 0.04, 0.15, 0.4)
 # No sign of trouble counts for nothing: other books have faults that ours lack.
-_LEAST_HAZARDS = doubt.Evidence(0.1, 0, 0, 0, 0, 1e-4, 0.05, 0.05, 0.1, 0.1, 0.01, 0)
+_LEAST_HAZARDS = doubt.Evidence(0.1, 0, 0, 0, 0, 1e-4, 0.05, 0.05, 0.1, 0, 0.1, 0.02, 0.002)
 
 
 def glyph_trials(
@@ -80,9 +80,19 @@ def fit_glyphs(trials: list[tuple[Evidence, NDArray[np.intp]]]) -> Clues:
         return norms.sum() - true_total @ scores, slope
 
     free, helps, harms = (None, None), (0, None), (None, 0)
-    bounds = Clues(helps, free, harms, harms, helps, helps, helps, free)
-    found = minimize(loss, np.array(reweighing.SCORES), jac=True, bounds=bounds)
+    bounds = Clues(helps, free, harms, helps, free, helps, helps, helps, helps, free)
+    found = minimize(loss, np.array(reweighing.SCORES), jac=True, bounds=bounds, tol=1e-6)
     return Clues(*np.round(found.x, 3).tolist())
+
+
+def print_changes(trials: list[tuple[Evidence, NDArray[np.intp]]]) -> None:
+    """What replacing a reading would do, by the weight that its rival must reach."""
+    weights = np.concatenate([reweighing.weigh(each)[:, :-1] for each, _ in trials])
+    right, best = np.concatenate([each for _, each in trials]), weights.argmax(axis=1)
+    for least in (0.5, 0.6, 0.7, 0.8, 0.9):
+        changed = (best > 0) & (weights.max(axis=1) >= least)
+        mended, spoilt = (changed & (best == right)).sum(), (changed & (right == 0)).sum()
+        print(f"From a weight of {least}: {mended} glyphs mended, {spoilt} spoilt")
 
 
 def formula_trials(
@@ -129,9 +139,10 @@ def main() -> None:
     books = list(own_books(arguments.shared / "corpus", arguments.keep))
     glyphs = []
     for book, truth in opened(books, templates=False):
-        glyphs += glyph_trials(book, known_truths(book, truth, judge)[0], judge)
+        glyphs += glyph_trials(book, known_truths(book, truth, judge), judge)
     # Doubt rests on the weights that the second pass gives with the new scores.
     reweighing.SCORES = scores = fit_glyphs(glyphs)
+    print_changes(glyphs)
     formulas = []
     for book, truth in opened(books, templates=True):
         formulas += formula_trials(book, judge.truths(book, truth), judge)

@@ -4,26 +4,29 @@ from __future__ import annotations
 
 import re
 import string
-from collections.abc import Iterator
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import closing, suppress
 from dataclasses import replace
-from functools import cache
-from itertools import count, islice
+from functools import cache, partial
+from itertools import count, cycle, islice
 from pathlib import Path
 from random import Random
 
 import numpy as np
 
 from editor.proofing import Book
+from editor.proofing.ledger import LAST_GROUP
 from recognizer.errors import CorrigendaError
 from recognizer.formula.parsing import parse_tex
 from recognizer.formula.table import SYMBOLS
 from recognizer.formula.tree import INK_SIDE, Alternative, Formula, Symbol
 from recognizer.geometry import Box, union
 from recognizer.records import Block, BlockKind, Line, Occurrence, Page, Word
+from store.project import Project
+from store.states import MemberState, Overlay, Version
 
 FORMULAS_A_PAGE = 33
-_VOLUME = 20_000
+_LETTER = re.compile(r"\\(?:math[a-z]+|begin|end|operatorname)\{\w+\}|\\[A-Za-z]+|[A-Za-z]")
 _MATH = re.compile(r"\\\[(.+?)\\\]|\$(.+?)\$")
 # Shares of the symbols: misread, wavering, and sure with a faint second alternative.
 _MISREAD, _WAVERING, _FAINT = 0.008, 0.03, 0.25
@@ -43,20 +46,49 @@ def make(path: Path, corpus: Path, formulas: int) -> None:
         book.finish_reading()
 
 
+def enlarge(path: Path, volumes: int) -> None:
+    """Add copies of the book in which the Latin letters are renamed, so that formulas are new."""
+    with closing(Project(path)) as project:
+        members, pages = project.members(), project.pages()
+        transcripts = project.transcripts(members)
+        last, last_page = max(members), max(pages) + 2
+        for turn in range(1, volumes):
+            renamed, ids, keys = _renaming(turn), last * turn, last_page * turn
+            project.write(
+                {m + ids: t._replace(names=renamed(t.names)) for m, t in transcripts.items()},
+                {m + ids: _copied(state, renamed, ids, keys) for m, state in members.items()},
+                {
+                    key + keys: page._replace(members=tuple(m + ids for m in page.members))
+                    for key, page in pages.items()
+                },
+                {LAST_GROUP: str(2 * last * volumes)},
+            )
+
+
+def _renaming(turn: int) -> Callable[[str], str]:
+    letters = string.ascii_letters
+    names = dict(zip(letters, letters[turn:] + letters[:turn], strict=True))
+    return cache(partial(_LETTER.sub, lambda found: names.get(found[0], found[0])))
+
+
+def _copied(state: MemberState, renamed: Callable[[str], str], ids: int, keys: int) -> MemberState:
+    def overlay(old: Overlay) -> Overlay:
+        return tuple((at, tuple((renamed(name), w) for name, w in each)) for at, each in old)
+
+    return state._replace(
+        page=state.page + keys,
+        version=Version(state.version.transcript + ids, overlay(state.version.templated)),
+        group=state.group + 2 * ids,
+        tex=renamed(state.tex),
+        reading=renamed(state.reading),
+        voted=overlay(state.voted),
+    )
+
+
 def _formulas(corpus: Path) -> Iterator[Formula]:
-    """Each further volume renames the letters, so that new formulas keep coming."""
     text = "".join(path.read_text(encoding="utf-8") for path in sorted(corpus.glob("en-*.tex")))
     parsed = (_parsed(display or inline) for display, inline in _MATH.findall(text))
-    volume = list(islice(filter(None, parsed), _VOLUME))
-    letters = string.ascii_letters
-    for turn in count():
-        names = dict(zip(letters, letters[turn:] + letters[:turn], strict=True))
-        for formula in volume:
-            symbols = [
-                replace(each, alternatives=(Alternative(names.get(each.name, each.name), 1.0),))
-                for each in formula.symbols
-            ]
-            yield Formula(tuple(symbols), formula.shape)
+    return cycle(filter(None, parsed))
 
 
 @cache

@@ -8,7 +8,6 @@ is confirmed on sheets.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cache
 
@@ -23,7 +22,7 @@ from recognizer.formula.tree import Formula
 
 SHEET = 40
 # A group with less doubt is left for the sheets.
-_WORTH_OPENING = 0.5
+_WORTH_OPENING = 0.75
 # Tiles of a glyph sheet, or runs of a fragment, that it is willing to look through.
 _PATIENCE = 400
 
@@ -56,12 +55,24 @@ class Proofreader:
     def __init__(self, book: Book, truths: dict[int, str], judge: Judge, tools: Tools) -> None:
         self._book, self._truths, self._tools = book, truths, tools
         self._tokens = judge.tokens
-        self._right = {member: self.is_right(book.member(member)) for member in truths}
+        # Members as it last saw them, and the names of their glyphs. Actions say which change.
+        self._seen: dict[int, Member] = {}
+        self._names: dict[int, dict[int, str]] = {}
+        self._right = {member: self._reads_right(member) for member in truths}
         self._tried: set[tuple[int, str]] = set()
         self.tally = Tally()
 
     def is_right(self, member: Member) -> bool:
-        return self._tokens(member.tex) == self._tokens(self._truths[member.id])
+        return not self._faults(member.tex, member.id)
+
+    def _reads_right(self, member: int) -> bool:
+        # For the tally, which unlike the proofreader may look at everything.
+        return not self._faults(self._book._ledger.members[member].tex, member)
+
+    def _member(self, member: int) -> Member:
+        if member not in self._seen:
+            self._seen[member] = self._book.member(member)
+        return self._seen[member]
 
     def work(self) -> Tally:
         book = self._book
@@ -72,7 +83,7 @@ class Proofreader:
                 self._note(book.confirm_members([each.id for each in sheet], odd), len(odd))
             else:
                 self._review(book.group((doubtful or rows[0]).id))
-        if not all(self.is_right(book.member(member)) for member in self._truths):
+        if not all(map(self._reads_right, self._truths)):
             raise RuntimeError("a wrong formula was verified")
         return self.tally
 
@@ -108,10 +119,10 @@ class Proofreader:
             glyphs = self._book.glyph_sheet(member.id, place).glyphs
             if len(glyphs) > _PATIENCE:
                 continue
-            shown = {each: self._book.member(each.member) for each in glyphs}
+            shown = {each: self._member(each.member) for each in glyphs}
             alike = {g for g, seen in shown.items() if self._true_names(seen).get(g.place) == name}
             mended = {g.member for g in alike if shown[g].formula.reading[g.place] != name}
-            if self._pays(mended - group) and 2 * len(alike) >= len(glyphs):
+            if mended - group and 2 * len(alike) >= len(glyphs):
                 others: list[Glyph] = [each for each in glyphs if each not in alike]
                 try:
                     self._note(self._book.indicate_glyphs(glyphs, name, others), len(others))
@@ -129,7 +140,7 @@ class Proofreader:
             if len(fragment.runs) > _PATIENCE:
                 continue
             good = [run for run in fragment.runs if self._is_printed(run, new)]
-            if self._pays({run.member for run in good} - group):
+            if {run.member for run in good} - group:
                 self._correct_fragment(fragment, good, new)
                 return True
         return False
@@ -139,7 +150,9 @@ class Proofreader:
         self._note(self._book.correct_fragment(fragment, new, others), len(others))
 
     def _is_printed(self, run: Run, new: Formula) -> bool:
-        member = self._book.member(run.member)
+        if self._right[run.member]:
+            return False
+        member = self._member(run.member)
         truth = true_formula(self._truths[member.id])
         return any(
             (right.shape, right.reading) == (new.shape, new.reading)
@@ -162,16 +175,17 @@ class Proofreader:
         if whole:
             self._note(self._book.accept_offers(good), len(found) - len(good))
 
-    def _pays(self, members: Iterable[int]) -> bool:
-        return len({self._book.member(member).group for member in members}) > 1
-
     def _faults(self, tex: str, member: int) -> int:
         return Levenshtein.distance(self._tokens(tex), self._tokens(self._truths[member]))
 
     def _true_names(self, member: Member) -> dict[int, str]:
         if self._right[member.id]:
             return dict(enumerate(member.formula.reading))
-        return true_names(member.formula, true_formula(self._truths[member.id]))
+        if member.id not in self._names:
+            self._names[member.id] = true_names(
+                member.formula, true_formula(self._truths[member.id])
+            )
+        return self._names[member.id]
 
     def _note(self, outcome: Outcome, struck: int = 0) -> None:
         tally = self.tally
@@ -181,8 +195,10 @@ class Proofreader:
         tally.struck += struck
         tally.uses[outcome.action] += 1
         for member in (*outcome.changed, *outcome.also_changed):
-            was, now = self._right[member], self.is_right(self._book.member(member))
+            was, now = self._right[member], self._reads_right(member)
             self._right[member] = now
+            self._seen.pop(member, None)
+            self._names.pop(member, None)
             if member in outcome.also_changed:
                 tally.made_right += now and not was
                 tally.made_wrong += was and not now

@@ -6,6 +6,7 @@ python -m bench.proofing.simulation SHARED
 from __future__ import annotations
 
 import argparse
+import shutil
 import tempfile
 from collections import Counter
 from collections.abc import Sequence
@@ -22,9 +23,9 @@ from recognizer.records import Occurrence
 
 # Each stage adds one capability to those before it.
 _ADDED = {
+    "sheets": "+ sheets of sure formulas",
     "likely": "+ likely members",
     "templates": "+ templates",
-    "sheets": "+ sheets of sure formulas",
     "learning": "+ learning",
     "offers": "+ offers",
     "fragments": "+ fragments",
@@ -55,10 +56,11 @@ def stages() -> dict[str, Tools]:
 
 def start_of(book: Book, read: dict[int, str], truths: dict[int, str], judge: Judge) -> Start:
     tokens = judge.tokens
-    members = sorted(map(book.member, truths), key=lambda member: -member.doubt)
-    wrong = {each.id for each in members if tokens(each.tex) != tokens(truths[each.id])}
+    states = book._ledger.members
+    members = sorted(truths, key=lambda member: -states[member].doubt)
+    wrong = {member for member in members if tokens(states[member].tex) != tokens(truths[member])}
     misread = {member for member, truth in truths.items() if tokens(read[member]) != tokens(truth)}
-    groups = (book.group(row.id).members for row in book.groups())
+    groups = book._ledger.groups.values()
     kinds = [Counter(tokens(truths[member]) for member in group) for group in groups]
     return Start(
         len(truths),
@@ -67,24 +69,32 @@ def start_of(book: Book, read: dict[int, str], truths: dict[int, str], judge: Ju
         len(misread - wrong),
         len(wrong - misread),
         len(wrong),
-        sum(member.doubt for member in members),
-        sum(member.id in wrong for member in members[: len(members) // 4]),
+        book.progress().expected_errors,
+        sum(member in wrong for member in members[: len(members) // 4]),
         sum(each.total() - max(each.values()) for each in kinds),
     )
 
 
-def simulate(recognised: Recognised, tools: Tools, judge: Judge) -> tuple[Start, Tally]:
-    options = Options(likely_members=tools.likely, learning=tools.learning)
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        recognised.open(Path(folder) / "book.corr", options, templates=tools.templates) as book,
-    ):
-        lines = (line for page in recognised.pages for b in page.blocks for line in b.lines)
-        found = [item for line in lines for item in line.items if isinstance(item, Occurrence)]
-        ids = [each.id for page in book.pages() for each in book.page_members(page.number)]
-        read = {member: to_tex(each.formula) for member, each in zip(ids, found, strict=True)}
-        truths, _ = known_truths(book, recognised.truth, judge)
-        return start_of(book, read, truths, judge), Proofreader(book, truths, judge, tools).work()
+def simulate(
+    recognised: Recognised, chosen: dict[str, Tools], judge: Judge
+) -> dict[str, tuple[Start, Tally]]:
+    """Every stage begins with the same pages, and has the same truth."""
+    results = {}
+    with tempfile.TemporaryDirectory() as folder:
+        base, path = Path(folder) / "base.corr", Path(folder) / "book.corr"
+        with recognised.open(base, Options(likely_members=False), templates=False) as book:
+            lines = (line for page in recognised.pages for b in page.blocks for line in b.lines)
+            found = [item for line in lines for item in line.items if isinstance(item, Occurrence)]
+            ids = [each.id for page in book.pages() for each in book.page_members(page.number)]
+            read = {member: to_tex(each.formula) for member, each in zip(ids, found, strict=True)}
+            truths = known_truths(book, recognised.truth, judge)
+        for name, tools in chosen.items():
+            with Book.open(shutil.copy(base, path)) as book:
+                book.set_options(Options(likely_members=tools.likely, learning=tools.learning))
+                book.finish_reading(templates=tools.templates)
+                start = start_of(book, read, truths, judge)
+                results[name] = start, Proofreader(book, truths, judge, tools).work()
+    return results
 
 
 def total(results: Sequence[tuple[Start, Tally]]) -> tuple[Start, Tally]:
@@ -142,7 +152,7 @@ def main() -> None:
     parser.add_argument("--own", action="store_true", help="on our own books, for tuning")
     parser.add_argument("--last", action="store_true", help="only with every capability")
     arguments = parser.parse_args()
-    judge, chosen = Judge(arguments.shared), list(stages().items())[-arguments.last :]
+    judge, chosen = Judge(arguments.shared), dict(list(stages().items())[-arguments.last :])
     if arguments.own:
         sets = {"Our own books": list(own_books(arguments.shared / "corpus", arguments.keep))}
     else:
@@ -150,9 +160,10 @@ def main() -> None:
         sets = {"Six books": every[: len(BOOKS)], "Soviet scans": every[len(BOOKS) :]}
     final = {}
     for title, books in sets.items():
-        results = {name: [simulate(b, tools, judge) for b in books] for name, tools in chosen}
+        by_book = [simulate(book, chosen, judge) for book in books]
+        results = {name: [each[name] for each in by_book] for name in chosen}
         print_stages(title, results)
-        last = results[chosen[-1][0]]
+        *_, last = results.values()
         if title != "Soviet scans":
             final |= {each.name: result for each, result in zip(books, last, strict=True)}
         final[f"**{title}**"] = total(last)

@@ -1,6 +1,6 @@
 """How long proofing takes on a large project.
 
-    python -m bench.proofing.speed SHARED [--formulas 20000 200000]
+    python -m bench.proofing.speed SHARED
 
 Times are CPU time, which leaves out waiting for the disk. Each size is measured in a process
 of its own, so that memory is its own too.
@@ -27,7 +27,7 @@ from editor.proofing import Book
 
 _Result = TypeVar("_Result")
 # Of each action: on the largest groups, and on as many from the head of the queue.
-_TRIALS = 6
+_TRIALS = 4
 
 
 class Stopwatch:
@@ -94,24 +94,25 @@ def in_new_process(work: Callable[[], _Result]) -> _Result:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("shared", type=Path)
-    parser.add_argument("--formulas", type=int, nargs="+", default=[20_000, 200_000])
-    parser.add_argument("--keep", type=Path, help="a folder in which to keep the made projects")
+    parser.add_argument("--formulas", type=int, default=20_000)
+    parser.add_argument("--volumes", type=int, default=10, help="the size of the larger project")
+    parser.add_argument("--keep", type=Path, help="a folder in which to keep the made project")
     arguments = parser.parse_args()
+    size, volumes = arguments.formulas, arguments.volumes
     with tempfile.TemporaryDirectory() as folder:
-        results = {}
-        for size in arguments.formulas:
-            made = (arguments.keep or Path(folder)) / f"{size}.corr"
-            if not made.exists():
-                in_new_process(partial(large_book.make, made, arguments.shared / "corpus", size))
-            path = Path(shutil.copy(made, Path(folder) / "trial.corr"))
-            results[size] = in_new_process(partial(refresh, path))
-            if len(results) == 1:
-                times = in_new_process(partial(actions, path))
-                print(f"| At {size:,} formulas | Median, ms | Slowest, ms |\n|---|---|---|")
-                for name, each in times.items():
-                    print(
-                        f"| {name} | {statistics.median(each) * 1e3:.0f} | {max(each) * 1e3:.0f} |"
-                    )
+        made, path = (arguments.keep or Path(folder)) / f"{size}.corr", Path(folder) / "trial.corr"
+        if not made.exists():
+            in_new_process(partial(large_book.make, made, arguments.shared / "corpus", size))
+        shutil.copy(made, path)
+        results = {size: in_new_process(partial(refresh, path))}
+        times = in_new_process(partial(actions, path))
+        print(f"| At {size:,} formulas | Median, ms | Slowest, ms |\n|---|---|---|")
+        for name, each in times.items():
+            print(f"| {name} | {statistics.median(each) * 1e3:.0f} | {max(each) * 1e3:.0f} |")
+        if volumes > 1:
+            shutil.copy(made, path)
+            in_new_process(partial(large_book.enlarge, path, volumes))
+            results[size * volumes] = in_new_process(partial(refresh, path))
     print("\n| Formulas | Opening, s | REFRESH, s | Times the first | MB | Times the first |")
     print("|---|---|---|---|---|---|")
     _, first_seconds, first_memory = next(iter(results.values()))

@@ -92,7 +92,9 @@ class Judge:
                 yield _Unit(source, number, self.tokens(source), known=False)
                 continue
             for row in _main_line(formula):
-                tex = to_tex(assemble(formula.symbols, row))
+                leaf = len(row) == 1 and isinstance(row[0], Leaf)
+                name = formula.symbols[_own(row[0])].name
+                tex = name if leaf and name.isascii() else to_tex(assemble(formula.symbols, row))
                 yield _Unit(tex, number, self.tokens(tex))
 
     def _stream(self, book: Book) -> Iterator[tuple[str, int]]:

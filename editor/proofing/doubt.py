@@ -7,7 +7,7 @@ independently, and any one of them spoils the formula.
 from __future__ import annotations
 
 from functools import lru_cache
-from math import expm1, sqrt
+from math import expm1, log
 from operator import mul
 from typing import NamedTuple
 
@@ -23,14 +23,17 @@ from store.transcript import Transcript
 # Of a formula that the user has marked as odd, or removed from its group.
 ODD_DOUBT = 0.9
 _DIGITS = 4
+_LEAST_WEIGHT = 0.01
+# What a symbol that plainly wavers lacks.
+_WAVERING = 0.15
 
 
 class Evidence(NamedTuple):
     """The signs of trouble in one occurrence. Settled symbols give none."""
 
-    # The sum of the weight that each symbol's reading lacks, and of its square root.
+    # The sum of the weight that each symbol's reading lacks, and the hazard of the worst.
     lacking: float
-    root_lacking: float
+    worst: float
     # For an occurrence that no other in the book agrees with: that sum again, 1, and its length.
     lacking_alone: float
     alone: float
@@ -39,6 +42,8 @@ class Evidence(NamedTuple):
     structure: float
     stray_ink: float
     disagreement: float
+    # The same while some symbol still wavers: settling that one has probably settled the dispute.
+    open_disagreement: float
     unbalanced: float
     rare_symbols: float
     rare_pairs: float
@@ -79,18 +84,19 @@ def evidence(
     alone: bool,
 ) -> Evidence:
     settled = dict(state.version.chosen)
-    unsettled, total = len(lacking) - len(settled), sum(lacking)
+    unsettled, total, worst = len(lacking) - len(settled), sum(lacking), max(lacking)
     structure, stray_ink, disagreement = transcript.troubles()
     return Evidence(
         total,
-        sum(map(sqrt, map(abs, lacking))),
+        -log(max(1 - worst, _LEAST_WEIGHT)),
         alone * total,
         alone,
         alone * unsettled,
         unsettled,
         structure,
         stray_ink,
-        disagreement * unsettled / max(len(lacking), 1),
+        disagreement * unsettled / len(lacking),
+        disagreement * min(worst / _WAVERING, 1),
         # A system has one brace.
         not is_balanced(reading) and not has_grid(transcript.shape),
         *census.rarity(reading, settled),

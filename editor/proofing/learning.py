@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,9 +23,6 @@ from store.states import Changes, Overlay
 
 # Glyphs kept for each pair of a reading and its meaning. They stand for all the others.
 _EXAMPLES_KEPT = 32
-# How far the square root of a glyph's lack must move before its new weights are stored. Without
-# this, each decision would rewrite half the book to no purpose.
-_TEMPLATE_STEP, _LEARNING_STEP = 0.05, 0.15
 # The growth of the book after which its templates are averaged again.
 _GROWTH = 1.25
 # Glyphs weighed at once, which bounds the memory for their clues.
@@ -32,6 +30,17 @@ _BATCH = 20_000
 # A lighter name is no alternative.
 _LEAST_WEIGHT = 0.001
 
+
+class _Caution(NamedTuple):
+    # How far the square root of a glyph's lack must move before its new weights are stored.
+    # Without this, each decision would rewrite half the book to no purpose.
+    step: float
+    # The weight at which another name replaces a reading. Spoiling a right formula costs more
+    # trust than mending a wrong one earns.
+    convincing: float
+
+
+_SECOND_PASS, _LEARNING = _Caution(0.12, 0.8), _Caution(0.2, 0.7)
 
 # A member, and new weights for some of its places.
 Reweighed = tuple[int, dict[int, Weights]]
@@ -67,7 +76,7 @@ class Learner:
         found: defaultdict[int, dict[int, Weights]] = defaultdict(dict)
         rows = np.flatnonzero(table.unsettled() & table["free"] & enabled)
         was = (table["names"][:, 0], table["read_lack"])
-        for member, place, weights in self._reweighed(rows, [], *was, _TEMPLATE_STEP):
+        for member, place, weights in self._reweighed(rows, [], *was, _SECOND_PASS):
             found[member][place] = weights
         for member in np.unique(table["member"][table["free"] & table["alive"]]).tolist():
             state = ledger.members[member]
@@ -93,7 +102,7 @@ class Learner:
             open_rows &= self._concerned(names, examples)
         found: defaultdict[int, dict[int, Weights]] = defaultdict(dict)
         rows, was = np.flatnonzero(open_rows), (table["own"], table["lack"])
-        for member, place, weights in self._reweighed(rows, examples, *was, _LEARNING_STEP):
+        for member, place, weights in self._reweighed(rows, examples, *was, _LEARNING):
             found[member][place] = weights
         return list(found.items())
 
@@ -164,7 +173,7 @@ class Learner:
         named, confused = np.zeros((2, len(table.names) + len(names) + 1), bool)
         named[[table.code(name) for name in names]] = True
         confused[[e.read for e in examples if e.read != e.meant and named[e.read]]] = True
-        doubtful = table["lack"] > _LEARNING_STEP**2
+        doubtful = table["lack"] > _LEARNING.step**2
         doubtful[doubtful] = named[table["names"][doubtful]].any(axis=1)
         concerned: NDArray[np.bool_] = doubtful | confused[table["names"][:, 0]]
         return concerned
@@ -189,7 +198,7 @@ class Learner:
         examples: list[Examples],
         names_before: NDArray[np.int16],
         lacks_before: NDArray[np.float32],
-        step: float,
+        caution: _Caution,
     ) -> Iterator[tuple[int, int, Weights]]:
         """The member, place and new weights of each glyph that they make a difference to."""
         table, templates = self._table, self.templates()
@@ -197,9 +206,11 @@ class Learner:
             some = rows[start : start + _BATCH]
             evidence = reweighing.gather(table, some, templates, examples)
             weights = reweighing.weigh(evidence)[:, :-1]
+            present = evidence.names[:, :-1] == names_before[some, None]
+            weights = _cautious(weights, present, caution.convincing)
             best = np.arange(len(some)), weights.argmax(axis=1)
             moved = np.abs(np.sqrt(1 - weights[best]) - np.sqrt(abs(lacks_before[some])))
-            differs = (evidence.names[best] != names_before[some]) | (moved > step)
+            differs = (evidence.names[best] != names_before[some]) | (moved > caution.step)
             at = np.flatnonzero(differs & evidence.informed)
             for (member, place), codes, shares in zip(
                 table.glyphs(some[at]),
@@ -228,6 +239,15 @@ def lessons(ledger: Ledger, changes: Changes) -> set[str]:
                         name for place, meant in new for name in (read[place][0][0], meant)
                     )
     return names
+
+
+def _cautious(
+    weights: NDArray[np.float64], present: NDArray[np.bool_], convincing: float
+) -> NDArray[np.float64]:
+    """A rival that is not convincing stays just under the present reading, which is in doubt."""
+    held = (weights * present).sum(axis=1, keepdims=True)
+    stays = (weights.max(axis=1, keepdims=True) < convincing) & (held > 0)
+    return np.where(stays & ~present, np.minimum(weights, 0.99 * held), weights)
 
 
 def _sample(table: GlyphTable, rows: Rows) -> Rows:

@@ -18,7 +18,7 @@ from store.transcript import Transcript
 
 OPTIONS = "proofing.options"
 CENSUS = "proofing.census"
-_LAST_GROUP = "proofing.last group"
+LAST_GROUP = "proofing.last group"
 # A page's key is twice its sheet, and one more for the second half of a spread. Unlike its
 # number, it stays the same when an earlier sheet is read later.
 PAGES_A_SHEET = 2
@@ -72,7 +72,7 @@ class Ledger:
                 if (old := self.members.get(member)) and _seen(old) != _seen(new)
             )
             self._last_transcript = self.project.last_transcript()
-            self._last_group = int(self.notes.get(_LAST_GROUP, 0))
+            self._last_group = int(self.notes.get(LAST_GROUP, 0))
             self._forget("options", "census")
             for member, state in members.items():
                 self._set(member, state)
@@ -181,12 +181,12 @@ class Ledger:
             {member: new for member, (_, new) in self.pending.members.items()},
             {key: new for key, (_, new) in self.pending.pages.items()},
             {name: new for name, (_, new) in self.pending.notes.items()}
-            | {_LAST_GROUP: str(self._last_group)},
+            | {LAST_GROUP: str(self._last_group)},
         )
 
     def keep(self, revision: int) -> None:
         self.revision = revision
-        self.notes[_LAST_GROUP] = str(self._last_group)
+        self.notes[LAST_GROUP] = str(self._last_group)
         self.pending, self._new_transcripts = Changes(), {}
 
     def discard(self) -> None:
@@ -200,7 +200,7 @@ class Ledger:
             del self._transcripts[key]
             self.members.pop(key, None)
         self._last_transcript -= len(self._new_transcripts)
-        self._last_group = int(self.notes.get(_LAST_GROUP, 0))
+        self._last_group = int(self.notes.get(LAST_GROUP, 0))
         self._forget("options", "census")
         self.pending, self._new_transcripts = Changes(), {}
 

@@ -26,6 +26,8 @@ _CONFUSIONS_TRIED = 3
 _REMOTE = 4.0
 # In spreads: two prints of one sort lie √2 apart.
 _NEIGHBOURHOOD = 1.5
+# A correction is rarer than a confirmation, so that the first one already says much.
+_FIRST_CORRECTION = 5
 
 
 class Clues(NamedTuple):
@@ -34,14 +36,17 @@ class Clues(NamedTuple):
     # The logarithm of its weight as read, and whether it was the heaviest.
     weight: float
     heaviest: float
-    # The distance to its template, in spreads.
+    # The distance to its template, in spreads, and a measure that is 1 there and fades fast.
     remoteness: float
+    resemblance: float
     no_template: float
     # Logarithms of counts of glyphs settled with this name: those of like ink; those of like ink
     # that were also read as this one was; and all that were read as this one was.
     neighbours: float
     precedents: float
     confusions: float
+    # The precedents again, for a name other than the one read.
+    corrections: float
     none: float
 
 
@@ -90,19 +95,26 @@ def gather(
     glyph, column = np.nonzero(names != NO_NAME)
     for name, at in by_name(names[glyph, column]):
         here, features = (glyph[at], column[at]), table.features[rows[glyph[at]]]
+        spreads = np.full(len(at), np.inf, np.float32)
         if name in templates.sorts:
             spreads = templates.distances(name, features) / templates.spread
-            clue["remoteness"][here] = np.minimum(spreads, _REMOTE)
-        else:
-            clue["no_template"][here] = 1
-        informed[here[0]] |= name in templates.sorts or name in by_meaning
         for each in by_meaning.get(name, ()):
-            alike = _neighbours(features, each, _NEIGHBOURHOOD * templates.spread)
             read_so = read[here[0]] == each.read
-            clue["neighbours"][here] += alike
-            clue["precedents"][here] += alike * read_so
             clue["confusions"][here] += each.times * read_so
-    for counted in ("neighbours", "precedents", "confusions"):
+            if len(each.features):
+                squares = ink.squared_distances(features, each.features) / templates.spread**2
+                alike = np.exp(squares / (-2 * _NEIGHBOURHOOD**2)).mean(axis=1) * each.times
+                clue["neighbours"][here] += alike
+                clue["precedents"][here] += alike * read_so
+                # A settled glyph is a template too, though its own wear doubles the square.
+                spreads = np.minimum(spreads, np.sqrt(squares.min(axis=1) / 2))
+        known = np.isfinite(spreads)
+        clue["no_template"][here] = ~known
+        clue["remoteness"][here] = np.minimum(spreads, _REMOTE) * known
+        clue["resemblance"][here] = np.exp(-((spreads / _NEIGHBOURHOOD) ** 2) / 2)
+        informed[here[0]] |= known | (name in by_meaning)
+    clue["corrections"][:, 1:] = _FIRST_CORRECTION * clue["precedents"][:, 1:]
+    for counted in ("neighbours", "precedents", "corrections", "confusions"):
         np.log1p(clue[counted], out=clue[counted])
     return Evidence(names, clues, informed)
 
@@ -113,14 +125,6 @@ def weigh(evidence: Evidence, scores: Clues | None = None) -> NDArray[np.float64
     weights = np.exp(totals - totals.max(axis=1, keepdims=True))
     shares: NDArray[np.float64] = weights / weights.sum(axis=1, keepdims=True)
     return shares
-
-
-def _neighbours(glyphs: Features, examples: Examples, reach: float) -> Features:
-    if not len(examples.features):
-        return np.zeros(len(glyphs), np.float32)
-    likeness = np.exp(ink.squared_distances(glyphs, examples.features) / (-2 * reach**2))
-    alike: Features = likeness.mean(axis=1) * examples.times
-    return alike
 
 
 def _possible_names(offered: NDArray[np.int16], examples: list[Examples]) -> NDArray[np.int16]:

@@ -2,7 +2,8 @@ import json
 
 import pytest
 
-from editor.proofing import Book, Glyph, ProfileError
+from editor.proofing import Book, Glyph, ProfileError, reweighing
+from editor.proofing.reweighing import Clues
 from tests.editor.proofing.books import (
     everything,
     group_at,
@@ -18,6 +19,12 @@ WAVERING = {0: {"v": 0.7, r"\nu": 0.3}}
 NUS = [read(f"v+{n}", WAVERING, printed={0: r"\nu"}) for n in "1234"]
 VEES = [read(f"v-{n}", WAVERING) for n in "12"]
 CLEAN = "$v=1$ $v=2$ $v=3$ $v=4$ $v=5$"
+
+
+@pytest.fixture(autouse=True)
+def scores(monkeypatch):
+    """Near the fitted ones, which move with the networks. test_released.py uses those."""
+    monkeypatch.setattr(reweighing, "SCORES", Clues(0.8, 0.3, -0.6, 2, -1.5, 0.5, 0.2, 0, 2, -4))
 
 
 def test_templates_settle_a_smudged_glyph_by_the_clean_ones(make):
@@ -64,7 +71,8 @@ def test_learning_never_changes_a_verified_formula(make):
     assert readings(book)[3] == "v+4"
 
 
-def test_mending_a_misprint_does_not_spread(make):
+def test_mending_a_misprint_does_not_spread(make, monkeypatch):
+    monkeypatch.undo()
     book = make(*(f"$x+{n}$" for n in range(30)), "$y=1$ $y=2$ $y=3$")
     assert book.correct(group_at(book, 0), "y+0").also_changed == ()
 
