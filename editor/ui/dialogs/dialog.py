@@ -18,7 +18,7 @@ class Dialog(QDialog):
         self.message = label(wrap=True)
         self.message.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         standard = QDialogButtonBox.StandardButton
-        self.buttons = QDialogButtonBox(standard.Cancel if verb else standard.Close)
+        self.buttons = QDialogButtonBox(standard.Cancel if verb else standard.Close, self)
         if verb:
             self.primary = self.buttons.addButton(verb, QDialogButtonBox.ButtonRole.AcceptRole)
             self.primary.setProperty("role", "primary")

@@ -21,7 +21,7 @@ from recognizer.formula.tree import MAX_ALTERNATIVES, Alternative
 
 # Look-alikes that the recognizer did not weigh fill the row up to this many.
 _OFFERED = 6
-_HEIGHT, _NARROWEST, _LETTER = 40, 49, 6
+_HEIGHT, _NARROWEST, _LETTER = 40, 49, 7
 
 
 class _Choice(QPushButton):

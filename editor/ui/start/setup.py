@@ -26,6 +26,8 @@ from recognizer.scans import Scan, parse_pages
 from recognizer.scans.scan import natural_order
 from recognizer.settings import Settings
 
+_FRONT_MATTER = 10
+
 
 class _ScanDialog(Dialog):
     def __init__(
@@ -109,6 +111,8 @@ class SetupDialog(_ScanDialog):
 
     def _opened(self, scan: Scan) -> None:
         super()._opened(scan)
+        # A book begins with its cover, which says nothing about its print.
+        self.preview.number.setValue(len(scan) // 2 if len(scan) > _FRONT_MATTER else 1)
         if not scan.damage and self.project.path and self.project.path.exists():
             self.say(
                 tr(

@@ -26,9 +26,9 @@ def test_a_dropped_scan_is_previewed_read_as_chosen_and_a_page_read_again(newcom
     dialog = user.dialog
     user.wait(lambda: dialog.preview.view.outlines)
     assert dialog.preview.caption.text().startswith("4 lines")
-    user.fill(dialog.pages, "2-3")
     user.select(dialog.form.language, "Українська")
-    user.click(dialog.primary)
+    user.fill(dialog.pages, "2-3")
+    user.press("Return")
     user.wait(lambda: user.desk and not user.desk.reading.running)
     assert user.book.path == tmp_path / "Аналіз 1.corr"
     assert [page.sheet for page in user.book.pages()] == [2, 3]
