@@ -90,6 +90,8 @@ class Window(QMainWindow):
         # Qt takes [*] in a title for its mark of unsaved work, unless it is doubled.
         self.setWindowTitle(f"{name.replace('[*]', '[*][*]')} — Corrigenda")
         self._make_menus()
+        # Shown at once: a window that a dialog has just left gives no hidden widget the keyboard.
+        workspace.show()
         workspace.panel.setFocus()
         return workspace
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Callable
 
-from PySide6.QtCore import QEvent, QObject, QRectF, QSize, Qt
+from PySide6.QtCore import QEvent, QObject, QPoint, QRectF, QSize, Qt
 from PySide6.QtGui import QKeyEvent, QPainter
 from PySide6.QtWidgets import QApplication, QWidget
 
@@ -18,6 +18,7 @@ from editor.ui.translation import tr, translatable
 from editor.ui.widgets import field, label
 from recognizer.formula.table import SYMBOLS, Entry
 
+_TITLE_BAR = 32
 _ARROWS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Left, Qt.Key.Key_Right)
 # Words of the symbols' names, which a translation gives in the same order.
 _WORDS = translatable(
@@ -83,13 +84,22 @@ class Palette(Dialog):
         self.grid = _Grid()
         self._name = label(role="muted")
         self.arrange(self.search, self.grid, beside_buttons=self._name)
-        self.resize(510, 400)
+        self.resize(740, 310)
         self.search.installEventFilter(self)
         self.search.textChanged.connect(self._find)
         self.grid.selectionModel().currentChanged.connect(self._name_current)
         self.grid.clicked.connect(self.accept)
         self.search.setFocus()
         self._find()
+
+    def open_under(self, subject: QWidget) -> None:
+        """So that the ink in question stays in sight."""
+        corner = subject.mapToGlobal(
+            QPoint((subject.width() - self.width()) // 2, subject.height())
+        )
+        lowest = self.screen().availableGeometry().bottom() - self.height() - _TITLE_BAR
+        self.move(corner.x(), min(corner.y() + 4, lowest))
+        self.open()
 
     def accept(self) -> None:
         if (name := self.grid.current()) is not None:

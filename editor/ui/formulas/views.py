@@ -265,7 +265,9 @@ class FormulaViews(QWidget):
     def _replace_from_palette(self, query: str = "") -> None:
         if self.formula is not None and self.chosen is not None and self._can_edit_symbol():
             near = self.formula.reading[self.chosen]
-            Palette(self, tr("Another symbol"), self._indicate, near, query).open()
+            Palette(self, tr("Another symbol"), self._indicate, near, query).open_under(
+                self.comparison
+            )
 
     def _insert(self, before: bool) -> None:
         def insert(name: str) -> None:
@@ -273,7 +275,7 @@ class FormulaViews(QWidget):
             if not before:
                 self._move(1)
 
-        Palette(self, tr("Insert a symbol"), insert, "", "").open()
+        Palette(self, tr("Insert a symbol"), insert, "", "").open_under(self.comparison)
 
     def _copy_tex(self) -> None:
         self._session.copy(self.tex.printed.text)

@@ -10,7 +10,7 @@ from editor.ui.drawing.marks import DOUBTFUL
 from editor.ui.panel import Panel
 from editor.ui.session import Session
 from editor.ui.sheets.sheet import Picking, Sheet
-from editor.ui.sheets.tiles import Tile, compared_tile
+from editor.ui.sheets.tiles import Tile, compared_tile, print_size
 from editor.ui.translation import counted, tr
 from editor.ui.widgets import DecisionBar, column
 
@@ -43,7 +43,11 @@ class SurePanel(Panel):
         if not held:
             surest = self.book.sure_sheet(_SHEET_SIZE)
             sure = [member for member in surest if member.doubt < DOUBTFUL]
-            self._dealt = {member.id: member for member in sure or surest}
+            # Tiles of like height waste less room, and like formulas are compared at a glance.
+            dealt = sorted(
+                sure or surest, key=lambda m: (round(m.box.height / print_size(m) / 2), m.tex)
+            )
+            self._dealt = {member.id: member for member in dealt}
         self.sheet.placeholder = tr(
             "No formula is waiting here. Any that you struck out are under Formulas."
         )

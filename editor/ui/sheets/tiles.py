@@ -17,13 +17,13 @@ from recognizer.formula.tree import Formula
 from recognizer.geometry import Box, union
 
 # Screen pixels to an x-height: a script of a script is still legible.
-_X_HEIGHT = 14.0
+_X_HEIGHT = 12.0
 _PADDING = 10
 _CAPTION = 15
 _NARROWEST = 62
 _TALLEST_SCAN = 130
 # A glyph or a fragment is shown this much larger than a whole formula.
-_CLOSER = 1.3
+_CLOSER = 1.5
 
 
 @dataclass(frozen=True, slots=True)
