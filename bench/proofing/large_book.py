@@ -63,6 +63,9 @@ def enlarge(path: Path, volumes: int) -> None:
                 },
                 {LAST_GROUP: str(2 * last * volumes)},
             )
+    # Its groups and doubts are then up to date, as those of the first volume were.
+    with Book.open(path) as book:
+        book.refresh()
 
 
 def _renaming(turn: int) -> Callable[[str], str]:
