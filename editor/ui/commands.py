@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QWidget
 
-from editor.ui.keyboard import in_every_layout
+from editor.ui.keyboard import AnyLayoutAction, in_every_layout
 from editor.ui.theme import icon, theme
 
 ENTER = ("Return", "Enter")
@@ -77,7 +77,7 @@ class Commands(QObject):
         )
 
     def _action(self, owner: QWidget, command: Command) -> QAction:
-        action = QAction(command.text, self)
+        action = AnyLayoutAction(command.text, self)
         action.setObjectName(command.name)
         action.setCheckable(command.checked is not None)
         bound = command.keys if isinstance(command.keys, tuple) else (command.keys,)

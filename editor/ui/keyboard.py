@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from PySide6.QtGui import QKeySequence
+from PySide6.QtCore import QEvent
+from PySide6.QtGui import QAction, QKeySequence, QShortcutEvent
 
 # The keys of the ЙЦУКЕН layout under those of QWERTY; the Ukrainian one differs in І.
 _TWINS = dict(zip("QWERTYUIOPASDFGHJKLZXCVBNM", "ЙЦУКЕНГШЩЗФЫВАПРОЛДЯЧСМИТЬ", strict=True))
@@ -13,3 +14,15 @@ def in_every_layout(sequence: QKeySequence) -> list[QKeySequence]:
     """The shortcut, then the same keys as Russian and Ukrainian layouts report them."""
     modifiers, plus, key = sequence.toString().rpartition("+")
     return [sequence, *(QKeySequence(modifiers + plus + twin) for twin in _TWINS.get(key, ""))]
+
+
+class AnyLayoutAction(QAction):
+    """Where a Latin layout is installed too, a key matches both twins, and Qt would do nothing."""
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QShortcutEvent) and event.isAmbiguous():
+            twins = map(in_every_layout, self.shortcuts())
+            if any(len(each) > 1 and event.key() in each for each in twins):
+                self.trigger()
+                return True
+        return super().event(event)

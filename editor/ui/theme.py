@@ -82,11 +82,15 @@ def icon(name: str) -> QIcon:
     renderer = QSvgRenderer(
         QByteArray(drawing.replace(b"currentColor", theme.colours.ink.encode()))
     )
-    pixmap = QPixmap(_ICON_PIXELS, _ICON_PIXELS)
-    pixmap.fill(Qt.GlobalColor.transparent)
-    with QPainter(pixmap) as painter:
-        renderer.render(painter)
-    return QIcon(pixmap)
+    made = QIcon()
+    for mode, opacity in ((QIcon.Mode.Normal, 1.0), (QIcon.Mode.Disabled, 0.3)):
+        pixmap = QPixmap(_ICON_PIXELS, _ICON_PIXELS)
+        pixmap.fill(Qt.GlobalColor.transparent)
+        with QPainter(pixmap) as painter:
+            painter.setOpacity(opacity)
+            renderer.render(painter)
+        made.addPixmap(pixmap, mode)
+    return made
 
 
 def code_font(scale: float = 1.0) -> QFont:

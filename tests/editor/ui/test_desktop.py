@@ -5,7 +5,7 @@ import sys
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAccessible
+from PySide6.QtGui import QAccessible, QKeySequence, QShortcutEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QSplitter, QWidget
 
@@ -44,6 +44,13 @@ def test_shortcuts_work_under_a_cyrillic_layout(user):
     control, keyboard = Qt.KeyboardModifier.ControlModifier, QApplication.focusWidget()
     QTest.sendKeyEvent(QTest.KeyAction.Click, keyboard, Qt.Key(ord("Я")), "", control)
     assert not user.verified()
+
+
+def test_a_key_that_matches_in_two_installed_layouts_still_acts(user):
+    user.press("Return")
+    both = QShortcutEvent(QKeySequence("Ctrl+Z"), None, True)
+    QApplication.sendEvent(user.desk.book_commands.edit["undo"], both)
+    assert [step.undone for step in user.book.history()] == [True]
 
 
 def test_the_theme_and_the_layout_are_remembered(user, project):
