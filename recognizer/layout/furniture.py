@@ -12,6 +12,7 @@ from recognizer.records import Word
 _PAGE_NUMBER = re.compile(r"[-—–\[(]*(?:\d{1,4}\*?|[ivxlc]{1,7})[-—–\]).]*")
 _CHAPTER = re.compile(r"chapter|глава|розділ", re.I)
 _APART = 2.5  # x-heights between a page's number and its title
+_LOOSEST = 3.2  # x-heights of leading; a page of displays seems to have more
 _SET_OFF = 1.1  # leadings between the row and the text
 
 
@@ -30,8 +31,11 @@ def furniture(lines: Sequence[SetLine], page: Measure, top: bool) -> list[SetLin
     if len(items) < 2 or any(line.prose_share < 0.5 or line.line.number for line in row):
         return []
     apart = [b.box.left - a.box.right > _APART * page.x_height for a, b in pairwise(items)]
-    first, last = (bool(_PAGE_NUMBER.fullmatch(texts[end])) and apart[end] for end in (0, -1))
-    set_off = abs(lines[len(row)].baseline - row[0].baseline) > _SET_OFF * page.leading
+    cuts = [place for place, parted in enumerate(apart, 1) if parted]
+    first = bool(cuts and _PAGE_NUMBER.fullmatch("".join(texts[: cuts[0]])))
+    last = bool(cuts and _PAGE_NUMBER.fullmatch("".join(texts[cuts[-1] :])))
+    step = abs(lines[len(row)].baseline - row[0].baseline)
+    set_off = step > _SET_OFF * min(page.leading, _LOOSEST * page.x_height)
     size = max(line.x_height for line in row) / page.x_height
     if top:
         letters = "".join(line.letters for line in row)

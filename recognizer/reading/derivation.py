@@ -14,7 +14,7 @@ from scipy.optimize import linear_sum_assignment
 
 from recognizer.formula.table import SYMBOLS, Kind
 from recognizer.layout.boxes import Array, centres, gaps, overlap, sides
-from recognizer.reading.finding import sureness
+from recognizer.reading.finding import sureness, weight_of
 from recognizer.reading.labels import (
     LABEL_NUMBERS,
     LABELS,
@@ -119,12 +119,23 @@ def derive(line: Weighed) -> Derivation:
 def _real(line: Weighed) -> Array:
     """The glyphs that the linker believes in, and sure ones of the finder's that have no rival."""
     chance = 1 - np.exp(line.labels[:, LABEL_NUMBERS[NOTHING]])
+    chance[_in_rows_of_dots(line)] = 1
     large = sides(line.glyphs["box"]).max(1) > _SPECK * line.x_height
     real = np.flatnonzero((chance > 0.5) | (large & (sureness(line.glyphs) > _SURELY_THERE)))
     real = real[np.argsort(-(chance * line.glyphs["heat"])[real], kind="stable")]
     boxes = line.glyphs["box"][real]
     most = np.where(chance[real] > 0.5, _ONE_INK, 0.1)[:, None]
     return np.sort(real[~np.tril(overlap(boxes[:, None], boxes) > most, -1).any(1)])
+
+
+def _in_rows_of_dots(line: Weighed) -> Array:
+    """One dot may be dust; three on a level are not."""
+    dots = np.flatnonzero(weight_of(line.glyphs, ".", r"\cdot") > 0.7)
+    points = centres(line.glyphs["box"][dots]) / line.x_height
+    across, down = np.abs(points[:, None] - points).T
+    beside = (across > 0.3) & (across < 1.6) & (down < 0.12)
+    middles = beside.sum(1) > 1
+    return dots[middles | beside[middles].any(0)]
 
 
 def _against_geometry(line: Weighed) -> Array:

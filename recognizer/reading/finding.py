@@ -9,7 +9,7 @@ import numpy as np
 import torch
 from scipy.spatial import KDTree
 
-from recognizer.layout.boxes import Array, centres, overlap
+from recognizer.layout.boxes import Array, centres, gaps, sides
 from recognizer.reading import networks
 from recognizer.reading.finder import GLYPH, SIDE_MULTIPLE, X_HEIGHT, Glyphs, glyphs_of, peaks
 from recognizer.reading.labels import NOTHING, SHAPE_NUMBERS
@@ -19,7 +19,7 @@ _MARGIN = 12
 _STRIP_AREA = 1_500_000  # bounds the memory that a page of any size takes
 _STRIP_OVERLAP = 96
 _LONGEST_BLANK = 42  # rows; the finder need not look at more white than parts two lines
-_SAME_GLYPH = 0.55  # intersection over union
+_SAME_GLYPH = 0.68  # of the smaller box
 
 
 def find_glyphs(grey: Array, x_height: float) -> Glyphs:
@@ -101,9 +101,10 @@ def _in_sheet(ink: Array, top: int, low: float, high: float) -> Glyphs:
 
 def _repeated(glyphs: Glyphs, x_height: float) -> Array:
     """The fainter of two peaks that describe one glyph alike, and peaks that are surely none."""
-    pairs = KDTree(centres(glyphs["box"])).query_pairs(0.6 * x_height, output_type="ndarray")
+    pairs = KDTree(centres(glyphs["box"])).query_pairs(0.8 * x_height, output_type="ndarray")
     one, other = glyphs[pairs[:, 0]], glyphs[pairs[:, 1]]
-    same = overlap(one["box"], other["box"]) > _SAME_GLYPH
+    shared = (-gaps(one["box"], other["box"])).clip(0).prod(1)
+    same = shared > _SAME_GLYPH * np.minimum(*(sides(each["box"]).prod(1) for each in (one, other)))
     same &= one["shapes"][:, 0] == other["shapes"][:, 0]
     repeated = weight_of(glyphs, NOTHING) > 0.97
     repeated[np.where(one["heat"] < other["heat"], *pairs.T)[same]] = True

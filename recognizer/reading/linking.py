@@ -23,6 +23,7 @@ _PAIRS_A_BATCH = 30_000  # more falls out of the processor's cache
 # Glyphs. A longer line is linked in windows, so that time grows with its length and no faster.
 _WINDOW, _OVERLAP = 200, 40
 _IMPOSSIBLE = -60.0
+_HEADING, _LEADING = 1.2, 3.0  # x-heights of the page, and of the heading
 _TELLING = 2.0  # short letters
 
 
@@ -74,10 +75,15 @@ def votes_of(glyphs: Glyphs, x_height: float) -> Votes:
 def weigh(lines: Sequence[Glyphs], x_height: float) -> list[Weighed]:
     """`x_height` is the page's."""
     lines = [line[np.argsort(line["box"][:, 0], kind="stable")] for line in lines]
-    windows, frames = [], []
+    windows: list[Glyphs] = []
+    frames: list[tuple[float, float]] = []
     for line in lines:
         votes = votes_of(line, x_height)
-        size, level = _size_of_type(line, x_height), baseline(votes, x_height)
+        level = baseline(votes, x_height)
+        above, floor = frames[-1] if frames else (x_height, 0.0)
+        # The last syllable of a heading is in the type of the line above.
+        runs_on = above > _HEADING * x_height and 0 < np.median(level) - floor < _LEADING * above
+        size = _size_of_type(line, above if runs_on and len(line) < 12 else x_height)
         frames.append((size, float(np.median(level))))
         flat = levelled(line, level, size)
         windows += [flat[start : start + _WINDOW] for start in _window_starts(len(line))]

@@ -5,12 +5,28 @@ from __future__ import annotations
 import numpy as np
 
 from recognizer.formula.tree import Gap
+from recognizer.layout.boxes import Array
 from recognizer.reading.derivation import ROOT, Derivation
 from recognizer.reading.labels import LABELS, VINCULUM, Relation, is_prose
+from recognizer.reading.linking import Weighed
 
 _IS_PROSE = np.array([is_prose(label) for label in LABELS])
 _WIDE = 5.0  # x-heights; the linker has seen no gap as wide as that in a running head
+_NO_SPACE = 0.36  # x-heights; even a tight line parts its words by more
 _LOOSE_LINK = 0.3  # the chance given to a glyph for which the linker found no parent
+
+
+def _gaps(line: Weighed, prose: Array) -> Array:
+    """The linker's, unless the white plainly says otherwise."""
+    boxes, gaps = line.glyphs["box"], line.gaps.argmax(1)
+    white = np.r_[0, boxes[1:, 0] - np.maximum.accumulate(boxes[:-1, 2])] / line.x_height
+    between_words = (gaps == Gap.WORD) & prose & np.roll(prose, 1)
+    if between_words.sum() > 2:
+        narrow = min(0.55 * np.median(white[between_words]), _NO_SPACE)
+        gaps[between_words & (white < narrow) & (line.glyphs["italic"] < 0.3) & (white > 0.1)] = (
+            Gap.NONE
+        )
+    return np.where(white > _WIDE, Gap.WIDE, gaps)
 
 
 class Tree:
@@ -23,9 +39,7 @@ class Tree:
         self.chances = np.exp(line.labels - line.labels.max(1, keepdims=True))
         self.chances /= self.chances.sum(1, keepdims=True)
         self.prose_chances: list[float] = self.chances[:, _IS_PROSE].sum(1).tolist()
-        white = self.boxes[1:, 0] - np.maximum.accumulate(self.boxes[:-1, 2])
-        wide = np.r_[False, white > _WIDE * line.x_height]
-        self.gaps = [Gap(each) for each in np.where(wide, Gap.WIDE, line.gaps.argmax(1))]
+        self.gaps = [Gap(each) for each in _gaps(line, np.array(self.prose_chances) > 0.5)]
         self._children: list[dict[Relation, int]] = [{} for _ in self.labels]
         for child, parent in enumerate(self.parents):
             if parent != ROOT:

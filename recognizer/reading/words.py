@@ -105,10 +105,12 @@ def word_of(line: Weighed, glyphs: Sequence[int], language: Language | None) -> 
         if language in _IS_ONLY and language is not own:
             scores[:, letters] -= _OTHER_LANGUAGE
     if (_IS_CAPITAL & ~_IS_TWIN)[scores.argmax(1)].sum() < 2:
-        baseline = np.median(line.glyphs["line_baseline"][glyphs])
+        baseline = np.median(line.glyphs["baseline"][glyphs])
         rises = (baseline - line.glyphs["box"][glyphs, 1]) / line.x_height
         scores[np.ix_(rises < _SHORT, _IS_TWIN & _IS_CAPITAL)] -= _WRONG_HEIGHT
-        scores[np.ix_(rises > _TALL, _IS_TWIN & ~_IS_CAPITAL)] -= _WRONG_HEIGHT
+        scores[
+            np.ix_((rises > _TALL) & (line.glyphs["italic"][glyphs] < 0.3), _IS_TWIN & ~_IS_CAPITAL)
+        ] -= _WRONG_HEIGHT
     # The parts of a word such as «L-оператор» may differ in alphabet.
     joints = np.flatnonzero(_IS_JOINT[scores.argmax(1)][:-1]) + 1
     found = [(1.0, "")]

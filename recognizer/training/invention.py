@@ -24,6 +24,11 @@ _LETTERS = [
     *[name for name in _FANCY if "cal" in name] * 3,
     *[name for name in _FANCY if name[-2].isupper() and "bf" not in name],
 ]  # fmt: skip
+# Seen side by side in one fount, they teach what tells them apart.
+_LOOK_ALIKES = (
+    *[r"v \upsilon \upsilon \nu w u"] * 2, r"a \alpha d \partial", r"a \alpha x z", r"i l t j I",
+    r"p \rho \varphi \psi", r"k h \kappa \chi x", r"\delta \theta b Q",
+)  # fmt: skip
 _SWAPPABLE = {
     kind: [name for name in _names(kind) if name not in ("'", r"\vdots", r"\ddots")]
     for kind in (Kind.BINARY, Kind.RELATION, Kind.ORDINARY, Kind.OPERATOR, Kind.DIGIT)
@@ -69,6 +74,8 @@ class Inventor:
     def __init__(self, chance: Random) -> None:
         self._chance = chance
         self._letters = [*chance.choices(_LETTERS, k=6), *chance.choices("xxyztfuabn", k=3)]
+        if chance.random() < 0.45:
+            self._letters[:7] = chance.choices(chance.choice(_LOOK_ALIKES).split(), k=7)
 
     def formula(self, display: bool) -> str:
         if display and self._chance.random() < 0.15:

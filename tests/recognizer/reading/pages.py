@@ -84,7 +84,13 @@ def formulas(page):
 
 
 def spelling(formula):
-    return to_tex(formula).replace(r"\,", "").replace(r"\ ", "").replace(" ", "")
+    return (
+        to_tex(formula)
+        .replace("cdots", "ldots")
+        .replace(r"\,", "")
+        .replace(r"\ ", "")
+        .replace(" ", "")
+    )
 
 
 def tex(source):
