@@ -72,6 +72,8 @@ class Job:
                 raise JobError(f"there is no page {number}: the pages are 1 to {len(scan)}")
         self.workers = workers or default_workers()
         self.reader = reader
+        # Whether the workers give way to other work, as they must beside the window.
+        self.polite = True
         self._cancelled = False
         self._called_off = threading.Event()
 
@@ -129,6 +131,7 @@ class Job:
             workers=self.workers,
             patience=_PRINT_PATIENCE if self.reader is read_printed_page else _OTHER_PATIENCE,
             called_off=self._called_off,
+            polite=self.polite,
         )
         with closing(results):
             for number, pages in zip(sheets, results, strict=False):

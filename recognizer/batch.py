@@ -49,12 +49,13 @@ def read_sheets(
     workers: int,
     patience: float,
     called_off: threading.Event,
+    polite: bool = False,
 ) -> Generator[tuple[Page, ...], None, None]:
     """The pages of each sheet, in order, until `called_off` is set. It is set at the end too.
 
-    `patience` is the seconds that one sheet may take.
+    `patience` is the seconds that one sheet may take. `polite` workers run at a lower priority.
     """
-    crew = [Worker(called_off, patience) for _ in range(max(1, min(workers, len(sheets))))]
+    crew = [Worker(called_off, patience, polite) for _ in range(max(1, min(workers, len(sheets))))]
     idle: queue.SimpleQueue[Worker] = queue.SimpleQueue()
     for worker in crew:
         idle.put(worker)

@@ -21,6 +21,8 @@ Result = TypeVar("Result")
 
 # Seconds between looks at whether the work was called off.
 _GLANCE = 0.1
+# A polite worker gives way to the window, which would otherwise lag while every core reads.
+_NICENESS = 5
 # Each worker may take 1.5 GB, and a laptop has 8.
 _MOST_BY_DEFAULT = 4
 # Pages are read side by side. One thread each also keeps sums, and so readings, repeatable.
@@ -56,8 +58,9 @@ def describe(error: Exception) -> str:
 class Worker:
     """One process, started on first use and again after it dies. For one thread at a time."""
 
-    def __init__(self, called_off: threading.Event, patience: float) -> None:
+    def __init__(self, called_off: threading.Event, patience: float, polite: bool = False) -> None:
         self._called_off = called_off
+        self._polite = polite
         self._patience = patience
         self._running: tuple[BaseProcess, Connection] | None = None
 
@@ -67,7 +70,7 @@ class Worker:
             raise CalledOffError
         if self._running is not None and not self._running[0].is_alive():
             self.stop()
-        process, pipe = self._running = self._running or _start()
+        process, pipe = self._running = self._running or _start(self._polite)
         try:
             pipe.send(task)
             self._wait(pipe)
@@ -102,19 +105,21 @@ class Worker:
         raise WorkerError(f"reading took more than {self._patience:g} seconds")
 
 
-def _start() -> tuple[BaseProcess, Connection]:
+def _start(polite: bool) -> tuple[BaseProcess, Connection]:
     # Spawned everywhere, as on Windows and macOS: Qt and torch do not survive a fork.
     context = multiprocessing.get_context("spawn")
     ours, theirs = context.Pipe()
-    process = context.Process(target=_serve, args=(theirs,), daemon=True)
+    process = context.Process(target=_serve, args=(theirs, polite), daemon=True)
     process.start()
     theirs.close()
     return process, ours
 
 
-def _serve(pipe: Connection) -> None:
+def _serve(pipe: Connection, polite: bool) -> None:
     # Ctrl+C reaches every process of the terminal; the parent alone acts on it.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if polite and hasattr(os, "nice"):
+        os.nice(_NICENESS)
     os.environ.update(dict.fromkeys(_THREAD_LIMITS, "1"))
     threading.Thread(target=_exit_with_parent, daemon=True).start()
     with suppress(EOFError, OSError):

@@ -167,6 +167,7 @@ def _expand(paths: list[Path]) -> list[Path]:
 
 
 def _fill(book: Book, job: Job, flags: Flags, output: Path) -> Progress:
+    job.polite = False
     job.claim(book)
     if flags.profile is not None and not book.pages():
         book.load_profile(flags.profile)

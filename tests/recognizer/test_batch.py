@@ -1,4 +1,5 @@
 import multiprocessing
+import os
 import threading
 import time
 from functools import partial
@@ -56,3 +57,10 @@ def test_calling_off_stops_a_worker_in_the_middle_of_a_sheet(tmp_path):
 def test_a_task_that_hangs_is_given_up():
     with pytest.raises(WorkerError, match=r"more than 0\.2 seconds"):
         Worker(threading.Event(), patience=0.2).call(partial(time.sleep, 600))
+
+
+@pytest.mark.skipif(not hasattr(os, "nice"), reason="needs POSIX priorities")
+def test_a_polite_worker_gives_way():
+    worker = Worker(threading.Event(), patience=300, polite=True)
+    assert worker.call(partial(os.nice, 0)) == min(os.nice(0) + 5, 19)
+    worker.stop()

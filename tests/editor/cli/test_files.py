@@ -32,7 +32,7 @@ def shows(page, words):
 def read(tmp_path_factory):
     """The pages that each sheet gave, all from one run of `recognize`."""
     first, second = (sheet.read()[:1250] for sheet in Scan.open(SAMPLE).sheets[:2])
-    plain = first[:900]
+    plain = first[:808]
     clouds = np.random.default_rng(1).uniform(0, 255, (9, 7))
     sheets = {
         "blank": np.full((900, 700), 255, np.uint8),
