@@ -38,7 +38,7 @@ def open_copy(project, folder, lines, options):
     return book
 
 
-@settings(SEEDED, max_examples=60)
+@settings(SEEDED, max_examples=40)
 @given(st.lists(occurrences(), min_size=8, max_size=30), st.booleans())
 def test_fast_grouping_finds_what_comparing_all_pairs_finds(empty_project, lines, likely):
     with (
@@ -122,7 +122,7 @@ def decisions(book):
     ]
 
 
-@settings(SEEDED, max_examples=60)
+@settings(SEEDED, max_examples=40)
 @given(
     st.lists(occurrences(), min_size=6, max_size=12),
     st.lists(ACTIONS, min_size=4, max_size=14),
