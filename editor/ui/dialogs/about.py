@@ -15,7 +15,7 @@ from editor.ui.widgets import STRETCH, column, form, key_name, label, row
 def show_keys(parent: QWidget) -> None:
     sections = {
         tr("Formulas"): (
-            ("Return", tr("Confirm, or correct to what was typed")),
+            ("Enter", tr("Confirm, or correct to what was typed")),
             ("Tab", tr("Next doubt")),
             ("1 … 0", tr("Pick an alternative")),
             ("Space", tr("Any other symbol; or just type it")),
@@ -30,11 +30,11 @@ def show_keys(parent: QWidget) -> None:
         ),
         tr("Sheets"): (
             ("Space", tr("Leave a scan out, as a click does")),
-            ("Return", tr("Decide for the rest")),
+            ("Enter", tr("Decide for the rest")),
         ),
         tr("Pages"): (
             ("Tab", tr("Next doubtful word")),
-            ("Return", tr("Edit the word, or open the formula")),
+            ("Enter", tr("Edit the word, or open the formula")),
             ("Ctrl+B", tr("Draw a box; so does dragging with Shift")),
             ("PgUp PgDown", tr("Previous or next page")),
         ),

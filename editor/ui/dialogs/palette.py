@@ -100,6 +100,8 @@ class Palette(Dialog):
         lowest = self.screen().availableGeometry().bottom() - self.height() - _TITLE_BAR
         self.move(corner.x(), min(corner.y() + 4, lowest))
         self.open()
+        # Showing selects the field's text, and the next letter would replace the first.
+        self.search.deselect()
 
     def accept(self) -> None:
         if (name := self.grid.current()) is not None:

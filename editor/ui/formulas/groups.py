@@ -63,6 +63,10 @@ class GroupList(QWidget):
     def filtered(self) -> bool:
         return bool(self.search.text() or self.page.text() or self.state.currentIndex())
 
+    @property
+    def only_unverified(self) -> bool:
+        return self.state.currentData() in ("open", "doubtful")
+
     def following(self) -> GroupRow | None:
         rows = self.queue.rows
         return rows[self._line + 1] if self._line + 1 < len(rows) else None

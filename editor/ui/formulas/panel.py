@@ -144,7 +144,9 @@ class FormulasPanel(Panel):
             self.group = self.followed = None
             self.members.clear()
             why = tr("This book has no formulas.")
-            if self.groups.filtered:
+            if self.groups.only_unverified and self._all_verified():
+                why = tr("Every formula is verified. Check the prose under Pages, then export.")
+            elif self.groups.filtered:
                 why = tr("No formula matches.")
             elif self.session.reading or not self.book.pages():
                 why = tr("You can begin as soon as the first page is read.")
@@ -169,6 +171,10 @@ class FormulasPanel(Panel):
 
     def _prepare_next(self) -> None:
         """While the user looks at this group, the next one is loaded, typeset and decoded."""
+        if self.session.scans.busy:
+            # The pages of this group's members would push the next one's out of the cache.
+            self._look_ahead.start()
+            return
         following, revision = self.groups.following(), self.book.revision
         if following is None:
             return
@@ -199,7 +205,7 @@ class FormulasPanel(Panel):
             note = tr("Esc drops what you typed.")
         elif group.verified:
             text, note, unseen = tr("Next group"), tr("Verified."), 0
-            if (now := self.book.progress()).verified == now.formulas:
+            if self._all_verified():
                 note = tr("Every formula is verified. Check the prose under Pages, then export.")
         elif views.chosen is not None:
             note = counted(
@@ -218,6 +224,10 @@ class FormulasPanel(Panel):
         self._own_action = True
         if outcome.action in ("undo", "redo") and outcome.members:
             self.followed = outcome.members[0]
+
+    def _all_verified(self) -> bool:
+        now = self.book.progress()
+        return 0 < now.verified == now.formulas
 
     def _move_on(self, _outcome: Outcome) -> None:
         self.followed = None

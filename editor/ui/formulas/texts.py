@@ -134,7 +134,7 @@ class LinkedText(QTextEdit):
         return min(hits)[1] if hits else None
 
     def _fit_height(self) -> None:
-        line, (least, most) = math.ceil(QFontMetricsF(self.font()).lineSpacing()), self._lines
+        line, (least, most) = math.ceil(QFontMetricsF(self.font()).lineSpacing()) + 1, self._lines
         height = max(least * line, min(self.document().size().height(), most * line))
         self.setFixedHeight(round(height) + 2 * (_MARGIN + self.frameWidth()))
 

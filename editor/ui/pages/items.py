@@ -12,7 +12,7 @@ from recognizer.geometry import Box
 from recognizer.records import Block, BlockKind, Line, Occurrence, Word
 
 # In pixels of the page: a click beside a thin letter still means it.
-_REACH = 8
+_REACHES = (0, 8, 16, 24)
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,7 +64,7 @@ def items_of(book: Book, number: int) -> list[Item]:
 
 
 def item_at(items: list[Item], point: QPoint) -> Item | None:
-    for reach in (0, _REACH):
+    for reach in _REACHES:
         hits = [
             each for each in items if grown(rectangle(each.box), reach).contains(QPointF(point))
         ]

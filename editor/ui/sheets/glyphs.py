@@ -46,7 +46,8 @@ class GlyphsPanel(SharedPanel[GlyphSheet]):
         other.setToolTip(self.commands["palette"].toolTip())
         choices = row(label(tr("This shape is"), "heading"), self.alternatives, other)
         choices.setStretch(1, 1)
-        self.arrange("glyphs", holding(column(choices, self.sheet, self.bar)))
+        self._choices = holding(choices)
+        self.arrange("glyphs", holding(column(self._choices, self.sheet, self.bar)))
         self.setFocusProxy(self.sheet)
         self.sheet.placeholder = tr("No glyphs are left to settle.")
         self.sheet.typed.connect(self._open_palette)
@@ -91,7 +92,8 @@ class GlyphsPanel(SharedPanel[GlyphSheet]):
         text = counted("Settle {n} glyph as {name}", "Settle {n} glyphs as {name}", kept, name=name)
         note = tr("Odd ones come first; click any to leave it out. A digit picks another symbol.")
         self.bar.offer(text, note, enabled=kept > 0 and self.session.writable)
-        self.bar.setVisible(self.subject is not None)
+        for part in (self._choices, self.bar):
+            part.setVisible(self.subject is not None)
 
     def decide(self) -> None:
         if self.subject:

@@ -45,6 +45,7 @@ def test_the_palette_finds_a_symbol_that_was_not_offered(user):
     user.open_group("v_{1}")
     user.type("o")
     user.type("mega")
+    assert user.dialog.search.text() == "omega"
     user.press("Return")
     assert user.readings().count(r"\omega_{1}") == 3
 
