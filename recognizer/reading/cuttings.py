@@ -72,7 +72,8 @@ def _trees(grey: Array, ink: Ink, x_height: float) -> list[Tree]:
 
 
 def _formula(grey: Array, ink: Ink, x_height: float) -> Occurrence | None:
-    rows = list(filter(None, (formula_of(tree, grey) for tree in _trees(grey, ink, x_height))))
+    trees = _trees(grey, ink, x_height)
+    rows = list(filter(None, (formula_of(tree, grey, tree is trees[-1]) for tree in trees)))
     if len(rows) < 2:
         return next(iter(rows), None)
     return replace(

@@ -44,10 +44,10 @@ def line_of(tree: Tree, grey: Array, language: Language | None) -> Line | None:
     return Line(tuple(items), union(item.box for item in items), number, at_left)
 
 
-def formula_of(tree: Tree, grey: Array) -> Occurrence | None:
-    """The whole line as one formula."""
+def formula_of(tree: Tree, grey: Array, last: bool) -> Occurrence | None:
+    """The whole line as one formula. Only the last line's punctuation is the sentence's."""
     main = tree.main_line()
-    return _occurrence(tree, main, grey) if main else None
+    return (_occurrence if last else occurrence_of)(tree, main, grey) if main else None
 
 
 def words_of(tree: Tree, language: Language | None) -> list[Word]:

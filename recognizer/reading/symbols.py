@@ -100,15 +100,21 @@ def symbol_of(tree: Tree, glyph: int, role: Kind | None, grey: Array) -> Symbol:
     return Symbol(alternatives, box=box, gap=tree.gaps[glyph], ink=ink_of(box, grey))
 
 
+def _is_lone_upright(tree: Tree, glyph: int) -> bool:
+    upright = kind_of(tree.labels[glyph]) is Kind.UPRIGHT or "mathbf" in tree.labels[glyph]
+    beside = (kind_of(tree.labels[each]) for each in tree.beside(glyph))
+    return upright and Kind.UPRIGHT not in beside
+
+
 def _is_bold(tree: Tree, glyph: int, grey: Array) -> bool | None:
     """Whether a lone upright letter is bold, against the line's other type; None if unclear."""
-    if any(kind_of(tree.labels[each]) is Kind.UPRIGHT for each in tree.beside(glyph)):
+    if not _is_lone_upright(tree, glyph):
         return None
     told = tree.line.glyphs["bold"][glyph]
     plain = [
         place
         for place, label in enumerate(tree.labels)
-        if place != glyph and "mathbf" not in label and kind_of(label) in _LETTER_KINDS
+        if kind_of(label) in _LETTER_KINDS and not _is_lone_upright(tree, place)
     ]
     if len(plain) < 2:
         return bool(told > 0.6) or None
