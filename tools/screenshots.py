@@ -13,10 +13,9 @@ from PIL import Image
 from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QApplication, QWidget
 
-from editor.proofing import Book, GroupRow
+from editor.proofing import Book, GroupRow, symbol_doubt
 from editor.ui import preferences
 from editor.ui.application import prepare
-from editor.ui.drawing.marks import is_doubtful
 from editor.ui.start.setup import SetupDialog
 from editor.ui.theme import theme
 from editor.ui.window import Window
@@ -50,9 +49,9 @@ def save(widget: QWidget, name: str) -> None:
 def telling_group(book: Book) -> int:
     """A member of the group that shows most: many members, many symbols, and a doubt."""
 
-    def merit(row: GroupRow) -> tuple[bool, int]:
+    def merit(row: GroupRow) -> tuple[bool, float]:
         symbols = book.group(row.id).formula.symbols
-        return row.size > 1 and any(map(is_doubtful, symbols)), row.size * len(symbols) ** 2
+        return row.size > 1, row.size * len(symbols) * row.doubt
 
     return book.group(max(book.groups(), key=merit).id).representative
 
@@ -63,6 +62,10 @@ def tour(window: Window, desk: Workspace) -> None:
         save(window, name)
 
     desk.formulas.go_to(telling_group(desk.session.book))
+    views = desk.formulas.views
+    assert views.formula is not None
+    doubts = [symbol_doubt(symbol) for symbol in views.formula.symbols]
+    views.choose(doubts.index(max(doubts)))
     shoot("editor")
     desk.switch_to(desk.glyphs)
     shoot("glyphs")

@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QApplication, QDialog, QWidget
 
 from editor.proofing import Book, Offer, Options, Outcome
-from editor.ui.background import Background
+from editor.ui.background import Background, Result
 from editor.ui.drawing import rendering
 from editor.ui.drawing.scans import Scans
 from editor.ui.recognizing import Errands, Recognizer
@@ -101,17 +101,21 @@ class Session(QObject):
 
     def perform_slowly(self, waiting: str, action: Callable[[], Outcome]) -> None:
         """For an action on the whole book."""
-        self.hold(waiting)
+        self.run_held(waiting, action, lambda outcome: self.perform(lambda: outcome))
 
-        def done(outcome: Outcome) -> None:
+    def run_held(
+        self, waiting: str, work: Callable[[], Result], then: Callable[[Result], object]
+    ) -> None:
+        def done(result: Result) -> None:
             self.release()
-            self.perform(lambda: outcome)
+            then(result)
 
         def failed(reason: str) -> None:
             self.release()
             self.refused.emit(reason)
 
-        self.background.start(action, done, failed)
+        self.hold(waiting)
+        self.background.start(work, done, failed)
 
     def hold(self, waiting: str) -> None:
         """Another thread has the book for a while. A notice keeps the user's hands off it."""

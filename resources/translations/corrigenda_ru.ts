@@ -1127,6 +1127,10 @@
       <translation>Найти группу для этого вхождения</translation>
     </message>
     <message>
+      <source>Searching the book…</source>
+      <translation>Поиск по книге…</translation>
+    </message>
+    <message>
       <source>Second opinion</source>
       <translation>Второе мнение</translation>
     </message>

@@ -1127,6 +1127,10 @@
       <translation>Знайти групу для цього входження</translation>
     </message>
     <message>
+      <source>Searching the book…</source>
+      <translation>Пошук у книзі…</translation>
+    </message>
+    <message>
       <source>Second opinion</source>
       <translation>Друга думка</translation>
     </message>

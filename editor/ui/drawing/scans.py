@@ -19,9 +19,9 @@ from editor.ui.theme import theme, tint
 from recognizer.errors import CorrigendaError
 from recognizer.geometry import Box
 
-# Room for about ten grey pages at 300 dpi, or for thousands of formulas.
-_PIECES_BYTES = 96_000_000
-_PAGES_BYTES = 48_000_000
+# Room for about eight grey pages at 300 dpi, or for thousands of formulas.
+_PIECES_BYTES = 40_000_000
+_PAGES_BYTES = 36_000_000
 # What is still on screen is asked for at every repaint; older requests have scrolled away.
 _STALE_SECONDS = 0.5
 # Decoding goes on this long before the screen is told, so that repaints do not crowd it out.

@@ -84,7 +84,6 @@ class FragmentsPanel(SharedPanel[Fragment]):
         self.start_over()
 
     def subjects(self) -> list[Fragment]:
-        self.all_button.setVisible(self._within is not None)
         return list(self.book.fragments(member=self._within))
 
     def entry(self, subject: Fragment) -> Entry:
@@ -95,6 +94,7 @@ class FragmentsPanel(SharedPanel[Fragment]):
         return old.tex == new.tex or old.runs[-1] in new.runs
 
     def show_subject(self, *, same_subject: bool) -> None:
+        self.all_button.setVisible(self._within is not None)
         if self.subject is None:
             self.sheet.set_rows(())
             self.views.show_nothing(tr("No unverified formulas share a fragment."))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Callable, Sequence
 from typing import Generic, TypeVar
 
@@ -19,6 +20,9 @@ from editor.ui.widgets import DecisionBar, row, splitter
 
 Subject = TypeVar("Subject")
 
+_LARGE_BOOK = 3000
+_PATIENCE_SECONDS = 0.5
+
 
 class SharedPanel(Panel, Generic[Subject]):
     """A list of subjects, and a sheet of the places where the chosen one is printed."""
@@ -27,6 +31,7 @@ class SharedPanel(Panel, Generic[Subject]):
         super().__init__(session)
         self.subject: Subject | None = None
         self._line = 0
+        self._seconds: float | None = None
         self._members: dict[int, Member] = {}
         self.queue = Queue(name, self.entry)
         self.sheet = Sheet(tr("Scans"), session.scans, Picking.STRIKE)
@@ -36,6 +41,7 @@ class SharedPanel(Panel, Generic[Subject]):
         self.sheet.changed.connect(self.say_what_follows)
 
     def subjects(self) -> Sequence[Subject]:
+        """It may be called in another thread."""
         raise NotImplementedError
 
     def entry(self, subject: Subject) -> Entry:
@@ -78,9 +84,26 @@ class SharedPanel(Panel, Generic[Subject]):
         ]
 
     def reload(self) -> None:
+        """A search through a large book takes seconds, and is made behind a notice."""
+        if self._seconds is None:
+            slow = self.book.progress().formulas > _LARGE_BOOK
+        else:
+            slow = self._seconds > _PATIENCE_SECONDS
+        if slow:
+            self.session.run_held(tr("Searching the book…"), self._search, self._show)
+        else:
+            self._show(self._search())
+
+    def _search(self) -> list[Subject]:
+        started = time.thread_time()
+        found = list(self.subjects())
+        self._seconds = time.thread_time() - started
+        return found
+
+    def _show(self, rows: list[Subject]) -> None:
         """The subject in hand keeps its line, so that the list holds still."""
         self._members.clear()
-        rows, old = list(self.subjects()), self.subject
+        old = self.subject
         kept = next((n for n, new in enumerate(rows) if old and self.is_same(old, new)), None)
         self._line = min(self._line, max(len(rows) - 1, 0))
         if kept is not None:

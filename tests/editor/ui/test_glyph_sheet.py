@@ -1,3 +1,6 @@
+from threading import current_thread, main_thread
+
+from editor.ui.sheets import shared
 from tests.editor.ui.user import bare
 
 
@@ -21,3 +24,16 @@ def test_enter_settles_a_shape_as_read_and_moves_on(user):
     assert first not in [each.name for each in panel.queue.rows]
     assert user.readings() == before
     assert not user.verified()
+
+
+def test_a_large_book_is_searched_away_from_the_windows_thread(user, monkeypatch):
+    monkeypatch.setattr(shared, "_LARGE_BOOK", 0)
+    threads, search = [], user.book.glyph_sheets
+    monkeypatch.setattr(
+        user.book, "glyph_sheets", lambda: threads.append(current_thread()) or search()
+    )
+    user.press("Ctrl+3")
+    assert threads[0] is not main_thread()
+    assert user.dialog is None
+    user.press("Return")
+    assert user.book.history()[-1].action == "indicate_glyphs"
