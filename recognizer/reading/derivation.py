@@ -135,7 +135,7 @@ def _in_rows_of_dots(line: Weighed) -> Array:
     across, down = np.abs(points[:, None] - points).T
     beside = (across > 0.3) & (across < 1.6) & (down < 0.12)
     middles = beside.sum(1) > 1
-    return dots[middles | beside[middles].any(0)]
+    return np.asarray(dots[middles | beside[middles].any(0)])
 
 
 def _against_geometry(line: Weighed) -> Array:

@@ -10,10 +10,10 @@ import numpy as np
 from recognizer.formula.table import SYMBOLS, Kind
 from recognizer.formula.tree import Gap
 from recognizer.geometry import union
-from recognizer.layout.boxes import Array
+from recognizer.layout.boxes import Array, hull
 from recognizer.reading.agreement import FUNCTIONS
 from recognizer.reading.formulas import occurrence_of
-from recognizer.reading.labels import Relation, character_of, is_prose
+from recognizer.reading.labels import SHAPES, Relation, character_of, is_prose
 from recognizer.reading.tree import Tree
 from recognizer.reading.words import word_of
 from recognizer.records import Emphasis, Language, Line, Occurrence, Word
@@ -23,6 +23,8 @@ _NUMBER = re.compile(
     r"\((?P<number>(?:[0-9IVX]{1,3}[.,]){0,2}(?:\d{1,3}[a-zа-я]?|\*+)['*.]*)\)[.,]?"
 )
 _SURELY_MATHEMATICS = 0.15  # chance of prose; as for the n of "nth"
+_MARKS = "0123456789*†"
+_RAISED = 0.5  # x-heights
 _NUMBER_GAP = 1.6  # x-heights; an equation's number stands at least this far from its formula
 
 
@@ -39,8 +41,10 @@ def line_of(tree: Tree, grey: Array, language: Language | None) -> Line | None:
     if not main:
         return None
     number, at_left, main = _take_number(tree, main)
+    mark, main = _take_opening_mark(tree, main)
     items = [item for run in _runs(tree, main) for item in _items(tree, run, grey, language)]
     items[0] = replace(items[0], space_before=True)
+    items = [*mark, *items]
     return Line(tuple(items), union(item.box for item in items), number, at_left)
 
 
@@ -93,12 +97,27 @@ def _take_number(tree: Tree, main: list[int]) -> tuple[str, bool, list[int]]:
     return "", False, main
 
 
+def _take_opening_mark(tree: Tree, main: list[int]) -> tuple[list[Word], list[int]]:
+    """The raised mark that opens a footnote, which has no base for the linker to hang it on."""
+    text, line = "", tree.line
+    for glyph in main[:2]:
+        shape = SHAPES[line.glyphs["shapes"][glyph, 0]].replace(r"\dagger", "†")
+        raised = line.baseline - tree.boxes[glyph, 3] > _RAISED * line.x_height
+        if not raised or tree.under(glyph) or len(shape) > 1 or shape not in _MARKS:
+            break
+        text += shape
+    rest = main[len(text) :]
+    if not text or not rest or not _character(tree, rest[0]).isalpha():
+        return [], main
+    return [Word(text, hull(tree.boxes[main[: len(text)]]), emphasis=Emphasis.FOOTNOTE_MARK)], rest
+
+
 def _mark(tree: Tree, glyph: int) -> list[int]:
     """The glyphs of a footnote's mark raised after this one."""
     raised = tree.chain(tree.child(glyph, Relation.SUP))
     alone = len(raised) == len(tree.under(glyph)) <= 2
     prose = alone and raised and tree.prose_chances[raised[0]] > 0.5
-    return raised if prose and _text(tree, raised).strip("0123456789*†)") == "" else []
+    return raised if prose and _text(tree, raised).strip(_MARKS + ")") == "" else []
 
 
 def _is_mathematical(tree: Tree, glyph: int) -> bool:
