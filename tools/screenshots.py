@@ -73,7 +73,7 @@ def tour(window: Window, desk: Workspace) -> None:
     shoot("sure")
     desk.sure.decide()
     theme.apply("dark")
-    desk.switch_to(desk.pages).commands["next-doubt"].trigger()
+    desk.switch_to(desk.pages).commands["right"].trigger()
     shoot("pages")
 
 

@@ -21,7 +21,7 @@ class Dialog(QDialog):
         self.buttons = QDialogButtonBox(standard.Cancel if verb else standard.Close, self)
         if verb:
             self.primary = self.buttons.addButton(verb, QDialogButtonBox.ButtonRole.AcceptRole)
-            self.primary.setProperty("role", "primary")
+            set_role(self.primary, "primary")
             self.primary.setDefault(True)
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
