@@ -163,13 +163,15 @@ def measure(project: Path) -> None:
         _REPEATS // 2,
     )
     assert desk.session.book.progress().verified > 0
-    for number, name in enumerate(("Sure formulas", "Glyphs", "Fragments", "Pages", "Overview"), 2):
+    for name in ("sure", "glyphs", "fragments", "pages", "overview"):
+        show = desk.commands[name]
         timed(
-            f"First view of {name}",
-            lambda n=number: press(f"Ctrl+{n}"),
+            f"First view of {show.text()}, with all scans",
+            show.trigger,
             lambda: desk.session.settled,
             1,
         )
+        assert desk.panel is getattr(desk, name)
     # Linux counts in kilobytes.
     print(f"| Peak memory | {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024} MB | |")
     assert "torch" not in sys.modules
