@@ -20,6 +20,7 @@ from rapidfuzz.distance import Levenshtein
 
 from editor.proofing import Book
 from recognizer.formula.parsing import TexError, parse_tex
+from recognizer.records import Occurrence
 
 BOOKS = "en-equations ru-analysis uk-ode en-equations-worn ru-analysis-worn uk-ode-photo"
 SETS = {
@@ -48,28 +49,43 @@ def load_scorer(shared: Path) -> ModuleType:
     return scorer
 
 
-def offered(project: Path, truths: Sequence[str]) -> Share:
-    """Of the symbols misread between two right ones, how many have the truth as an alternative."""
-    true: list[str] = []
-    for source in truths:
-        with suppress(TexError):
-            true += parse_tex(source).reading
+def true_signs(truth: str, scorer: Any) -> Iterator[tuple[str, bool]]:
+    """Each character and symbol, and whether it stands in a formula."""
+    for kind, source in scorer.pieces(truth):
+        if kind == "prose":
+            yield from ((each, False) for each in "".join(scorer.prose_text(source).split()))
+        else:
+            with suppress(TexError):
+                yield from ((name, True) for name in parse_tex(source).reading)
+
+
+def read_signs(project: Path) -> Iterator[list[str]]:
+    """The alternatives of each symbol; a character of prose has only itself."""
     with Book.open(project, read_only=True) as book:
-        pages = range(1, len(book.pages()) + 1)
-        members = [member for page in pages for member in book.page_members(page)]
-    read = [symbol for member in members for symbol in member.formula.symbols]
-    steps = Levenshtein.opcodes(true, [symbol.name for symbol in read]).as_list()
-    hits = [
-        true[start] in (each.name for each in read[place].alternatives)
-        for before, (tag, start, end, place, _), after in zip(
-            steps, steps[1:], steps[2:], strict=False
-        )
-        if tag == "replace"
-        and end == start + 1
-        and before[0] == after[0] == "equal"
-        # The scorer counts all rows of dots alike.
-        and "dots" not in true[start]
-    ]
+        for number in range(1, len(book.pages()) + 1):
+            for block in book.page(number, image=False).blocks:
+                for item in (item for line in block.lines for item in line.items):
+                    if isinstance(item, Occurrence):
+                        symbols = item.formula.symbols
+                        yield from ([name for name, _ in each.alternatives] for each in symbols)
+                    text = item.punctuation if isinstance(item, Occurrence) else item.text
+                    yield from ([each] for each in text)
+
+
+def offered(project: Path, truth: str, scorer: Any) -> Share:
+    """Of the symbols misread between two right ones, how many have the truth as an alternative."""
+    true, read = list(true_signs(truth, scorer)), list(read_signs(project))
+    steps = Levenshtein.opcodes([name for name, _ in true], [names[0] for names in read]).as_list()
+    hits = []
+    for before, (tag, start, end, place, _), after in zip(
+        steps, steps[1:], steps[2:], strict=False
+    ):
+        if tag == "replace" and end == start + 1 and before[0] == after[0] == "equal":
+            name, in_formula = true[start]
+            # The scorer sees no difference between these: rows of dots, or text in a formula.
+            alike = "dots" in name + read[place][0] or scorer.math_tokens(name) == [read[place][0]]
+            if in_formula and not alike:
+                hits.append(name in read[place])
     return sum(hits), len(hits)
 
 
@@ -101,8 +117,8 @@ def measure(folder: Path, work: Path, flags: Sequence[str], scorer: Any) -> list
     scores = row_of_scores(folder, output.read_text(encoding="utf-8"), scorer)
     if not (folder / "truth.tex").exists():
         return [*scores, (0, 0)]
-    formulas = scorer.stream((folder / "truth.tex").read_text(encoding="utf-8"))[1]
-    return [*scores, offered(project, [formula.source for formula in formulas])]
+    truth = (folder / "truth.tex").read_text(encoding="utf-8")
+    return [*scores, offered(project, truth, scorer)]
 
 
 def measure_formulas(folder: Path, scorer: Any) -> list[Share]:
@@ -115,8 +131,10 @@ def measure_formulas(folder: Path, scorer: Any) -> list[Share]:
 def row(name: str, shares: Sequence[Share]) -> str:
     cells = [
         f"{part / whole:.{digits}%}" if whole else ""
-        for (part, whole), digits in zip(shares, (1, 1, 2, 0), strict=True)
+        for (part, whole), digits in zip(shares[:3], (1, 1, 2), strict=True)
     ]
+    hits, misread = shares[3]
+    cells.append(f"{hits:.0f} of {misread:.0f}" if misread else "")
     return f"| {name} | {shares[0][1]:.0f} | {' | '.join(cells)} |"
 
 

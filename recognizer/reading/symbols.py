@@ -61,6 +61,7 @@ _SEEN_AS = np.array(
         for name, entry in SYMBOLS.items()
     ]
 )
+_IS_BOLD = np.array(["mathbf" in name for name in _NAMES])
 _UPRIGHT, _BOLD = (
     [_NUMBERS[rf"\{style}{{{letter}}}"] for letter in string.ascii_letters]
     for style in ("mathrm", "mathbf")
@@ -80,9 +81,9 @@ def symbol_of(tree: Tree, glyph: int, role: Kind | None, grey: Array) -> Symbol:
         gaining, losing = (_BOLD, _UPRIGHT) if bold else (_UPRIGHT, _BOLD)
         weights[gaining] += 0.85 * weights[losing]
         weights[losing] *= 0.15
-    weights += (
-        _FINDERS_SHARE * np.bincount(seen["shapes"], seen["weights"], len(SHAPES) + 1)[_SEEN_AS]
-    )
+    offered = np.bincount(seen["shapes"], seen["weights"], len(SHAPES) + 1)[_SEEN_AS]
+    offered[_IS_BOLD] *= seen["bold"]
+    weights += _FINDERS_SHARE * offered
     weights *= _IN_ROLE[role]
     weights /= weights.sum()
     best = np.argsort(-weights, kind="stable")[:MAX_ALTERNATIVES]
