@@ -50,8 +50,9 @@ _LEAST_PRINT = 12
 _PRINT_OVER_GRAIN = 5.0
 # Darkness below which the print of a whole page is faint.
 _FAINT_PRINT = 70
-# Edges wider than this share of the page (3.5 pixels at 300 dpi) were seen through the paper.
-_GHOST_EDGE = 3.5 / 2700
+# Edges wider than this share of the page (5 pixels at 300 dpi) were seen through the paper.
+# Those of faint print, softened by a scanner, take about 4.
+_GHOST_EDGE = 5 / 2700
 # Shares of full ink: the core of a stroke, the palest hairline, and the tint of clean paper.
 _CORE = 0.55
 _HAIRLINE = 0.3

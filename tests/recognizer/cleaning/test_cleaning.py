@@ -69,6 +69,12 @@ def test_the_user_overrides_the_choice():
     assert not np.array_equal(result.ink, cleaned(shadowed(page()), denoise=Denoise.MEDIAN).ink)
 
 
+def test_faint_soft_print_is_not_taken_for_the_other_side():
+    strength = np.linspace(25, 60, 900)
+    scan = as_grey(215 - strength * cv2.GaussianBlur(1 - page() / 255, (0, 0), 0.9))
+    assert differences(cleaned(scan).ink, page())[0] == 0
+
+
 def test_a_blank_page_that_shows_its_other_side_stays_blank():
     assert not cleaned(as_grey(235 * ghost_of(page(), 0.2))).ink.any()
 
