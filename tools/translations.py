@@ -24,7 +24,7 @@ def messages() -> dict[str, bool]:
     for path in sorted(Path(editor.ui.__file__).parent.rglob("*.py")):
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             match node:
-                case ast.Call(ast.Name("tr"), [ast.Constant(str(text))]):
+                case ast.Call(ast.Name("tr" | "translatable"), [ast.Constant(str(text))]):
                     found[text] = False
                 case ast.Call(ast.Name("counted"), [_, ast.Constant(str(text)), _]):
                     found[text] = True
