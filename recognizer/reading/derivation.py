@@ -125,7 +125,16 @@ def _real(line: Weighed) -> Array:
     real = real[np.argsort(-(chance * line.glyphs["heat"])[real], kind="stable")]
     boxes = line.glyphs["box"][real]
     most = np.where(chance[real] > 0.5, _ONE_INK, 0.1)[:, None]
-    return np.sort(real[~np.tril(overlap(boxes[:, None], boxes) > most, -1).any(1)])
+    rivals = overlap(boxes[:, None], boxes) > most
+    # Two letters read alike, one mostly within the other, are one.
+    best, areas = line.labels[real, 1:].argmax(1), sides(boxes).prod(1)
+    shared = (-gaps(boxes[:, None], boxes)).clip(0).prod(-1) / np.minimum(areas[:, None], areas)
+    rivals |= (
+        (best[:, None] == best)
+        & (shared > _ONE_INK)
+        & (sides(boxes).min(1) > _SPECK * line.x_height)
+    )
+    return np.sort(real[~np.tril(rivals, -1).any(1)])
 
 
 def _in_rows_of_dots(line: Weighed) -> Array:

@@ -7,6 +7,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import takewhile
 
+import numpy as np
+
 from recognizer.cleaning.pixels import INK_LEVEL
 from recognizer.formula.positions import default_positions
 from recognizer.formula.table import SYMBOLS, Kind
@@ -27,7 +29,7 @@ from recognizer.formula.tree import (
     assemble,
     places,
 )
-from recognizer.geometry import union
+from recognizer.geometry import Box, union
 from recognizer.layout.boxes import Array, hull, sides
 from recognizer.reading.labels import VINCULUM, Relation
 from recognizer.reading.symbols import (
@@ -53,7 +55,7 @@ def occurrence_of(tree: Tree, glyphs: Sequence[int], grey: Array) -> Occurrence:
     """`glyphs` are those on the formula's main line."""
     builder = _Builder(tree, grey)
     shape = builder.rows(list(glyphs), 0)
-    order = list(places(shape))
+    order = [place % len(tree.labels) for place in places(shape)]
     formula = assemble(builder.symbols, shape)
     first, *rest = zip(formula.symbols, order, default_positions(formula), strict=True)
     symbols = (
@@ -70,7 +72,7 @@ def occurrence_of(tree: Tree, glyphs: Sequence[int], grey: Array) -> Occurrence:
 
 
 class _Builder:
-    """Its nodes refer to symbols by their glyphs' places in the line."""
+    """Its nodes refer to symbols by their glyphs' places in the line, modulo its length."""
 
     def __init__(self, tree: Tree, grey: Array) -> None:
         self._tree, self._grey = tree, grey
@@ -154,8 +156,29 @@ class _Builder:
             return body[:-1], body[-1:]
         return body, ()
 
+    def _doubled(self, accent: Accent) -> Accent:
+        """Two bars lie so close that they are found as one."""
+        symbol, tree = self.symbols[accent.mark], self._tree
+        if symbol.name != r"\bar" or not symbol.box or isinstance(accent.body[0], Accent):
+            return accent
+        (left, top, right, _), reach = symbol.box, int(0.45 * tree.line.x_height) + 1
+        top, floor = max(top - reach, 0), self._hull(accent.body).top - 1
+        ink = self._grey[top : max(floor, top), max(left - reach, 0) : right + reach] < INK_LEVEL
+        widths = ink.sum(1) / max(right - left, 1)
+        ends = np.flatnonzero(np.diff(np.r_[0, widths > 0.6, 0])).reshape(-1, 2) + top
+        if len(ends) != 2 or widths.max() > 1.3:
+            return accent
+        second = accent.mark + len(tree.labels)
+        for place, (start, end) in zip((second, accent.mark), ends.tolist(), strict=True):
+            box = Box(left, start, right, end)
+            self.symbols[place] = replace(symbol, box=box, ink=ink_of(box, self._grey))
+        return Accent(second, (accent,))
+
+    def _hull(self, row: Row) -> Box:
+        return union(box for place in places(row) if (box := self.symbols[place].box))
+
     def _has_bar(self, radical: int, body: Row) -> bool:
-        sign, under = (hull(self._tree.boxes[each]) for each in ([radical], list(places(body))))
+        sign, under = hull(self._tree.boxes[[radical]]), self._hull(body)
         top = max(min(sign.top, under.top) - int(0.7 * self._tree.line.x_height), 0)
         above = self._grey[top : under.top + 1, under.left : under.right]
         return not above.size or bool((above.min(0) < INK_LEVEL).mean() > 0.7)
@@ -186,7 +209,7 @@ class _Builder:
         elif kind is Kind.ROOT:
             node, inside, index = Root(self._symbol(glyph, kind), inside, index), (), ()
         elif kind in (Kind.ACCENT, Kind.UNDER_ACCENT) and inside:
-            node, inside = Accent(self._symbol(glyph, kind), inside), ()
+            node, inside = self._doubled(Accent(self._symbol(glyph, kind), inside)), ()
         else:
             node = Leaf(self._symbol(glyph))
         if kind is not Kind.RELATION and (accent := self._as_accent(above)) is not None:
