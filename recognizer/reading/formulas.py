@@ -159,7 +159,11 @@ class _Builder:
     def _doubled(self, accent: Accent) -> Accent:
         """Two bars lie so close that they are found as one."""
         symbol, tree = self.symbols[accent.mark], self._tree
-        if symbol.name != r"\bar" or not symbol.box or isinstance(accent.body[0], Accent):
+        under_another = tree.relations[accent.mark] is Relation.INSIDE and (
+            tree.labels[tree.parents[accent.mark]] == r"\bar"
+        )
+        both_found = under_another or isinstance(accent.body[0], Accent)
+        if symbol.name != r"\bar" or not symbol.box or both_found:
             return accent
         (left, top, right, _), reach = symbol.box, int(0.45 * tree.line.x_height) + 1
         top, floor = max(top - reach, 0), self._hull(accent.body).top - 1
