@@ -10,11 +10,16 @@ from scipy.ndimage import gaussian_filter1d
 
 from recognizer.layout.boxes import Array, centres, sides
 from recognizer.layout.ink import Ink
-from recognizer.reading.finding import find_glyphs, sureness
+from recognizer.reading.finding import find_glyphs, sureness, weight_of
+from recognizer.reading.labels import NOTHING
 from recognizer.reading.sizes import gauged_x_height, median
 
 _X_HEIGHTS = (5.0, 200.0)  # pixels; smaller print cannot be read
 _PATCH = (30, 16)  # x-heights across and down
+# What the finder makes of a halftone's dots.
+_SCREEN = (NOTHING, ".", ":", r"\cdot", r"\bullet", r"\blacksquare", r"\vdots", r"\circ", "*")
+_MANY = 60  # glyphs
+_LARGEST_PAGE = 100_000  # square x-heights; twice a dense sheet of A4
 _SETTLED = 0.06  # a smaller change of scale is not worth another look
 _SURELY_UPRIGHT = 0.8
 _TURN_MARGIN = 0.08  # of sureness; most scans are upright
@@ -28,9 +33,14 @@ class Bearings(NamedTuple):
 
 def bearings(grey: Array, ink: Ink, may_turn: bool) -> Bearings:
     """Quarter turns are anticlockwise."""
-    guess = _commonest_height(ink)
+    guess = _commonest_height(ink, _X_HEIGHTS[0])
     patch = _densest_patch(grey, ink, guess, _PATCH)
     best = measured(patch, guess)
+    if not best.sureness:
+        # The dots of a picture may outnumber the letters beside it.
+        guess = _commonest_height(ink, 1.8 * guess)
+        patch = _densest_patch(grey, ink, guess, _PATCH)
+        best = measured(patch, guess)
     if may_turn and best.sureness < _SURELY_UPRIGHT:
         turned = [
             measured(np.ascontiguousarray(np.rot90(patch, turns)), guess)._replace(
@@ -40,8 +50,9 @@ def bearings(grey: Array, ink: Ink, may_turn: bool) -> Bearings:
         ]
         rival = max(turned, key=lambda each: each.sureness)
         if rival.sureness > max(best.sureness + _TURN_MARGIN, 0.5):
-            return rival
-    return best
+            best = rival
+    _, _, width, height = cv2.boundingRect(ink.mask.view(np.uint8))
+    return best if width * height < _LARGEST_PAGE * best.x_height**2 else Bearings(guess, 0.0)
 
 
 def bearings_of_cutting(grey: Array, ink: Ink) -> Bearings:
@@ -60,6 +71,8 @@ def measured(grey: Array, guess: float) -> Bearings:
         if not weights.any():
             break
         sure = float(np.average(weights, weights=glyphs["heat"]))
+        if len(glyphs) > _MANY and np.mean(weight_of(glyphs, *_SCREEN) > 0.5) > 0.6:
+            return Bearings(guess, 0.0)
         told = gauged_x_height(glyphs)[0] or median(glyphs["line_size"], weights)
         earlier, guess = guess, float(np.clip(told, *_X_HEIGHTS))
         if abs(guess / earlier - 1) < _SETTLED:
@@ -67,9 +80,9 @@ def measured(grey: Array, guess: float) -> Bearings:
     return Bearings(guess, sure)
 
 
-def _commonest_height(ink: Ink) -> float:
+def _commonest_height(ink: Ink, least: float) -> float:
     heights = sides(ink.boxes)[:, 1]
-    likely = (heights >= _X_HEIGHTS[0]) & (heights <= _X_HEIGHTS[1])
+    likely = (heights >= least) & (heights <= _X_HEIGHTS[1])
     if not likely.any():
         return 20.0
     counts, edges = np.histogram(

@@ -5,8 +5,10 @@ import numpy as np
 import pytest
 from rapidfuzz.distance import Levenshtein
 
+from bench.hard_pages import halftone
 from recognizer.errors import CorrigendaError
 from recognizer.reading import networks, read_page
+from recognizer.records import BlockKind
 from recognizer.settings import Settings
 from tests.recognizer.reading.pages import formulas, prose
 
@@ -42,3 +44,9 @@ def test_damaged_weights_are_named(tmp_path, monkeypatch):
     monkeypatch.setattr(networks, "FOLDER", tmp_path)
     with pytest.raises(CorrigendaError, match=r"linker\.safetensors is missing or damaged"):
         networks.linker.__wrapped__()
+
+
+def test_a_coarse_halftone_is_a_picture():
+    tone = cv2.resize(np.random.default_rng(5).random((4, 3)), (600, 800))
+    page = read_page(halftone(tone, 10), Settings())
+    assert [block.kind for block in page.blocks] == [BlockKind.PICTURE]
