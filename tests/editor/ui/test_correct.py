@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 from PySide6.QtWidgets import QApplication
 
 
@@ -40,6 +42,8 @@ def test_pasted_dollars_and_unicode_signs_become_tex(user):
 
 
 def test_the_same_correction_is_offered_elsewhere(user):
+    # Learning would mend the other formula by itself, leaving nothing to offer.
+    user.book.set_options(replace(user.book.options, learning=False))
     user.open_group("g(l,x)=0")
     user.press("F2")
     user.type("g(t,x)=0")
