@@ -11,13 +11,12 @@ from recognizer.formula.macros import read_macros
 from recognizer.formula.parsing import parse_tex
 from recognizer.formula.phrases import Phrase, Role, accent_name, ends_operand, is_lim, phrases
 from recognizer.formula.spacing import is_parted
-from recognizer.formula.table import SYMBOLS, Kind
+from recognizer.formula.table import FENCE_KINDS, SYMBOLS, Kind
 from recognizer.formula.tree import Accent, Formula, Fraction, Gap, Grid, Leaf, Root, Row, Stack
 
 _GAPS = {Gap.WORD: '<mspace width="0.33em"/>', Gap.WIDE: '<mspace width="1em"/>'}
 _THIN = '<mspace width="0.17em"/>'
 _UPRIGHT = ' mathvariant="normal"'
-_FENCES = (Kind.OPENING, Kind.CLOSING, Kind.BAR)
 _ACCENTS = {r"\vec": "→", r"\bar": "―", r"\underline": "―", r"\hat": "^", r"\tilde": "~"}
 
 
@@ -140,7 +139,7 @@ class _Printer:
             slanted = entry.kind == Kind.LETTER and not "Α" <= sign <= "Ω"
             return self.token("mi", sign, place, "" if slanted else _UPRIGHT)
         attributes = ""
-        if entry.kind in _FENCES:
+        if entry.kind in FENCE_KINDS:
             attributes = f' stretchy="{str(stretchy).lower()}" lspace="0" rspace="0"'
         elif entry.kind == Kind.BINARY and not ends_operand(before):
             attributes = ' form="prefix" lspace="0" rspace="0"'

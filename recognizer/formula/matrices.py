@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 
 from recognizer.formula.phrases import Phrase, is_binomial
 from recognizer.formula.spans import Writer
-from recognizer.formula.table import Kind
+from recognizer.formula.table import FENCE_KINDS, Kind
 from recognizer.formula.tree import Grid, Row, Symbol, places
 
 _MATRICES = {
@@ -16,7 +16,6 @@ _MATRICES = {
     ("|", "|"): "vmatrix",
     (r"\|", r"\|"): "Vmatrix",
 }
-_FENCES = (Kind.OPENING, Kind.CLOSING, Kind.BAR)
 # Columns that amsmath's matrices allow.
 _MOST_COLUMNS = 10
 
@@ -44,7 +43,7 @@ class GridPrinter:
             self.out.put(r"\right\}", *places(_alone(second)))
             return 2
         grid = second.node
-        if first.kind not in _FENCES or not isinstance(grid, Grid) or second.scripted:
+        if first.kind not in FENCE_KINDS or not isinstance(grid, Grid) or second.scripted:
             return 0
         opening, columns = tuple(places(_alone(first))), _columns(grid)
         if third and first.partner == index + 2 and columns <= _MOST_COLUMNS:

@@ -27,6 +27,9 @@ class Kind(StrEnum):
     UNDER_ACCENT = "under accent"
 
 
+FENCE_KINDS = (Kind.OPENING, Kind.CLOSING, Kind.BAR)
+
+
 @dataclass(frozen=True, slots=True)
 class Entry:
     """The name is the symbol's TeX; a Cyrillic letter is named by itself."""

@@ -55,5 +55,10 @@ def clusters(boxes: Array, across: float, down: float, x_height: float) -> list[
     for left, top, right, bottom in cells.tolist():
         painted[top : bottom + 1, left : right + 1] = 1
     numbers = cv2.connectedComponents(painted, connectivity=4)[1][cells[:, 1], cells[:, 0]]
+    return places_by_number(numbers)
+
+
+def places_by_number(numbers: Array) -> list[Array]:
+    """The places that hold each number, the lowest number first."""
     order = np.argsort(numbers, kind="stable")
     return np.split(order, np.flatnonzero(np.diff(numbers[order])) + 1)

@@ -9,7 +9,7 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
-from recognizer.layout.boxes import Array, centres, gaps, sides
+from recognizer.layout.boxes import Array, centres, gaps, places_by_number, sides
 
 # Lengths are x-heights.
 _SURE_SPREAD = 0.3
@@ -71,9 +71,7 @@ def _stretches(votes: Votes, x_height: float) -> list[Array]:
     points = np.column_stack([centres(votes.boxes)[:, 0], votes.baselines])[sure]
     pairs = KDTree(points / x_height / _NEIGHBOURS).query_pairs(1.0, output_type="ndarray")
     links = coo_array((np.ones(len(pairs)), tuple(sure[pairs].T)), shape=(count, count))
-    numbers = connected_components(links, directed=False)[1]
-    order = np.argsort(numbers, kind="stable")
-    chains = np.split(order, np.flatnonzero(np.diff(numbers[order])) + 1)
+    chains = places_by_number(connected_components(links, directed=False)[1])
     return sorted(chains, key=lambda chain: -votes.weights[chain].sum())
 
 

@@ -34,12 +34,12 @@ class Bearings(NamedTuple):
 def bearings(grey: Array, ink: Ink, may_turn: bool) -> Bearings:
     """Quarter turns are anticlockwise."""
     guess = _commonest_height(ink, _X_HEIGHTS[0])
-    patch = _densest_patch(grey, ink, guess, _PATCH)
+    patch = _densest_patch(grey, ink, guess)
     best = measured(patch, guess)
     if not best.sureness:
         # The dots of a picture may outnumber the letters beside it.
         guess = _commonest_height(ink, 1.8 * guess)
-        patch = _densest_patch(grey, ink, guess, _PATCH)
+        patch = _densest_patch(grey, ink, guess)
         best = measured(patch, guess)
     if may_turn and best.sureness < _SURELY_UPRIGHT:
         turned = [
@@ -98,14 +98,14 @@ def _commonest_height(ink: Ink, least: float) -> float:
     return float(np.exp(edges[peaks.argmax()]))
 
 
-def _densest_patch(grey: Array, ink: Ink, x_height: float, size: tuple[int, int]) -> Array:
+def _densest_patch(grey: Array, ink: Ink, x_height: float) -> Array:
     letters = np.abs(np.log(sides(ink.boxes).max(1) / x_height) - 0.2) < 0.6
     x, y = (centres(ink.boxes[letters]) / x_height).astype(int).T
     counts = np.zeros([int(side / x_height) + 1 for side in grey.shape], np.float32)
     np.add.at(counts, (y, x), 1)
-    dense = cv2.boxFilter(counts, -1, size, normalize=False, borderType=cv2.BORDER_CONSTANT)
+    dense = cv2.boxFilter(counts, -1, _PATCH, normalize=False, borderType=cv2.BORDER_CONSTANT)
     middle = np.unravel_index(dense.argmax(), dense.shape)[::-1]
     left, top = (
-        max(int((at - side / 2) * x_height), 0) for at, side in zip(middle, size, strict=True)
+        max(int((at - side / 2) * x_height), 0) for at, side in zip(middle, _PATCH, strict=True)
     )
-    return grey[top : top + int(size[1] * x_height), left : left + int(size[0] * x_height)]
+    return grey[top : top + int(_PATCH[1] * x_height), left : left + int(_PATCH[0] * x_height)]

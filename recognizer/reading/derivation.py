@@ -80,7 +80,6 @@ class Derivation(NamedTuple):
     line: Weighed
     parents: Array
     relations: Array
-    penalty: float
 
 
 def derive(line: Weighed) -> Derivation:
@@ -112,8 +111,7 @@ def derive(line: Weighed) -> Derivation:
             costs[weakest, : count * len(Relation)] = _FORBIDDEN
     relations[parents == ROOT] = Relation.NEXT
     labels = _allowed(line.labels, parents, relations)
-    penalty = costs[np.arange(count), chosen].sum() - labels.max(1, initial=-20).sum()
-    return Derivation(line._replace(labels=labels), parents, relations, float(penalty))
+    return Derivation(line._replace(labels=labels), parents, relations)
 
 
 def _real(line: Weighed) -> Array:

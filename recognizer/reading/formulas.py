@@ -11,7 +11,7 @@ import numpy as np
 
 from recognizer.cleaning.pixels import INK_LEVEL
 from recognizer.formula.positions import default_positions
-from recognizer.formula.table import SYMBOLS, Kind
+from recognizer.formula.table import FENCE_KINDS, SYMBOLS, Kind
 from recognizer.formula.tree import (
     Accent,
     Alternative,
@@ -47,7 +47,6 @@ _DEEPEST = 8  # levels; print has fewer, and noise must not exhaust the stack
 _DOTS = (".", r"\cdot")
 _ACCENTS = {".": r"\dot", r"\cdot": r"\dot", "-": r"\bar", r"\sim": r"\tilde", r"\to": r"\vec"}
 _RULES = ("-", r"\bar", r"\underline")
-_FENCES = (Kind.OPENING, Kind.CLOSING, Kind.BAR)
 _STROKE = 1.3  # x-heights; a shorter bar with half a fraction is a stroke of that half
 
 
@@ -198,7 +197,7 @@ class _Builder:
             self._part(glyph, each, depth)
             for each in (Relation.BELOW, Relation.INDEX, Relation.SUB, Relation.SUP)
         )
-        inside = self._part(glyph, Relation.INSIDE, depth, kind in _FENCES)
+        inside = self._part(glyph, Relation.INSIDE, depth, kind in FENCE_KINDS)
         if tree.labels[glyph] in _RULES and above and (below or inside):
             kind, below, inside = Kind.FRACTION, (*below, *inside), ()
         beyond: Row = ()

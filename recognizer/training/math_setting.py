@@ -10,7 +10,7 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from recognizer.formula.table import SYMBOLS, Kind
+from recognizer.formula.table import FENCE_KINDS, SYMBOLS, Kind
 from recognizer.formula.tree import (
     Accent,
     Formula,
@@ -30,7 +30,6 @@ from recognizer.training.habits import Habits
 from recognizer.training.pieces import Piece, piece_of, rule
 from recognizer.training.typecase import TypeCase, scaled
 
-_FENCES = (Kind.OPENING, Kind.CLOSING, Kind.BAR)
 _NAMES_WITH_LIMITS = ("lim", "max", "min", "sup", "inf")
 _PROSE_WORDS = set("and or if for all where when as with on in at is of the then otherwise".split())
 _TALL = 2.9  # x-heights; fences grow round anything taller
@@ -74,7 +73,11 @@ class MathSetter:
             if in_name:
                 space = max(self._habits.tracking, 0) * level.size
             by_name = place and not in_name and max(len(words[place]), len(words[place - 1])) > 1
-            if by_name and before is not Kind.OPENING and kind not in (*_FENCES, Kind.PUNCTUATION):
+            if (
+                by_name
+                and before is not Kind.OPENING
+                and kind not in (*FENCE_KINDS, Kind.PUNCTUATION)
+            ):
                 space = max(space, self._habits.thin_space * level.size)
             if gap is Gap.WIDE:
                 space += self._chance.uniform(2, 4.6) * level.size
@@ -156,7 +159,7 @@ class MathSetter:
             shuts = kind is Kind.BAR and opened and self._name(row[opened[-1]]) == self._name(node)
             if kind is Kind.CLOSING or shuts:
                 spans.append((opened.pop() if opened else max(place - 1, 0), place))
-            elif kind in _FENCES:
+            elif kind in FENCE_KINDS:
                 opened.append(place)
         spans += [(place, min(place + 1, len(row) - 1)) for place in opened]
         axis = self._habits.axis * level.size
@@ -170,7 +173,7 @@ class MathSetter:
                     continue
                 height = max(height, 2.6 * level.size) * self._chance.uniform(0.78, 1.05)
             for place in {first, last}:
-                if self._kind(row[place]) in _FENCES:
+                if self._kind(row[place]) in FENCE_KINDS:
                     pieces[place] = self._node(row[place], level, words[place], height)
 
     def _hang_grid(self, row: Row, pieces: list[Piece], place: int) -> bool:
