@@ -28,18 +28,18 @@ def unchanged(first: object, *_: object) -> object:
 
 
 STAND_INS: dict[str, tuple[str, Callable[..., object]]] = {
-    "second look": ("recognizer.reading.refining.looked_again", unchanged),
-    "recutting": ("recognizer.reading.refining.recut", unchanged),
+    "second look": ("recognizer.reading.refining.with_zoomed_glyphs", unchanged),
+    "recutting": ("recognizer.reading.refining.resegmented", unchanged),
     "skeletons": ("recognizer.reading.refining.with_skeletons", unchanged),
     "tall fences": ("recognizer.reading.pages.with_tall_fences", unchanged),
-    "grids": ("recognizer.reading.gridded.grids", lambda *_: ()),
+    "grids": ("recognizer.reading.parsing.matrices.grids", lambda *_: ()),
     "large signs": ("recognizer.reading.refining.with_large_signs", unchanged),
-    "sorts": ("recognizer.reading.refining.with_sorts", unchanged),
+    "sorts": ("recognizer.reading.refining.with_pooled_clusters", unchanged),
     "marks": ("recognizer.reading.refining.with_marks", unchanged),
-    "faces": ("recognizer.reading.refining.with_faces", unchanged),
-    "usage": ("recognizer.reading.refining.with_usage", unchanged),
-    "agreement": ("recognizer.reading.refining.agreed", unchanged),
-    "spelling": ("recognizer.reading.words.penalty", lambda *_, **__: 0.0),
+    "faces": ("recognizer.reading.refining.with_font_styles", unchanged),
+    "usage": ("recognizer.reading.refining.with_frequency_prior", unchanged),
+    "agreement": ("recognizer.reading.refining.constrained", unchanged),
+    "spelling": ("recognizer.reading.output.words.penalty", lambda *_, **__: 0.0),
 }
 
 

@@ -131,18 +131,18 @@ def measure(project: Path) -> None:
             act()
             until(shown)
             times.append(1000 * (time.process_time() - started))
-            until(lambda: desk.session.settled)
+            until(lambda: workspace.session.settled)
         report(name, statistics.median(times), max(times), 1000 * heartbeat.longest_pause)
 
     def scan_is_shown() -> bool:
-        return desk.formulas.views.comparison.painted
+        return workspace.formulas.views.comparison.painted
 
     def look_at_members() -> None:
         """Until then, Enter only scrolls; and it waits a moment for a reading that changed."""
         QTest.qWait(_GLANCE_MILLISECONDS)
         while members.unseen():
             members.show_unseen()
-            until(lambda: desk.session.settled)
+            until(lambda: workspace.session.settled)
 
     application, heartbeat = QApplication([]), Heartbeat()
     pulse = QTimer(interval=_PULSE_MILLISECONDS)
@@ -154,11 +154,11 @@ def measure(project: Path) -> None:
     window.show()
     launched = time.process_time()
     window.open(project)
-    desk = window.workspace
-    assert desk is not None
-    members, groups = desk.formulas.members.sheet, desk.formulas.groups
+    workspace = window.workspace
+    assert workspace is not None
+    members, groups = workspace.formulas.members.sheet, workspace.formulas.groups
     until(scan_is_shown)
-    opened, now = time.process_time(), desk.session.book.progress()
+    opened, now = time.process_time(), workspace.session.book.progress()
     print(f"{now.pages} pages, {now.formulas} formulas, {now.groups} groups\n")
     print("| What | CPU, median | CPU, worst | Longest pause |\n|---|---|---|---|")
     report("Start the program", 1000 * launched)
@@ -167,14 +167,14 @@ def measure(project: Path) -> None:
     window.activateWindow()
     until(window.isActiveWindow)
 
-    first = desk.formulas.group
+    first = workspace.formulas.group
     timed("Next group", lambda: press("Down"), scan_is_shown, _REPEATS)
-    assert desk.formulas.group != first
+    assert workspace.formulas.group != first
     largest = max(groups.queue.rows, key=lambda row: row.size)
-    member = desk.session.book.group(largest.id).representative
+    member = workspace.session.book.group(largest.id).representative
     timed(
         f"Open a group of {largest.size}",
-        lambda: desk.formulas.go_to(member),
+        lambda: workspace.formulas.go_to(member),
         scan_is_shown,
         1,
     )
@@ -187,7 +187,7 @@ def measure(project: Path) -> None:
         bar.setValue(bar.value() + _SCROLL_PIXELS)
         application.processEvents()
         times.append(1000 * (time.thread_time() - before))
-        until(lambda: desk.session.settled)
+        until(lambda: workspace.session.settled)
     each = 1000 * (time.process_time() - started) / frames
     report("Scroll it: a frame", statistics.median(times), max(times))
     report("Scroll it: a frame and all its scans, mean", each)
@@ -200,18 +200,18 @@ def measure(project: Path) -> None:
         _REPEATS // 2,
         look_at_members,
     )
-    assert len(desk.session.book.history()) == _REPEATS // 2
+    assert len(workspace.session.book.history()) == _REPEATS // 2
     for name in ("sure", "glyphs", "fragments", "pages", "overview"):
-        show = desk.commands[name]
+        show = workspace.commands[name]
         timed(
             f"First view of {show.text()}, with all scans",
             show.trigger,
-            lambda: desk.session.settled,
+            lambda: workspace.session.settled,
             1,
         )
-        assert desk.panel is getattr(desk, name)
+        assert workspace.panel is getattr(workspace, name)
         if name in ("glyphs", "fragments"):
-            decide, found = desk.panel.commands["decide"], lambda: not desk.session.held
+            decide, found = workspace.panel.commands["decide"], lambda: not workspace.session.held
             timed(f"Settle a sheet of {name}, and show the next", decide.trigger, found, 3)
     # Linux counts in kilobytes.
     print(f"| Peak memory | {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024} MB | | |")

@@ -22,11 +22,13 @@ from scipy.special import expit, logsumexp
 from bench.proofing.books import Recognised, known_truths, own_books
 from bench.proofing.proofreader import true_formula, true_names
 from bench.proofing.truth import Judge
-from editor.proofing import Book, Glyph, Options, calibration, doubt, reweighing
-from editor.proofing.glyphs import NO_NAME
-from editor.proofing.names import carries_over
-from editor.proofing.reweighing import Clues, Evidence, Examples
-from editor.proofing.weighing import Weighed
+from editor.proofing import Book, Glyph, Options
+from editor.proofing.adaptation import reweighing
+from editor.proofing.adaptation.glyphs import NO_NAME
+from editor.proofing.adaptation.reweighing import Clues, Evidence, Examples
+from editor.proofing.state import calibration, doubt
+from editor.proofing.state.names import carries_over
+from editor.proofing.state.weighing import Weighed
 
 Floats = NDArray[np.float64]
 
@@ -96,10 +98,10 @@ def fit_glyphs(trials: list[tuple[Evidence, NDArray[np.intp]]]) -> Clues:
 def formula_trials(
     book: Book, truths: dict[int, str | None], judge: Judge
 ) -> Iterator[tuple[doubt.Signs, bool]]:
-    ledger = book._ledger
+    unit = book._unit
     for member, truth in truths.items():
-        if truth is not None and not (state := ledger.members[member]).aside:
-            signs = Weighed(ledger, member).signs(state.reading)
+        if truth is not None and not (state := unit.members[member]).aside:
+            signs = Weighed(unit, member).signs(state.reading)
             yield signs, judge.tokens(state.tex) != judge.tokens(truth)
 
 

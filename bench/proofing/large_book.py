@@ -15,7 +15,7 @@ from random import Random
 import numpy as np
 
 from editor.proofing import Book
-from editor.proofing.ledger import LAST_GROUP
+from editor.proofing.state.unit_of_work import LAST_GROUP
 from recognizer.errors import CorrigendaError
 from recognizer.formula.parsing import parse_tex
 from recognizer.formula.table import SYMBOLS

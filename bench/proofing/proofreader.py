@@ -15,8 +15,8 @@ from rapidfuzz.distance import Levenshtein
 
 from bench.proofing.truth import Judge
 from editor.proofing import Book, Fragment, Glyph, Group, Member, Outcome, Run
-from editor.proofing.edits import edits
-from editor.proofing.rewriting import origins
+from editor.proofing.fragments.edits import edits
+from editor.proofing.state.rewriting import origins
 from recognizer.errors import CorrigendaError
 from recognizer.formula.parsing import parse_tex
 from recognizer.formula.tree import Formula
@@ -70,7 +70,7 @@ class Proofreader:
 
     def _reads_right(self, member: int) -> bool:
         # For the tally, which unlike the proofreader may look at everything.
-        return not self._faults(self._book._ledger.members[member].tex, member)
+        return not self._faults(self._book._unit.members[member].tex, member)
 
     def _member(self, member: int) -> Member:
         if member not in self._seen:

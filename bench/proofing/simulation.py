@@ -58,11 +58,11 @@ def stages() -> dict[str, Tools]:
 
 def start_of(book: Book, read: dict[int, str], truths: dict[int, str], judge: Judge) -> Start:
     tokens = judge.tokens
-    states = book._ledger.members
+    states = book._unit.members
     members = sorted(truths, key=lambda member: -states[member].doubt)
     wrong = {member for member in members if tokens(states[member].tex) != tokens(truths[member])}
     misread = {member for member, truth in truths.items() if tokens(read[member]) != tokens(truth)}
-    groups = book._ledger.groups.values()
+    groups = book._unit.groups.values()
     kinds = [Counter(tokens(truths[member]) for member in group) for group in groups]
     return Start(
         len(truths),

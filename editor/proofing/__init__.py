@@ -1,15 +1,15 @@
 """Proofreading a book: groups, actions, learning and doubt. Only these names are public."""
 
 from editor.proofing.book import Book
-from editor.proofing.doubt import symbol_doubt
-from editor.proofing.errors import (
+from editor.proofing.state.doubt import symbol_doubt
+from editor.proofing.state.errors import (
     ChangedElsewhereError,
     NotFoundError,
     NothingToUndoError,
     ProfileError,
     ProofingError,
 )
-from editor.proofing.views import (
+from editor.proofing.state.views import (
     Candidate,
     Confusion,
     Decision,

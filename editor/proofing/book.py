@@ -5,25 +5,15 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Sequence
 from pathlib import Path
 
-from editor.proofing import (
-    actions,
-    candidates,
-    fragments,
-    grouping,
-    listing,
-    offers,
-    opinions,
-    pages,
-    profiles,
-    prose,
-    repeats,
-    sheets,
-)
+from editor.proofing.adaptation import profiles, sheets
 from editor.proofing.book_pages import BookPages
-from editor.proofing.desk import collector_paused
-from editor.proofing.errors import ProfileError
-from editor.proofing.ledger import Ledger
-from editor.proofing.views import (
+from editor.proofing.fragments import fragments, offers, repeats
+from editor.proofing.groups import actions, candidates, grouping, listing, opinions
+from editor.proofing.pages import pages, prose
+from editor.proofing.session import collector_paused
+from editor.proofing.state.errors import ProfileError
+from editor.proofing.state.unit_of_work import UnitOfWork
+from editor.proofing.state.views import (
     Candidate,
     Confusion,
     Fragment,
@@ -62,12 +52,12 @@ class Book(BookPages):
             return self._queue.find(tex, page, verified)
 
     def group(self, group: int) -> Group:
-        with self._reading() as ledger:
-            return listing.group_view(ledger, group)
+        with self._reading() as unit:
+            return listing.group_view(unit, group)
 
     def member(self, member: int) -> Member:
-        with self._reading() as ledger:
-            return listing.member_view(ledger, member)
+        with self._reading() as unit:
+            return listing.member_view(unit, member)
 
     def progress(self) -> Progress:
         with self._reading():
@@ -80,8 +70,8 @@ class Book(BookPages):
 
     def candidates(self, group: int, limit: int = 20) -> list[Candidate]:
         """Unverified members that `add` might take, the nearest first."""
-        with self._reading() as ledger:
-            return candidates.nearest(ledger, group, limit)
+        with self._reading() as unit:
+            return candidates.nearest(unit, group, limit)
 
     def confirm(self, group: int, members: Iterable[int] | None = None) -> Outcome:
         """The group's reading is right. Name the members seen, and no newcomer is verified."""
@@ -100,10 +90,10 @@ class Book(BookPages):
         """Every member is this formula. Without `verify`, only what differs is settled."""
         target = self._formula(tex)
 
-        def work(ledger: Ledger) -> list[int]:
-            chosen = actions.chosen_members(ledger, group, members)
-            formula = pages.without_their_punctuation(ledger, chosen, target)
-            return actions.correct(ledger, chosen, formula, verify=verify)
+        def work(unit: UnitOfWork) -> list[int]:
+            chosen = actions.chosen_members(unit, group, members)
+            formula = pages.without_their_punctuation(unit, chosen, target)
+            return actions.correct(unit, chosen, formula, verify=verify)
 
         return self._act("correct", work)
 
@@ -111,26 +101,26 @@ class Book(BookPages):
         """This symbol is `tex` in every member. The others keep their doubt."""
         name = self._symbol(tex)
 
-        def work(ledger: Ledger) -> list[int]:
-            glyphs = [Glyph(member, place) for member in ledger.members_of(group)]
-            return actions.indicate(ledger, glyphs, name, personal=len(glyphs) == 1)
+        def work(unit: UnitOfWork) -> list[int]:
+            glyphs = [Glyph(member, place) for member in unit.members_of(group)]
+            return actions.indicate(unit, glyphs, name, personal=len(glyphs) == 1)
 
         return self._act("indicate", work)
 
     def remove(self, *members: int) -> Outcome:
         """Each leaves its group with its own reading, and never comes back unasked."""
-        return self._act("remove", lambda ledger: actions.remove(ledger, members))
+        return self._act("remove", lambda unit: actions.remove(unit, members))
 
     def add(self, group: int, *members: int) -> Outcome:
         """These belong in the group too, and take its reading."""
-        return self._act("add", lambda ledger: actions.add(ledger, group, members))
+        return self._act("add", lambda unit: actions.add(unit, group, members))
 
     def refresh(self) -> Outcome:
         """Recompute and regroup, keeping every decision."""
 
-        def work(ledger: Ledger) -> list[int]:
+        def work(unit: UnitOfWork) -> list[int]:
             self._learner.learn(None)
-            grouping.regroup(ledger, ledger.order)
+            grouping.regroup(unit, unit.order)
             return []
 
         return self._act("refresh", work)
@@ -138,9 +128,9 @@ class Book(BookPages):
     def search(self, member: int) -> Outcome:
         """Find the nearest group that the member may join; where none fits, it stands alone."""
 
-        def work(ledger: Ledger) -> list[int]:
-            ledger.state(member)
-            grouping.regroup(ledger, [member])
+        def work(unit: UnitOfWork) -> list[int]:
+            unit.state(member)
+            grouping.regroup(unit, [member])
             return [member]
 
         return self._act("search", work)
@@ -148,63 +138,63 @@ class Book(BookPages):
     def update(self, group: int) -> Outcome:
         """Recompute the group's reading from its members."""
 
-        def work(ledger: Ledger) -> list[int]:
-            grouping.update(ledger, group)
-            return ledger.members_of(group)
+        def work(unit: UnitOfWork) -> list[int]:
+            grouping.update(unit, group)
+            return unit.members_of(group)
 
         return self._act("update", work)
 
     def add_opinion(self, member: int, formula: Formula) -> Outcome:
         """Keep another reader's symbols as alternatives. The reading stays."""
         opinion = self._formula(formula)
-        return self._act("add_opinion", lambda ledger: opinions.add(ledger, member, opinion))
+        return self._act("add_opinion", lambda unit: opinions.add(unit, member, opinion))
 
     def sure_sheet(self, limit: int = 40, skip: Collection[int] = ()) -> list[Member]:
         """The least doubtful unverified members, but for those in `skip`."""
-        with self._reading() as ledger:
+        with self._reading() as unit:
             members = self._queue.sure(limit, skip)
-            ledger.load(members)
-            return [listing.member_view(ledger, member) for member in members]
+            unit.load(members)
+            return [listing.member_view(unit, member) for member in members]
 
     def confirm_members(
         self, members: Iterable[int], odd: Collection[int] = (), words: Collection[Spot] = ()
     ) -> Outcome:
         """These members and words are read right. The odd members go up the queue."""
 
-        def work(ledger: Ledger) -> list[int]:
-            confirmed = actions.confirm(ledger, set(members).difference(odd))
-            actions.mark_odd(ledger, odd)
-            prose.confirm(ledger, words)
+        def work(unit: UnitOfWork) -> list[int]:
+            confirmed = actions.confirm(unit, set(members).difference(odd))
+            actions.mark_odd(unit, odd)
+            prose.confirm(unit, words)
             return confirmed
 
         return self._act("confirm_members", work, words=len(set(words)))
 
     def offers(self) -> list[Offer]:
         """What the last action, if it was `correct` or `indicate`, would make of other groups."""
-        with self._reading() as ledger:
-            return offers.find(ledger)
+        with self._reading() as unit:
+            return offers.find(unit)
 
     def accept_offers(self, accepted: Sequence[Offer]) -> Outcome:
         """The groups change, and stay unverified."""
         for offer in accepted:
             self._formula(offer.corrected)
-        return self._act("accept_offers", lambda ledger: offers.accept(ledger, accepted))
+        return self._act("accept_offers", lambda unit: offers.accept(unit, accepted))
 
     def fragments(self, limit: int = 200, member: int | None = None) -> list[Fragment]:
         """Runs that unverified formulas share, or that this member shares with others."""
-        with self._reading() as ledger:
-            texts = fragments.texts(ledger, member)
+        with self._reading() as unit:
+            texts = fragments.texts(unit, member)
         found = []
         with collector_paused():
             for repeat in repeats.commonest(texts, limit, member):
                 with self._reading():
-                    found.append(fragments.of_repeat(ledger, repeat))
+                    found.append(fragments.of_repeat(unit, repeat))
         return [fragment for fragment in found if fragment]
 
     def fragment(self, tex: str | Formula) -> Fragment:
         """Every run in an unverified formula that reads so."""
-        with self._reading() as ledger:
-            return fragments.named(ledger, self._formula(tex))
+        with self._reading() as unit:
+            return fragments.named(unit, self._formula(tex))
 
     def confirm_fragment(self, fragment: Fragment, leave_out: Collection[Run] = ()) -> Outcome:
         """Settles the fragment's symbols. The formulas that hold it stay unverified."""
@@ -221,7 +211,7 @@ class Book(BookPages):
         name = self._symbol(tex)
         return self._act(
             "indicate_fragment",
-            lambda ledger: fragments.indicate(ledger, fragment, place, name, leave_out),
+            lambda unit: fragments.indicate(unit, fragment, place, name, leave_out),
             (fragment.tex, name),
         )
 
@@ -232,8 +222,8 @@ class Book(BookPages):
 
     def glyph_sheet(self, member: int, place: int) -> GlyphSheet:
         """The unsettled ink that is shaped like this symbol's."""
-        with self._reading() as ledger:
-            return sheets.of_glyph(ledger, self._learner, Glyph(member, place))
+        with self._reading() as unit:
+            return sheets.of_glyph(unit, self._learner, Glyph(member, place))
 
     def indicate_glyphs(
         self, glyphs: Iterable[Glyph], tex: str, leave_out: Collection[Glyph] = ()
@@ -244,11 +234,11 @@ class Book(BookPages):
         """
         name = self._symbol(tex)
 
-        def work(ledger: Ledger) -> list[int]:
+        def work(unit: UnitOfWork) -> list[int]:
             chosen = sorted(set(glyphs).difference(leave_out))
-            actions.leave_out(ledger, leave_out, name)
-            unverified = [each for each in chosen if not ledger.state(each[0]).verified]
-            return actions.indicate(ledger, unverified, name, personal=True)
+            actions.leave_out(unit, leave_out, name)
+            unverified = [each for each in chosen if not unit.state(each[0]).verified]
+            return actions.indicate(unit, unverified, name, personal=True)
 
         return self._act("indicate_glyphs", work)
 
@@ -264,8 +254,8 @@ class Book(BookPages):
         """Reweigh what is unverified by a saved profile, which replaces any earlier one."""
         text = profiles.encode(profiles.read(Path(path)))
 
-        def work(ledger: Ledger) -> list[int]:
-            ledger.put_note(profiles.NOTE, text)
+        def work(unit: UnitOfWork) -> list[int]:
+            unit.put_note(profiles.NOTE, text)
             self._learner.learn(None)
             return []
 
@@ -276,6 +266,6 @@ class Book(BookPages):
     ) -> Outcome:
         return self._act(
             action,
-            lambda ledger: fragments.correct(ledger, fragment, target, leave_out),
+            lambda unit: fragments.correct(unit, fragment, target, leave_out),
             (fragment.tex, to_tex(target)),
         )

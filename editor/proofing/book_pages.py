@@ -5,71 +5,70 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 
-from editor.proofing import listing, mending, pages, prose, rereading
-from editor.proofing.desk import Desk
-from editor.proofing.ledger import Ledger
-from editor.proofing.views import FoundWord, Member, Outcome, PageInfo, Spot
+from editor.proofing.groups import listing
+from editor.proofing.pages import mending, pages, prose, rereading
+from editor.proofing.session import BookSession
+from editor.proofing.state.unit_of_work import UnitOfWork
+from editor.proofing.state.views import FoundWord, Member, Outcome, PageInfo, Spot
 from recognizer.geometry import Box
 from recognizer.records import Block, BlockKind, Emphasis, Occurrence, Page, Word
 
 
-class BookPages(Desk):
+class BookPages(BookSession):
     def pages(self) -> list[PageInfo]:
-        with self._reading() as ledger:
-            return [self._catalogue.info(key) for key in ledger.numbers]
+        with self._reading() as unit:
+            return [self._catalogue.info(key) for key in unit.numbers]
 
     def page(self, number: int, *, image: bool = True) -> Page:
         """As it now reads, with every decision."""
-        with self._reading() as ledger:
-            return pages.view(ledger, ledger.page_key(number), image=image)
+        with self._reading() as unit:
+            return pages.view(unit, unit.page_key(number), image=image)
 
     def page_image(self, number: int) -> bytes:
-        with self._reading() as ledger:
-            return ledger.project.image(ledger.pages[ledger.page_key(number)].image)
+        with self._reading() as unit:
+            return unit.project.image(unit.pages[unit.page_key(number)].image)
 
     def page_members(self, number: int) -> list[Member]:
         """One for each occurrence of the page, in its order."""
-        with self._reading() as ledger:
-            members = ledger.pages[ledger.page_key(number)].members
-            ledger.load(members)
-            return [listing.member_view(ledger, member) for member in members]
+        with self._reading() as unit:
+            members = unit.pages[unit.page_key(number)].members
+            unit.load(members)
+            return [listing.member_view(unit, member) for member in members]
 
     def page_standings(self, number: int) -> list[tuple[int, bool]]:
         """The id of each of those, and whether it is verified; much quicker than they are."""
-        with self._reading() as ledger:
-            members = ledger.pages[ledger.page_key(number)].members
-            return [(member, ledger.members[member].verified) for member in members]
+        with self._reading() as unit:
+            members = unit.pages[unit.page_key(number)].members
+            return [(member, unit.members[member].verified) for member in members]
 
     def spot(self, member: int) -> Spot:
-        with self._reading() as ledger:
-            return pages.spot_of(ledger, member)
+        with self._reading() as unit:
+            return pages.spot_of(unit, member)
 
     def find_words(self, text: str) -> list[FoundWord]:
         """Every print of a word, whatever punctuation stands round it."""
-        with self._reading() as ledger:
-            return prose.find(ledger, text)
+        with self._reading() as unit:
+            return prose.find(unit, text)
 
     def doubtful_words(self, limit: int = 200) -> list[FoundWord]:
         """The most doubtful first."""
-        with self._reading() as ledger:
-            return prose.doubtful(ledger, limit)
+        with self._reading() as unit:
+            return prose.doubtful(unit, limit)
 
     def edit_word(self, spot: Spot, text: str, emphasis: Emphasis | None = None) -> Outcome:
         """Spaces make several words of it, and an empty text deletes it."""
 
-        def work(ledger: Ledger) -> int:
-            prose.edit(ledger, spot, text, emphasis)
+        def work(unit: UnitOfWork) -> int:
+            prose.edit(unit, spot, text, emphasis)
             return 1
 
-        with self._reading() as ledger:
-            return self._act(
-                "edit_word", work, (prose.word_at(ledger, spot).text, prose.clean(text))
-            )
+        with self._reading() as unit:
+            return self._act("edit_word", work, (prose.word_at(unit, spot).text, prose.clean(text)))
 
     def mend_word(self, wrong: str, right: str, leave_out: Collection[Spot] = ()) -> Outcome:
         """Mend one misread word through the book."""
         texts = prose.clean(wrong), prose.clean(right)
-        return self._act("mend_word", lambda ledger: prose.mend(ledger, *texts, leave_out), texts)
+        return self._act("mend_word", lambda unit: prose.mend(unit, *texts, leave_out), texts)
 
     def add_formula(self, page: int, occurrence: Occurrence) -> Outcome:
         """It takes the place of the words, formulas or picture that its box covers."""
@@ -81,28 +80,28 @@ class BookPages(Desk):
         """They take the place of whatever their boxes cover."""
         return self._act(
             "add_words",
-            lambda ledger: mending.add_items(ledger, page, words, BlockKind.PARAGRAPH),
+            lambda unit: mending.add_items(unit, page, words, BlockKind.PARAGRAPH),
             ("", " ".join(word.text for word in words)),
         )
 
     def make_picture(self, page: int, box: Box) -> Outcome:
         """Keep this part of the page as a picture, in place of what was read there."""
-        return self._act("make_picture", lambda ledger: mending.make_picture(ledger, page, box))
+        return self._act("make_picture", lambda unit: mending.make_picture(unit, page, box))
 
     def formula_to_words(self, member: int, words: Sequence[Word] | str) -> Outcome:
-        return self._act("formula_to_words", lambda ledger: mending.to_words(ledger, member, words))
+        return self._act("formula_to_words", lambda unit: mending.to_words(unit, member, words))
 
     def delete_formula(self, member: int) -> Outcome:
         """It was a blot."""
-        return self._act("delete_formula", lambda ledger: mending.to_words(ledger, member, ()))
+        return self._act("delete_formula", lambda unit: mending.to_words(unit, member, ()))
 
     def split_formula(self, member: int, place: int) -> Outcome:
         """Two new members take its place; the second begins with the symbol at `place`."""
-        return self._act("split_formula", lambda ledger: mending.split(ledger, member, place))
+        return self._act("split_formula", lambda unit: mending.split(unit, member, place))
 
     def join_formulas(self, member: int) -> Outcome:
         """A new member takes the place of this one and of the next on its line."""
-        return self._act("join_formulas", lambda ledger: mending.join(ledger, member))
+        return self._act("join_formulas", lambda unit: mending.join(unit, member))
 
     def set_punctuation(self, member: int, text: str) -> Outcome:
         """The sentence's comma or full stop after the formula."""
@@ -141,11 +140,11 @@ class BookPages(Desk):
         """A new reading of the page. The decisions and mends made on the old one are kept."""
         return self._act(
             "replace_page",
-            lambda ledger: rereading.put_page(ledger, ledger.page_key(number), page),
+            lambda unit: rereading.put_page(unit, unit.page_key(number), page),
             ("", ""),
         )
 
     def _mend_block(
         self, action: str, page: int, block: int, change: Callable[[Block], Sequence[Block]]
     ) -> Outcome:
-        return self._act(action, lambda ledger: mending.change_block(ledger, page, block, change))
+        return self._act(action, lambda unit: mending.change_block(unit, page, block, change))

@@ -18,7 +18,7 @@ from recognizer.handwriting.errors import RequestError
 from recognizer.handwriting.flaws import screen
 from recognizer.handwriting.proposals import agree, with_proposal
 from recognizer.handwriting.replies import Reply
-from recognizer.handwriting.transcript import Piece, read_transcript
+from recognizer.handwriting.transcript import Segment, read_transcript
 from recognizer.handwriting.weighing import UNWEIGHED, ranked, weigh_formula
 from recognizer.records import Occurrence, Word
 
@@ -34,7 +34,7 @@ _SYNTAX = re.compile(r"\\(?:left|right)\b\.?|[\s{}]")
 class Entry:
     """A piece of the reading, and what it has become. None is a formula that does not parse."""
 
-    piece: Piece
+    piece: Segment
     item: Word | Occurrence | None
 
 
@@ -55,7 +55,7 @@ def edit(client: Client, text: str, entries: Sequence[Entry], box: Box) -> list[
 
 
 def _reconcile(
-    entries: Sequence[Entry], edited: list[Piece], before: list[Piece], box: Box
+    entries: Sequence[Entry], edited: list[Segment], before: list[Segment], box: Box
 ) -> Iterator[str]:
     """`before` is what the pass was given: an earlier pass's proposal is not counted again."""
     given = {_key(piece) for piece in before}
@@ -74,18 +74,20 @@ def _reconcile(
                 yield from _judge_formula(entry, piece, box)
 
 
-def _key(piece: Piece) -> object:
+def _key(piece: Segment) -> object:
     formula = piece.formula
     return piece.text.strip() if formula is None else (formula.reading, formula.shape)
 
 
-def _pairs(ours: list[Entry], theirs: list[Piece]) -> Iterator[tuple[Entry | None, Piece | None]]:
+def _pairs(
+    ours: list[Entry], theirs: list[Segment]
+) -> Iterator[tuple[Entry | None, Segment | None]]:
     keys = [_key(entry.piece) for entry in ours], [_key(piece) for piece in theirs]
     for _, start, end, first, last in SequenceMatcher(None, *keys, autojunk=False).get_opcodes():
         yield from zip_longest(ours[start:end], theirs[first:last])
 
 
-def _judge_formula(entry: Entry, piece: Piece | None, box: Box) -> Iterator[str]:
+def _judge_formula(entry: Entry, piece: Segment | None, box: Box) -> Iterator[str]:
     read = entry.item
     if not isinstance(read, Occurrence):
         # Only braces may have been mended. The block waits for review in any case.
@@ -107,7 +109,7 @@ def _judge_formula(entry: Entry, piece: Piece | None, box: Box) -> Iterator[str]
             yield f"editing would change {to_tex(read.formula)} to {to_tex(piece.formula)}"
 
 
-def _mended_word(word: Word, piece: Piece | None) -> Word:
+def _mended_word(word: Word, piece: Segment | None) -> Word:
     """No word is added or dropped: the smallest of them may be "not"."""
     if piece and piece.text == word.text:
         return word

@@ -37,7 +37,7 @@ _TEXT = re.compile(r"\\(?:text|mathrm|operatorname)\{[^{}]*\}")
 
 
 @dataclass(slots=True)
-class Piece:
+class Segment:
     """A word, or a formula's TeX. `text` begins at `start` of the reply."""
 
     text: str
@@ -51,7 +51,7 @@ class Piece:
 
 @dataclass(slots=True)
 class WrittenLine:
-    pieces: list[Piece] = field(default_factory=list)
+    pieces: list[Segment] = field(default_factory=list)
     number: str = ""
 
 
@@ -62,7 +62,7 @@ class Transcript:
     flaw: str = ""
 
     @property
-    def pieces(self) -> list[Piece]:
+    def pieces(self) -> list[Segment]:
         return [piece for line in self.lines for piece in line.pieces]
 
 
@@ -105,7 +105,7 @@ def _add_prose(transcript: Transcript, text: str, start: int, end: int) -> None:
             pieces[-1].punctuation += word
         else:
             spaced = not pieces or (match.start() > start and not is_stop)
-            pieces.append(Piece(word, match.start(), spaced))
+            pieces.append(Segment(word, match.start(), spaced))
 
 
 def _add_formula(
@@ -121,7 +121,7 @@ def _add_formula(
             line.number, last = tag[1] or tag[2], tag.start()
         if mark := _STOP.search(text, first, last):
             stop, last = mark[1], mark.start()
-        piece = Piece(text[first:last], first, spaced, True, None, stop)
+        piece = Segment(text[first:last], first, spaced, True, None, stop)
         try:
             piece.formula = parse_tex(piece.text)
         except TexError as error:

@@ -17,7 +17,7 @@ from recognizer.formula.parsing import parse_located, parse_tex
 from recognizer.formula.tree import MAX_ALTERNATIVES, Alternative, Formula
 from recognizer.geometry import Box
 from recognizer.handwriting.replies import Reply, Token
-from recognizer.handwriting.transcript import Piece
+from recognizer.handwriting.transcript import Segment
 from recognizer.records import Occurrence, Word
 
 # The weight of a symbol or a word for which the server gave no chance: as likely wrong as right.
@@ -35,7 +35,7 @@ def ranked(name: str, weight: float, others: Mapping[str, float]) -> tuple[Alter
     return (Alternative(name, weight), *below)[:MAX_ALTERNATIVES]
 
 
-def weigh_formula(piece: Piece, reply: Reply, box: Box) -> Occurrence:
+def weigh_formula(piece: Segment, reply: Reply, box: Box) -> Occurrence:
     """Every symbol points at the block, `box`. The piece must parse."""
     formula, starts = parse_located(piece.text)
     lengths = {place: len(text) for text, place in tokenize(piece.text)}
@@ -74,7 +74,7 @@ def weigh_formula(piece: Piece, reply: Reply, box: Box) -> Occurrence:
     )
 
 
-def weigh_word(piece: Piece, reply: Reply, box: Box) -> Word:
+def weigh_word(piece: Segment, reply: Reply, box: Box) -> Word:
     tokens = _within(piece, reply)
     others: dict[str, float] = defaultdict(float)
     chances = []
@@ -90,7 +90,7 @@ def weigh_word(piece: Piece, reply: Reply, box: Box) -> Word:
     return Word(piece.text, box, piece.space_before, doubt=1 - weight, alternatives=alternatives)
 
 
-def _within(piece: Piece, reply: Reply) -> list[Token]:
+def _within(piece: Segment, reply: Reply) -> list[Token]:
     end = piece.start + len(piece.text)
     return [token for token in reply.tokens if token.start < end and piece.start < token.end]
 
@@ -111,7 +111,7 @@ def _rivals(token: Token, reply: Reply) -> list[tuple[str | None, float]]:
     return found
 
 
-def _with(piece: Piece, reply: Reply, token: Token, rival: str) -> str:
+def _with(piece: Segment, reply: Reply, token: Token, rival: str) -> str:
     """The piece's text with `rival` for the token, which may reach past it, as `$x` does."""
     end = piece.start + len(piece.text)
     rival = rival.removeprefix(reply.text[token.start : piece.start])

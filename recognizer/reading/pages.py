@@ -11,31 +11,31 @@ from numpy.typing import NDArray
 
 from recognizer.cleaning import clean
 from recognizer.geometry import Box
-from recognizer.layout.blocks import blocks_of
-from recognizer.layout.boldness import with_bold
-from recognizer.layout.boxes import Array, centres, hull, inside
-from recognizer.layout.columns import columns
-from recognizer.layout.ink import Ink
-from recognizer.layout.measures import SetLine
-from recognizer.layout.pictures import find_pictures, merged
-from recognizer.reading.bearings import bearings
-from recognizer.reading.clutter import (
-    LEAST_SURENESS,
+from recognizer.layout.geometry.boxes import Array, bounding_box, centres, inside
+from recognizer.layout.geometry.components import Components
+from recognizer.layout.segmentation.columns import columns
+from recognizer.layout.segmentation.pictures import find_pictures, merged
+from recognizer.layout.structure.blocks import blocks_of
+from recognizer.layout.structure.boldness import with_bold
+from recognizer.layout.structure.measures import SetLine
+from recognizer.reading.detection.clutter import (
+    LEAST_CONFIDENCE,
     in_the_margin,
     is_dirt,
     is_garbled,
     lone_rules,
 )
-from recognizer.reading.fences import with_tall_fences, without_lone_rules
-from recognizer.reading.finding import find_glyphs, weight_of
-from recognizer.reading.gridded import lines_of
-from recognizer.reading.items import line_of, with_punctuation
-from recognizer.reading.labels import NOTHING
-from recognizer.reading.large_type import with_large_type
+from recognizer.reading.detection.glyphs import find_glyphs, weight_of
+from recognizer.reading.detection.large_type import with_large_type
+from recognizer.reading.detection.orientation import find_orientation
+from recognizer.reading.models.labels import NOTHING
+from recognizer.reading.output.items import line_of, with_punctuation
+from recognizer.reading.output.words import language_of
+from recognizer.reading.parsing.matrices import lines_of
+from recognizer.reading.parsing.tree import Tree
 from recognizer.reading.refining import refined, settled
-from recognizer.reading.tracing import traced
-from recognizer.reading.tree import Tree
-from recognizer.reading.words import language_of
+from recognizer.reading.repair.fences import with_tall_fences, without_lone_rules
+from recognizer.reading.repair.tracing import traced
 from recognizer.records import Block, BlockKind, Language, Line, Occurrence, Page
 from recognizer.settings import Settings
 
@@ -45,14 +45,14 @@ def read_page(grey: NDArray[np.uint8], settings: Settings) -> Page:
     if settings.rotation:
         grey = np.rot90(grey, -settings.rotation // 90)
     page = clean(grey, settings)
-    ink = Ink(page.ink)
-    found = bearings(page.grey, ink, may_turn=settings.rotation is None)
+    ink = Components(page.ink)
+    found = find_orientation(page.grey, ink, may_turn=settings.rotation is None)
     if found.quarter_turns:
         page = clean(np.rot90(grey, found.quarter_turns), settings)
-        ink = Ink(page.ink)
+        ink = Components(page.ink)
     blocks: tuple[Block, ...] = ()
     language = settings.language
-    if found.sureness > LEAST_SURENESS:
+    if found.confidence > LEAST_CONFIDENCE:
         blocks, language = _read(page.grey, ink, found.x_height, language)
     elif page.ink.any():
         left, top, width, height = cv2.boundingRect(page.ink.view(np.uint8))
@@ -72,7 +72,7 @@ def _png(grey: Array) -> bytes:
 
 
 def _read(
-    grey: Array, ink: Ink, x_height: float, language: Language | None
+    grey: Array, ink: Components, x_height: float, language: Language | None
 ) -> tuple[tuple[Block, ...], Language | None]:
     glyphs = find_glyphs(without_lone_rules(grey, ink, x_height), x_height)
     glyphs = with_tall_fences(traced(glyphs, ink, x_height), ink, x_height)
@@ -92,7 +92,7 @@ def _read(
     read = [each.line.glyphs["box"] for each in derivations]
     stray = ink.uncovered(np.concatenate([np.zeros((0, 4)), *read]), 0.15 * x_height)
     garbled = [is_garbled(each.line.glyphs, x_height) for each in derivations]
-    pictures = merged([*pictures, *(hull(boxes) for boxes in compress(read, garbled))])
+    pictures = merged([*pictures, *(bounding_box(boxes) for boxes in compress(read, garbled))])
     trees = [
         None if unreadable or is_dirt(each.line.glyphs, each.line.x_height) else Tree(each)
         for each, unreadable in zip(derivations, garbled, strict=True)
@@ -106,7 +106,12 @@ def _read(
 
 
 def _set_line(
-    tree: Tree, below: Tree | None, grey: Array, ink: Ink, stray: Array, language: Language | None
+    tree: Tree,
+    below: Tree | None,
+    grey: Array,
+    ink: Components,
+    stray: Array,
+    language: Language | None,
 ) -> SetLine | None:
     line = line_of(tree, below, grey, language)
     if line is None:
@@ -115,7 +120,7 @@ def _set_line(
     return SetLine(line, tree.line.x_height, tree.line.baseline)
 
 
-def _with_stray_ink(line: Line, ink: Ink, stray: Array) -> Line:
+def _with_stray_ink(line: Line, ink: Components, stray: Array) -> Line:
     def share(item: Occurrence) -> float:
         left, top, right, bottom = item.box
         margin = int(0.4 * item.x_height)

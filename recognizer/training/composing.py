@@ -10,13 +10,13 @@ from typing import NamedTuple
 
 from recognizer.formula.table import Kind
 from recognizer.formula.tree import Gap
-from recognizer.reading.labels import PROSE_CHARACTERS, Relation, prose_label
+from recognizer.reading.models.labels import PROSE_CHARACTERS, Relation, prose_label
 from recognizer.records import Emphasis, Language
 from recognizer.training.corpus import Corpus, Math, Text, equation_number
 from recognizer.training.habits import Habits
 from recognizer.training.invention import renamed
 from recognizer.training.math_setting import Atom, MathSetter
-from recognizer.training.pieces import Piece, SetGlyph, piece_of
+from recognizer.training.pieces import HBox, SetGlyph, hbox_of
 from recognizer.training.structures import Level
 from recognizer.training.typecase import TypeCase, scaled
 
@@ -79,10 +79,10 @@ class Compositor:
                 baseline, floor = y, y + piece.bottom * scale
         return lines
 
-    def _lines(self, measure: float, heading: bool) -> Iterator[Piece]:
+    def _lines(self, measure: float, heading: bool) -> Iterator[HBox]:
         """Paragraphs run on and displays share lines, since white paper teaches little."""
         chance = self._chance
-        line, shown = Piece(width=chance.choice((0, 0, 3))), Piece()
+        line, shown = HBox(width=chance.choice((0, 0, 3))), HBox()
         stretch = chance.uniform(0.85, 1.3)
         for item in self._items(heading):
             space = self._habits.word_space * stretch * chance.uniform(0.9, 1.1) * item.space_before
@@ -98,7 +98,7 @@ class Compositor:
                         line.append(self._word(text[:fitting] + "-", emphasis), space, gap)
                         word = self._word(text[fitting:], emphasis)
                     yield line
-                    line, stretch = Piece(), chance.uniform(0.85, 1.5)
+                    line, stretch = HBox(), chance.uniform(0.85, 1.5)
                 line.append(word, space if line.head else 0, gap)
             elif item.display:
                 for place, atom in enumerate(self._atoms(item)):
@@ -107,18 +107,18 @@ class Compositor:
                     )
                     if shown.width + before + atom.piece.width > measure and shown.head:
                         yield self._numbered(shown, measure)
-                        shown = Piece()
+                        shown = HBox()
                     shown.append(atom.piece, before if shown.head else 0, gap)
                 if shown.head and (shown.width > 0.65 * measure or chance.random() < 0.15):
                     yield self._numbered(shown, measure)
-                    shown = Piece()
+                    shown = HBox()
             else:
                 for place, atom in enumerate(self._atoms(item)):
                     before, own_gap = (atom.space, atom.gap) if place else (space, gap)
                     overfull = line.width + before + atom.piece.width > measure
                     if overfull and line.head and atom.kind is not Kind.PUNCTUATION:
                         yield line
-                        line = Piece()
+                        line = HBox()
                     line.append(atom.piece, before if line.head else 0, own_gap)
         yield from (piece for piece in (line, shown) if piece.head)
 
@@ -148,7 +148,7 @@ class Compositor:
         setter = MathSetter(formula, self._case, self._habits, self._chance)
         return _unbreakable_runs(setter.atoms(formula.shape, Level(1.0, 0, item.display, True)))
 
-    def _numbered(self, line: Piece, measure: float) -> Piece:
+    def _numbered(self, line: HBox, measure: float) -> HBox:
         """A display's line, perhaps with an equation's number at one side."""
         chance = self._chance
         number = self._word(equation_number(chance), Emphasis.NONE)
@@ -166,8 +166,8 @@ class Compositor:
             line.append(after, chance.uniform(0.4, 1.5), Gap.WORD)
         return line.indented(max(measure - line.width, 0) * chance.random())
 
-    def _word(self, text: str, emphasis: Emphasis) -> Piece:
-        habits, chance, word = self._habits, self._chance, Piece()
+    def _word(self, text: str, emphasis: Emphasis) -> HBox:
+        habits, chance, word = self._habits, self._chance, HBox()
         italic, bold = emphasis is Emphasis.ITALIC, emphasis is Emphasis.BOLD
         tracking = habits.tracking + (
             chance.uniform(0.28, 0.7) if emphasis is Emphasis.SPACED else 0
@@ -182,7 +182,7 @@ class Compositor:
             sort = self._case.letter(_LIGATURES.get(letters, letters), italic, bold)
             if small_capitals and word.head:
                 sort = scaled(sort, 0.85, 0.76)
-            piece = piece_of(prose_label(letters[0]), sort, 1.0)
+            piece = hbox_of(prose_label(letters[0]), sort, 1.0)
             if len(letters) > 1:
                 _part_ligature(piece, letters)
             for glyph in piece.glyphs:
@@ -193,7 +193,7 @@ class Compositor:
         if len(text) > 3 and chance.random() < 0.006:
             mark = chance.choice("**123†")
             sort = self._case.letter(mark, False, False, True)
-            raised = piece_of(prose_label(mark), sort, 1 if mark == "*" else habits.script_size)
+            raised = hbox_of(prose_label(mark), sort, 1 if mark == "*" else habits.script_size)
             word.attach(
                 raised, word.width + 0.1, 0 if mark == "*" else -habits.sup_rise, Relation.SUP
             )
@@ -214,7 +214,7 @@ def _unbreakable_runs(atoms: list[Atom]) -> list[Atom]:
     return runs
 
 
-def _part_ligature(piece: Piece, letters: str) -> None:
+def _part_ligature(piece: HBox, letters: str) -> None:
     """One piece of ink, several glyphs."""
     ink = piece.glyphs[0]
     step = (ink.right - ink.left) / len(letters)

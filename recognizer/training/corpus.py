@@ -16,7 +16,7 @@ from recognizer.errors import CorrigendaError
 from recognizer.formula.parsing import TexError, parse_tex
 from recognizer.formula.table import SYMBOLS
 from recognizer.formula.tree import Formula, Grid
-from recognizer.reading.labels import CYRILLIC, PROSE_CHARACTERS
+from recognizer.reading.models.labels import CYRILLIC, PROSE_CHARACTERS
 from recognizer.records import Emphasis, Language
 from recognizer.training.invention import Inventor
 

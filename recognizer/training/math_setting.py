@@ -21,10 +21,10 @@ from recognizer.formula.tree import (
     Scripts,
     Stack,
 )
-from recognizer.reading.labels import Relation, prose_label
+from recognizer.reading.models.labels import Relation, prose_label
 from recognizer.training.fonts import Sort
 from recognizer.training.habits import Habits
-from recognizer.training.pieces import Piece, piece_of
+from recognizer.training.pieces import HBox, hbox_of
 from recognizer.training.structures import Level, StructureSetter
 from recognizer.training.typecase import TypeCase, scaled
 
@@ -34,7 +34,7 @@ _TALL = 2.9  # x-heights; fences grow round anything taller
 
 
 class Atom(NamedTuple):
-    piece: Piece
+    piece: HBox
     space: float
     gap: Gap
     kind: Kind
@@ -87,8 +87,8 @@ class MathSetter:
                 atoms.append(Atom(piece, 0.2, Gap.NONE, Kind.ORDINARY))
         return atoms
 
-    def row(self, row: Row, level: Level) -> Piece:
-        whole = Piece()
+    def row(self, row: Row, level: Level) -> HBox:
+        whole = HBox()
         for atom in self.atoms(row, level):
             whole.append(atom.piece, atom.space, atom.gap)
         return whole
@@ -146,7 +146,7 @@ class MathSetter:
         return space * level.size * (0.5 if level.depth else 1)
 
     def _grow_fences(
-        self, row: Row, pieces: list[Piece], level: Level, words: list[list[str]]
+        self, row: Row, pieces: list[HBox], level: Level, words: list[list[str]]
     ) -> None:
         opened: list[int] = []
         spans: list[tuple[int, int]] = []
@@ -172,7 +172,7 @@ class MathSetter:
                 if self._kind(row[place]) in FENCE_KINDS:
                     pieces[place] = self._node(row[place], level, words[place], height)
 
-    def _hang_grid(self, row: Row, pieces: list[Piece], place: int) -> bool:
+    def _hang_grid(self, row: Row, pieces: list[HBox], place: int) -> bool:
         """Hang a grid on the fence beside it, so that the line's chain passes it by."""
         grid = pieces[place]
         for beside, kind in ((place - 1, Kind.OPENING), (place + 1, Kind.CLOSING)):
@@ -182,13 +182,13 @@ class MathSetter:
                 return True
         return False
 
-    def _node(self, node: Node, level: Level, word: Sequence[str] = (), height: float = 0) -> Piece:
+    def _node(self, node: Node, level: Level, word: Sequence[str] = (), height: float = 0) -> HBox:
         inner = level._replace(outermost=False)
         match node:
             case Leaf(own):
                 return self._leaf(self._symbols[own].name, level, "".join(word), height)
             case Scripts(base):
-                body = Piece() if base is None else self._node(base, inner, word, height)
+                body = HBox() if base is None else self._node(base, inner, word, height)
                 return self._scripts(body, node, level, "".join(word))
             case Fraction():
                 return self._structures.fraction(node, inner)
@@ -207,16 +207,16 @@ class MathSetter:
             case Grid():
                 return self._structures.grid(node, level._replace(display=False, outermost=False))
 
-    def _centred(self, name: str, sort: Sort, size: float, scale: float) -> Piece:
+    def _centred(self, name: str, sort: Sort, size: float, scale: float) -> HBox:
         drop = -self._habits.axis * size - (sort.top + sort.bottom) / 2 * scale
-        piece = piece_of(name, sort, scale, drop)
+        piece = hbox_of(name, sort, scale, drop)
         piece.glyphs[0].size = size
         return piece
 
-    def _leaf(self, name: str, level: Level, word: str, height: float) -> Piece:
+    def _leaf(self, name: str, level: Level, word: str, height: float) -> HBox:
         habits, kind, size = self._habits, SYMBOLS[name].kind, level.size
         if name in (r"\ldots", r"\cdots"):
-            dots, space = Piece(), self._chance.uniform(0.1, 0.5) * size
+            dots, space = HBox(), self._chance.uniform(0.1, 0.5) * size
             dot = r"\cdot" if name == r"\cdots" and self._chance.random() < 0.7 else "."
             for _ in range(3):
                 dots.append(self._leaf(dot, level, "", 0), space)
@@ -237,8 +237,8 @@ class MathSetter:
             return self._centred(name, sort, size, size)
         if name == "'":
             sort = scaled(sort, habits.prime_size, habits.prime_size, sort.top)
-            return piece_of(name, sort, size, (-0.15 / habits.prime_size**3 - sort.bottom) * size)
-        piece = piece_of(name, sort, size)
+            return hbox_of(name, sort, size, (-0.15 / habits.prime_size**3 - sort.bottom) * size)
+        piece = hbox_of(name, sort, size)
         glyph = piece.glyphs[0]
         glyph.italic = kind is Kind.LETTER and len(name) == 1
         glyph.bold = name.startswith(r"\mathbf")
@@ -249,7 +249,7 @@ class MathSetter:
             glyph.label = prose_label(SYMBOLS[name].unicode)
         return piece
 
-    def _scripts(self, base: Piece, node: Scripts, level: Level, word: str) -> Piece:
+    def _scripts(self, base: HBox, node: Scripts, level: Level, word: str) -> HBox:
         habits, size, chance = self._habits, level.size, self._chance
         small = self._structures.smaller(level)
         superior = habits.superior_figures and all(

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from recognizer.formula.tree import Gap
-from recognizer.reading.labels import Relation
+from recognizer.reading.models.labels import Relation
 from recognizer.records import Emphasis
 from recognizer.training.fonts import Sort
 
@@ -36,7 +36,7 @@ class SetGlyph:
 
 
 @dataclass(slots=True)
-class Piece:
+class HBox:
     """Glyphs on one baseline: `head` hangs on what precedes, and what follows hangs on `tail`."""
 
     glyphs: list[SetGlyph] = field(default_factory=list)
@@ -46,7 +46,7 @@ class Piece:
     head: SetGlyph | None = None
     tail: SetGlyph | None = None
 
-    def place(self, other: Piece, x: float, y: float) -> None:
+    def place(self, other: HBox, x: float, y: float) -> None:
         """Take in another piece with its origin at (x, y)."""
         for glyph in other.glyphs:
             glyph.left += x
@@ -59,31 +59,31 @@ class Piece:
         self.top = min(self.top, y + other.top)
         self.bottom = max(self.bottom, y + other.bottom)
 
-    def attach(self, other: Piece, x: float, y: float, relation: Relation) -> None:
+    def attach(self, other: HBox, x: float, y: float, relation: Relation) -> None:
         """Place a piece that hangs on this one's tail."""
         self.place(other, x, y)
         if other.head:
             other.head.parent, other.head.relation = self.tail, relation
 
-    def append(self, other: Piece, space: float = 0.0, gap: Gap = Gap.NONE) -> None:
+    def append(self, other: HBox, space: float = 0.0, gap: Gap = Gap.NONE) -> None:
         if other.head and self.head:
             other.head.gap = gap
         self.attach(other, self.width + space, 0.0, Relation.NEXT)
         self.head = self.head or other.head
         self.tail = other.tail or self.tail
 
-    def indented(self, by: float) -> Piece:
-        moved = Piece(head=self.head, tail=self.tail)
+    def indented(self, by: float) -> HBox:
+        moved = HBox(head=self.head, tail=self.tail)
         moved.place(self, by, 0.0)
         return moved
 
 
-def piece_of(label: str, sort: Sort, size: float, drop: float = 0.0) -> Piece:
+def hbox_of(label: str, sort: Sort, size: float, drop: float = 0.0) -> HBox:
     top, bottom = sort.top * size + drop, sort.bottom * size + drop
     glyph = SetGlyph(label, sort.bitmap, sort.left * size, top, sort.right * size, bottom, size)
-    return Piece([glyph], sort.advance * size, top, bottom, glyph, glyph)
+    return HBox([glyph], sort.advance * size, top, bottom, glyph, glyph)
 
 
-def rule(label: str, width: float, y: float, thickness: float, size: float) -> Piece:
+def rule(label: str, width: float, y: float, thickness: float, size: float) -> HBox:
     glyph = SetGlyph(label, SOLID, 0.0, y - thickness / 2, width, y + thickness / 2, size)
-    return Piece([glyph], width, glyph.top, glyph.bottom, glyph, glyph)
+    return HBox([glyph], width, glyph.top, glyph.bottom, glyph, glyph)

@@ -1,4 +1,4 @@
-"""A worn sheet at the finder's scale, with the truth of every glyph as arrays."""
+"""A worn sheet at the detector's scale, with the truth of every glyph as arrays."""
 
 from __future__ import annotations
 
@@ -9,10 +9,10 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from recognizer.reading.finder import X_HEIGHT
-from recognizer.reading.labels import EMPHASES, LABEL_NUMBERS, SHAPE_NUMBERS, shape_of
+from recognizer.reading.models.detector import X_HEIGHT
+from recognizer.reading.models.labels import EMPHASES, LABEL_NUMBERS, SHAPE_NUMBERS, shape_of
+from recognizer.training.augmentation import printed, worn
 from recognizer.training.composing import Compositor
-from recognizer.training.wear import printed, worn
 
 TRUTH = np.dtype([
     ("box", np.float32, 4), ("baseline", np.float32), ("size", np.float32),
@@ -24,12 +24,12 @@ NO_PARENT = -1
 
 
 @dataclass(frozen=True)
-class Sheet:
+class TrainingImage:
     ink: NDArray[np.float32]
     truth: NDArray[np.void]
 
 
-def make_sheet(compositor: Compositor, width: int, height: int, chance: Random) -> Sheet:
+def make_sheet(compositor: Compositor, width: int, height: int, chance: Random) -> TrainingImage:
     x_height = X_HEIGHT * chance.triangular(0.82, 1.18)
     lines = compositor.sheet(width / x_height, height / x_height)
     zoom = chance.uniform(19, 25) / x_height
@@ -57,4 +57,4 @@ def make_sheet(compositor: Compositor, width: int, height: int, chance: Random) 
     truth = np.array(rows, TRUTH)
     for length in ("box", "baseline", "size", "line_baseline", "line_size"):
         truth[length] *= x_height
-    return Sheet(ink, truth)
+    return TrainingImage(ink, truth)

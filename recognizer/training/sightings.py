@@ -1,6 +1,6 @@
-"""Lines as the finder saw them, mistakes included, beside their truth.
+"""Lines as the detector saw them, mistakes included, beside their truth.
 
-Each sheet is new to the finder when it is recorded, so these are honest readings.
+Each sheet is new to the detector when it is recorded, so these are honest readings.
 """
 
 from __future__ import annotations
@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from recognizer.reading.finder import Glyphs
-from recognizer.reading.labels import NOTHING, SHAPE_NUMBERS
+from recognizer.reading.models.detector import Glyphs
+from recognizer.reading.models.labels import NOTHING, SHAPE_NUMBERS
 
 _SHEETS_A_FILE = 250
 _FILES_KEPT = 120

@@ -8,8 +8,8 @@ from pathlib import Path
 import numpy as np
 import wordfreq
 
-from recognizer.layout.boxes import Array
-from recognizer.reading.spelling import EDGE, LETTERS, ORDER, PENALTY_UNIT, key_of
+from recognizer.layout.geometry.boxes import Array
+from recognizer.reading.output.spelling import EDGE, LETTERS, ORDER, PENALTY_UNIT, key_of
 from recognizer.records import Language
 from recognizer.training.corpus import ALPHABETS, Corpus
 

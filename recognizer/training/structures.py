@@ -17,10 +17,10 @@ from recognizer.formula.tree import (
     Root,
     Row,
 )
-from recognizer.reading.labels import VINCULUM, Relation
+from recognizer.reading.models.labels import VINCULUM, Relation
 from recognizer.training.fonts import PIXELS_PER_X_HEIGHT, Sort
 from recognizer.training.habits import Habits
-from recognizer.training.pieces import Piece, piece_of, rule
+from recognizer.training.pieces import HBox, hbox_of, rule
 from recognizer.training.typecase import TypeCase
 
 
@@ -37,7 +37,7 @@ class StructureSetter:
     """`row` sets each part."""
 
     def __init__(
-        self, row: Callable[[Row, Level], Piece], case: TypeCase, habits: Habits, chance: Random
+        self, row: Callable[[Row, Level], HBox], case: TypeCase, habits: Habits, chance: Random
     ) -> None:
         self._row, self._case, self._habits, self._chance = row, case, habits, chance
 
@@ -48,8 +48,8 @@ class StructureSetter:
         )
 
     def stacked(
-        self, base: Piece, over: Piece, under: Piece, up: Relation, down: Relation, lead: float = 0
-    ) -> Piece:
+        self, base: HBox, over: HBox, under: HBox, up: Relation, down: Relation, lead: float = 0
+    ) -> HBox:
         """`lead` is the width of a function name's earlier letters."""
         clearance, top, bottom = self._habits.limit_clearance, base.top, base.bottom
         overhang = max(max(over.width, under.width) - base.width - lead, 0) / 2
@@ -67,7 +67,7 @@ class StructureSetter:
             )
         return whole
 
-    def fraction(self, node: Fraction, level: Level) -> Piece:
+    def fraction(self, node: Fraction, level: Level) -> HBox:
         habits, size = self._habits, level.size
         full = level.display and not habits.small_display_fractions
         full = full or (not level.depth and habits.inline_fraction_size == 1)
@@ -88,7 +88,7 @@ class StructureSetter:
         whole.attach(below, (width - below.width) / 2, drop, Relation.BELOW)
         return whole
 
-    def _rule(self, label: str, width: float, y: float, size: float) -> Piece:
+    def _rule(self, label: str, width: float, y: float, size: float) -> HBox:
         piece, chance = rule(label, width, y, self._habits.rule, size), self._chance
         if self._habits.broken_rules and width > 2:
             bitmap = np.full((1, round(10 * width)), chance.randint(150, 255), np.uint8)
@@ -98,7 +98,7 @@ class StructureSetter:
             piece.glyphs[0].bitmap = bitmap
         return piece
 
-    def root(self, node: Root, level: Level) -> Piece:
+    def root(self, node: Root, level: Level) -> HBox:
         habits, chance, size = self._habits, self._chance, level.size
         body = self._row(node.body, level)
         top = min(body.top, -1.2 * size) - chance.uniform(0.2, 0.55) * size
@@ -108,7 +108,7 @@ class StructureSetter:
         bare = habits.broken_radical and len(node.body) == 1 and chance.random() < 0.2
         sign_top = top + (chance.uniform(-0.3, 0.5) if habits.broken_radical else 0)
         bitmap = _radical(width, bottom - sign_top, habits.rule, chance)
-        whole = piece_of(r"\sqrt", Sort(bitmap, 0.0, sign_top, width, bottom, width), 1.0)
+        whole = hbox_of(r"\sqrt", Sort(bitmap, 0.0, sign_top, width, bottom, width), 1.0)
         whole.glyphs[0].size = size
         apart = chance.uniform(-0.1, 0.3) if habits.broken_radical else -0.06
         if not bare:
@@ -121,7 +121,7 @@ class StructureSetter:
             whole.attach(index, 0.55 * width - index.width, height, Relation.INDEX)
         return whole.indented(max(index.width - 0.55 * width, 0.1))
 
-    def accent(self, name: str, body: Piece, size: float) -> Piece:
+    def accent(self, name: str, body: HBox, size: float) -> HBox:
         habits, chance = self._habits, self._chance
         wide = len(body.glyphs) > 1 or "brace" in name
         if name in (r"\bar", r"\underline"):
@@ -136,7 +136,7 @@ class StructureSetter:
                 width = body.width * 0.95 if spans else min(width * (1 + 0.3 * habits.metal), 1.4)
             height = (sort.bottom - sort.top) * size * (0.7 if name == r"\mathring" else 1)
             width *= 0.7 if name == r"\mathring" else 1
-            mark = piece_of(name, Sort(sort.bitmap, 0, -height, width, 0, width), 1.0)
+            mark = hbox_of(name, Sort(sort.bitmap, 0, -height, width, 0, width), 1.0)
         clearance = habits.accent_clearance * size
         if SYMBOLS[name].kind is Kind.UNDER_ACCENT:
             y = body.bottom + clearance - mark.top
@@ -144,13 +144,13 @@ class StructureSetter:
             ceiling = min(body.top, -1.5 * size) if habits.accents_at_cap_height else body.top
             y = ceiling - clearance - mark.bottom
         lean = 0 if wide else chance.uniform(-0.05, 0.25) * size
-        whole = Piece(head=mark.head, tail=mark.tail)
+        whole = HBox(head=mark.head, tail=mark.tail)
         whole.place(mark, (body.width - width) / 2 + lean, y)
         mark.glyphs[0].baseline, mark.glyphs[0].size = 0.0, size
         whole.attach(body, 0, 0, Relation.INSIDE)
         return whole
 
-    def grid(self, node: Grid, level: Level) -> Piece:
+    def grid(self, node: Grid, level: Level) -> HBox:
         chance, size = self._chance, level.size
         rows = [[self._row(cell, level) for cell in row] for row in node.rows]
         widths = [
@@ -159,9 +159,9 @@ class StructureSetter:
         ]
         between, leading = chance.uniform(1.5, 3) * size, chance.uniform(2.3, 3.3) * size
         centring = chance.choice((0.0, 0.5, 0.5))
-        stack, y = Piece(), 0.0
+        stack, y = HBox(), 0.0
         for cells in rows:
-            line, x = Piece(), 0.0
+            line, x = HBox(), 0.0
             for cell, width in zip(cells, widths, strict=False):
                 if cell.glyphs:
                     line.append(cell, x + (width - cell.width) * centring - line.width, Gap.WIDE)
@@ -172,7 +172,7 @@ class StructureSetter:
                 y = max(y + (0 if level.depth else leading), stack.bottom + 0.3 - line.top)
             stack.attach(line, 0, y, Relation.ROW)
             stack.head, stack.tail = stack.head or line.head, line.head
-        whole = Piece(head=stack.head, tail=stack.head)
+        whole = HBox(head=stack.head, tail=stack.head)
         whole.place(stack, 0, -self._habits.axis * size - (stack.top + stack.bottom) / 2)
         return whole
 

@@ -117,7 +117,7 @@ def test_a_file_that_cannot_be_written_opens_for_reading(path, monkeypatch):
 def test_a_full_disk_leaves_the_project_as_it_was(path):
     with Book.open(path) as book:
         before, stored = everything(book), files(path)
-        raw = book._ledger.project._database._raw
+        raw = book._unit.project._database._raw
         raw.execute("PRAGMA max_page_count = 1")
         with pytest.raises(errors.DiskError, match="disk is full"):
             book.correct(group_at(book, 0), "x+" * 100 + "y")

@@ -14,7 +14,7 @@ from PySide6.QtWidgets import QWidget
 from editor.proofing import Offer, Spot
 from editor.ui.dialogs.dialog import Dialog
 from editor.ui.session import Session
-from editor.ui.sheets.sheet import Picking, Sheet
+from editor.ui.sheets.sheet import Picking, TileSheet
 from editor.ui.sheets.tiles import Tile, compared_tile, member_tile
 from editor.ui.translation import counted, tr
 from editor.ui.widgets import label
@@ -40,11 +40,11 @@ class Review(Dialog):
         title, hint, self._verb = texts
         super().__init__(parent, title, self._verb)
         self._act, self._striking = act, picking is Picking.STRIKE
-        self.sheet = Sheet(title, session.scans, picking)
+        self.sheet = TileSheet(title, session.scans, picking)
         self._taken = self.sheet.kept if self._striking else self.sheet.selected
         self.arrange(label(hint, "muted", wrap=True), self.sheet)
         self.resize(900, 540)
-        self.sheet.setLayoutMode(Sheet.LayoutMode.Batched)
+        self.sheet.setLayoutMode(TileSheet.LayoutMode.Batched)
         self.sheet.setBatchSize(20)
         # A bar that appears with a later batch would start the layout again, without end.
         self.sheet.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)

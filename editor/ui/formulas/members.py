@@ -9,7 +9,7 @@ from editor.proofing import Group, Member
 from editor.ui.drawing.marks import rectangle
 from editor.ui.pages.view import PageView
 from editor.ui.session import Session
-from editor.ui.sheets.sheet import Picking, Sheet
+from editor.ui.sheets.sheet import Picking, TileSheet
 from editor.ui.sheets.tiles import member_tile, tile_size
 from editor.ui.translation import tr
 from editor.ui.widgets import row, splitter
@@ -23,7 +23,7 @@ class Members(QWidget):
         self._session = session
         self._book = session.book
         self._shown: Member | None = None
-        self.sheet = Sheet(tr("Members"), session.scans, Picking.SELECT)
+        self.sheet = TileSheet(tr("Members"), session.scans, Picking.SELECT)
         self.sheet.setDragEnabled(session.writable)
         self.sheet.setMinimumHeight(110)
         self.context = PageView(tr("The page around the formula"), session.scans)

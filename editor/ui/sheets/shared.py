@@ -14,7 +14,7 @@ from editor.ui.commands import ENTER, SEPARATOR, Command
 from editor.ui.formulas.queue import Entry, Queue
 from editor.ui.panel import Panel
 from editor.ui.session import Session
-from editor.ui.sheets.sheet import Picking, Sheet
+from editor.ui.sheets.sheet import Picking, TileSheet
 from editor.ui.translation import tr
 from editor.ui.widgets import DecisionBar, row, splitter
 
@@ -41,7 +41,7 @@ class SharedPanel(Panel, Generic[Subject]):
         self._searched: int | None = None
         self._members: dict[int, Member] = {}
         self.queue = Queue(name, self.entry)
-        self.sheet = Sheet(tr("Scans"), session.scans, Picking.STRIKE)
+        self.sheet = TileSheet(tr("Scans"), session.scans, Picking.STRIKE)
         self.bar = DecisionBar(self.decide)
         self.queue.selectionModel().currentChanged.connect(self._follow_user)
         self.queue.clicked.connect(lambda: self.setFocus())
@@ -71,8 +71,8 @@ class SharedPanel(Panel, Generic[Subject]):
     def decide(self) -> None:
         raise NotImplementedError
 
-    def arrange(self, name: str, desk: QWidget) -> None:
-        whole = splitter(name, (self.queue, 260), (desk, 1080))
+    def arrange(self, name: str, workspace: QWidget) -> None:
+        whole = splitter(name, (self.queue, 260), (workspace, 1080))
         whole.setStretchFactor(1, 1)
         self.setLayout(row(whole, margin=8))
 

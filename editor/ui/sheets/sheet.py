@@ -27,7 +27,7 @@ class Picking(Enum):
     STRIKE = auto()
 
 
-class Sheet(PaintedList):
+class TileSheet(PaintedList):
     """Rows are keys, such as ids of members; a tile is described only when it is needed."""
 
     changed = Signal()

@@ -9,7 +9,7 @@ from editor.ui.commands import ENTER, Command, Commands
 from editor.ui.drawing.marks import DOUBTFUL
 from editor.ui.panel import Panel
 from editor.ui.session import Session
-from editor.ui.sheets.sheet import Picking, Sheet
+from editor.ui.sheets.sheet import Picking, TileSheet
 from editor.ui.sheets.tiles import Tile, compared_tile, print_size
 from editor.ui.translation import counted, tr
 from editor.ui.widgets import DecisionBar, column
@@ -24,7 +24,7 @@ class SurePanel(Panel):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._dealt: dict[int, Member] = {}
-        self.sheet = Sheet(tr("Sure formulas"), session.scans, Picking.STRIKE)
+        self.sheet = TileSheet(tr("Sure formulas"), session.scans, Picking.STRIKE)
         self.bar = DecisionBar(self.decide)
         self.commands = Commands(
             self,

@@ -7,8 +7,8 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from editor.proofing import Book, Options, ProofingError
-from editor.proofing.matching import match
-from editor.proofing.weighing import Weighed
+from editor.proofing.groups.matching import match
+from editor.proofing.state.weighing import Weighed
 from recognizer.formula.parsing import parse_tex
 from tests.editor.proofing.books import everything, members, page, partition, read
 
@@ -45,7 +45,7 @@ def test_fast_grouping_finds_what_comparing_all_pairs_finds(empty_project, lines
         tempfile.TemporaryDirectory() as folder,
         open_copy(empty_project, folder, lines, Options(likely_members=likely)) as book,
     ):
-        weighed = [(Weighed(book._ledger, each.id), each.index) for each in members(book)]
+        weighed = [(Weighed(book._unit, each.id), each.index) for each in members(book)]
         groups = {}
         for member, index in sorted(weighed, key=lambda pair: (pair[0].ambiguity, pair[1])):
             fits = [
@@ -111,7 +111,7 @@ def check_groups(book):
 
 def decisions(book):
     """What the user has verified, settled, joined and parted."""
-    states = {member.id: book._ledger.members[member.id] for member in members(book)}
+    states = {member.id: book._unit.members[member.id] for member in members(book)}
     return [
         (
             (state.tex, state.group) if state.verified or state.pinned else None,

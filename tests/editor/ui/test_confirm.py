@@ -2,7 +2,7 @@ from tests.editor.ui.books import make_project
 
 
 def test_the_most_doubtful_group_is_in_hand_four_ways(user):
-    panel = user.desk.formulas
+    panel = user.workspace.formulas
     rows = panel.groups.queue.rows
     assert rows[0].doubt > rows[-1].doubt
     user.open_group("v_{1}")
@@ -14,25 +14,25 @@ def test_the_most_doubtful_group_is_in_hand_four_ways(user):
 
 
 def test_enter_says_its_reach_verifies_the_group_and_moves_on(user):
-    panel = user.desk.formulas
+    panel = user.workspace.formulas
     user.open_group("v_{1}")
     assert panel.bar.primary.text().startswith("Confirm 3 formulas")
     user.press("Return")
     assert user.verified() == ["v_{1}"] * 3
     assert not panel.group.verified
-    assert user.desk.status.summary.text().startswith("3 of 10 verified")
+    assert user.workspace.status.summary.text().startswith("3 of 10 verified")
 
 
 def test_enter_alone_gets_through_the_book_from_the_middle(user):
     user.press("Down", "Down", "Down")
     user.press(*["Return"] * user.book.progress().groups)
     assert user.verified() == user.readings()
-    assert "Every formula is verified" in user.desk.formulas.bar.note.text()
+    assert "Every formula is verified" in user.workspace.formulas.bar.note.text()
 
 
 def test_a_group_larger_than_the_screen_is_not_verified_unseen(newcomer, tmp_path):
     user = newcomer.start(make_project(tmp_path / "large.corr", ["$x_{1}$ " * 6] * 14))
-    panel = user.desk.formulas
+    panel = user.workspace.formulas
     assert panel.bar.primary.text().startswith("Show ")
     presses = 0
     while panel.members.sheet.unseen():

@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QApplication
 
 
 def test_typed_tex_is_previewed_and_mends_every_member(user):
-    panel = user.desk.formulas
+    panel = user.workspace.formulas
     user.open_group("v_{1}")
     user.press("Ctrl+L")
     user.type(r"\frac{w}{12}")
@@ -15,7 +15,7 @@ def test_typed_tex_is_previewed_and_mends_every_member(user):
 
 
 def test_tex_that_does_not_parse_is_refused_at_its_place(user):
-    panel = user.desk.formulas
+    panel = user.workspace.formulas
     user.press("Ctrl+L")
     user.type("x+y}+1")
     user.press("Return")
@@ -29,7 +29,7 @@ def test_tex_that_does_not_parse_is_refused_at_its_place(user):
 def test_the_rendering_keeps_up_inside_an_open_brace_but_enter_waits_for_its_end(user):
     user.press("Ctrl+L")
     user.type(r"\sqrt{a+b")
-    assert len(user.desk.formulas.views.comparison.rendering.boxes) == 4
+    assert len(user.workspace.formulas.views.comparison.rendering.boxes) == 4
     user.press("Return")
     assert not user.book.history()
 
@@ -38,7 +38,7 @@ def test_commands_are_completed(user):
     user.press("Ctrl+L")
     user.type(r"\varph")
     user.press("Return")
-    assert user.desk.formulas.views.tex.toPlainText() == r"\varphi"
+    assert user.workspace.formulas.views.tex.toPlainText() == r"\varphi"
     assert not user.book.history()
 
 
@@ -56,7 +56,7 @@ def test_the_same_correction_is_offered_elsewhere(user):
     user.press("Ctrl+L")
     user.type("g(t,x)=0")
     user.press("Return")
-    assert "1 more" in user.desk.status.offers_link.text()
+    assert "1 more" in user.workspace.status.offers_link.text()
     user.press("Ctrl+T", "Return")
     assert "y+g(t,x)" in user.readings()
     assert user.verified() == ["g(t,x)=0"]

@@ -54,7 +54,7 @@ def test_shortcuts_work_under_a_cyrillic_layout(user):
 def test_a_key_that_matches_in_two_installed_layouts_still_acts(user):
     user.press("Return")
     both = QShortcutEvent(QKeySequence("Ctrl+Z"), None, True)
-    QApplication.sendEvent(user.desk.book_commands.edit["undo"], both)
+    QApplication.sendEvent(user.workspace.book_commands.edit["undo"], both)
     assert [step.undone for step in user.book.history()] == [True]
 
 
@@ -62,11 +62,12 @@ def test_the_theme_and_the_layout_are_remembered(user, project):
     user.menu("theme-dark")
     assert theme.colours is DARK
     assert (
-        user.desk.formulas.views.comparison.grab().toImage().pixelColor(8, 8).name() == DARK.paper
+        user.workspace.formulas.views.comparison.grab().toImage().pixelColor(8, 8).name()
+        == DARK.paper
     )
     user.window.findChild(QSplitter, "formulas").moveSplitter(420, 1)
     user.start(project)
-    assert user.desk.formulas.groups.width() == 420
+    assert user.workspace.formulas.groups.width() == 420
 
 
 @pytest.mark.parametrize("language", ["en", "ru", "uk"])
@@ -79,9 +80,9 @@ def test_every_panel_fits_a_small_laptop_and_names_its_controls(user, language):
         assert least.height() <= 660
     nameless = [
         type(each).__name__
-        for each in user.desk.findChildren(QWidget)
+        for each in user.workspace.findChildren(QWidget)
         if each.focusPolicy() & Qt.FocusPolicy.TabFocus
-        and each.isVisibleTo(user.desk.panel)
+        and each.isVisibleTo(user.workspace.panel)
         and not each.parent().inherits("QComboBox")
         and not QAccessible.queryAccessibleInterface(each).text(QAccessible.Text.Name)
     ]

@@ -17,8 +17,8 @@ def test_the_dialog_says_what_is_unverified_and_leads_there(user):
     user.press("Return", "Ctrl+6", "Ctrl+E")
     assert user.dialog.unverified.text().startswith("8 formulas are not verified")
     user.click(user.dialog.lead)
-    assert user.desk.panel is user.desk.formulas
-    assert sum(row.size for row in user.desk.formulas.groups.queue.rows) == 8
+    assert user.workspace.panel is user.workspace.formulas
+    assert sum(row.size for row in user.workspace.formulas.groups.queue.rows) == 8
 
 
 def test_a_range_of_pages_goes_under_the_users_preamble(user, tmp_path):
@@ -67,7 +67,7 @@ def test_the_dialog_counts_doubtful_words_and_leads_to_the_first(user):
     user.fill(user.dialog.pages, "2")
     assert user.dialog.doubtful.text().startswith("2 doubtful words")
     user.click(user.dialog.words_lead)
-    assert user.desk.pages.item.text == "fonnula"
+    assert user.workspace.pages.item.text == "fonnula"
 
 
 def test_the_file_is_not_named_after_a_pdf_beside_it_and_enter_then_closes(user, tmp_path):

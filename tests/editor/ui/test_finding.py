@@ -2,7 +2,7 @@ from tests.editor.ui.user import bare
 
 
 def _listed(user):
-    return sorted(bare(row.tex) for row in user.desk.formulas.groups.queue.rows)
+    return sorted(bare(row.tex) for row in user.workspace.formulas.groups.queue.rows)
 
 
 def test_groups_are_found_by_tex_and_page(user):
@@ -10,7 +10,7 @@ def test_groups_are_found_by_tex_and_page(user):
     user.type("f(v")
     user.press("Return")
     assert _listed(user) == ["f(v)+2", "f(v)+3"]
-    user.fill(user.desk.formulas.groups.page, "2")
+    user.fill(user.workspace.formulas.groups.page, "2")
     user.press("Return")
     assert _listed(user) == ["f(v)+3"]
     assert not user.book.history()
@@ -19,22 +19,22 @@ def test_groups_are_found_by_tex_and_page(user):
 def test_groups_are_found_by_state(user):
     user.open_group("a+b=c")
     user.press("Return")
-    user.select(user.desk.formulas.groups.state, "Verified")
+    user.select(user.workspace.formulas.groups.state, "Verified")
     assert _listed(user) == ["a+b=c"]
 
 
 def test_the_overview_leads_to_a_decision_and_to_a_page(user):
-    overview = user.desk.overview
+    overview = user.workspace.overview
     user.open_group("v_{1}")
     user.press("2", "Return", "Ctrl+6")
     assert overview.verified.value.text() == "3 / 10"
     assert overview.confusions.rows[0][:2] == ("v", r"\nu")
     user.click_row(overview.history, 1)
-    assert user.desk.panel is user.desk.formulas
+    assert user.workspace.panel is user.workspace.formulas
     assert user.in_hand == r"\nu_{1}"
     user.press("Ctrl+6")
     user.click_row(overview.map, 1)
-    assert (user.desk.panel, user.desk.pages.scan.page) == (user.desk.pages, 2)
+    assert (user.workspace.panel, user.workspace.pages.scan.page) == (user.workspace.pages, 2)
 
 
 def test_a_found_group_stays_in_hand_when_its_correction_no_longer_matches(user):
@@ -47,8 +47,8 @@ def test_a_found_group_stays_in_hand_when_its_correction_no_longer_matches(user)
 
 
 def test_the_page_field_takes_digits_only(user):
-    user.fill(user.desk.formulas.groups.page, "+0,002")
+    user.fill(user.workspace.formulas.groups.page, "+0,002")
     user.press("Return")
-    assert user.desk.formulas.groups.page.text() == "0002"
+    assert user.workspace.formulas.groups.page.text() == "0002"
     assert "f(v)+3" in _listed(user)
     assert "f(v)+2" not in _listed(user)

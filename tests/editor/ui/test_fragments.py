@@ -4,7 +4,7 @@ from tests.editor.ui.user import bare
 def _open_fragment(user, within):
     user.open_group(within)
     user.press("Ctrl+R")
-    return user.desk.fragments
+    return user.workspace.fragments
 
 
 def test_a_corrected_fragment_is_mended_inside_each_formula(user):

@@ -7,7 +7,7 @@ from tests.editor.ui.user import bare
 
 
 def test_one_digit_settles_a_shape_in_every_formula_but_those_left_out(user):
-    panel = user.desk.glyphs
+    panel = user.workspace.glyphs
     user.open_group("v_{1}")
     user.press("Ctrl+G")
     assert panel.bar.primary.text().startswith("Settle 5 glyphs as v")
@@ -27,7 +27,7 @@ def test_one_key_leaves_out_all_that_are_read_otherwise(newcomer, tmp_path, monk
     monkeypatch.setattr(books, "occurrence", in_one_sort)
     user = newcomer.start(books.make_project(tmp_path / "ones.corr", ["$1$ " * 6 + "$la$ $lb$"]))
     user.press("Ctrl+3")
-    assert user.desk.glyphs.bar.primary.text().startswith("Settle 8 glyphs as 1")
+    assert user.workspace.glyphs.bar.primary.text().startswith("Settle 8 glyphs as 1")
     user.press("Del", "Return")
     assert user.readings() == [*"111111", "la", "lb"]
     assert user.book.history()[-1].action == "indicate_glyphs"
@@ -35,7 +35,7 @@ def test_one_key_leaves_out_all_that_are_read_otherwise(newcomer, tmp_path, monk
 
 def test_enter_settles_a_shape_as_read_and_moves_on(user):
     user.press("Ctrl+3")
-    panel, before = user.desk.glyphs, user.readings()
+    panel, before = user.workspace.glyphs, user.readings()
     first = panel.subject.name
     user.press("Return")
     assert first not in [each.name for each in panel.queue.rows]
@@ -45,9 +45,9 @@ def test_enter_settles_a_shape_as_read_and_moves_on(user):
 
 def test_undo_shows_the_sheet_again(user):
     user.press("Ctrl+3")
-    first = user.desk.glyphs.subject
+    first = user.workspace.glyphs.subject
     user.press("Return", "Ctrl+Z")
-    assert user.desk.glyphs.subject == first
+    assert user.workspace.glyphs.subject == first
 
 
 def test_a_large_book_is_searched_away_from_the_windows_thread(user, monkeypatch):

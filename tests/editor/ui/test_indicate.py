@@ -7,14 +7,14 @@ from tests.editor.ui.books import make_project
 
 def test_a_digit_picks_an_alternative_in_every_member(user):
     user.open_group("v_{1}")
-    assert user.desk.formulas.views.alternatives.names[:2] == ["v", r"\nu"]
+    assert user.workspace.formulas.views.alternatives.names[:2] == ["v", r"\nu"]
     user.press("2")
     assert user.readings().count(r"\nu_{1}") == 3
 
 
 @pytest.mark.parametrize("view", ["scan", "rendering", "tex", "expression"])
 def test_a_symbol_pointed_at_in_one_view_is_marked_in_all(user, view):
-    views = user.desk.formulas.views
+    views = user.workspace.formulas.views
     user.open_group("a+b=c")
     if view in ("scan", "rendering"):
         area = views.comparison.areas_of(2)[view == "rendering"]
@@ -33,7 +33,7 @@ def test_a_symbol_pointed_at_in_one_view_is_marked_in_all(user, view):
 
 def test_tab_goes_from_doubt_to_doubt_and_then_to_the_next_group(newcomer, tmp_path):
     user = newcomer.start(make_project(tmp_path / "two.corr", ["$v+x+l$ and $a+b$"]))
-    panel = user.desk.formulas
+    panel = user.workspace.formulas
     assert panel.views.chosen == 0
     user.press("Tab")
     assert panel.views.chosen == 4

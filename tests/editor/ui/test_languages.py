@@ -26,7 +26,7 @@ def test_every_text_is_translated_and_keeps_its_fields(newcomer, language):
 def test_the_language_changes_with_the_book_open(user):
     user.menu("language-uk")
     user.open_group("v_{1}")
-    assert user.desk.formulas.bar.primary.text().startswith("Підтвердити 3 формули")
+    assert user.workspace.formulas.bar.primary.text().startswith("Підтвердити 3 формули")
     assert counted("{n} formula", "{n} formulas", 21) == "21 формула"
     assert find_symbols("омега")[0] == r"\omega"
 
@@ -34,8 +34,8 @@ def test_the_language_changes_with_the_book_open(user):
 def test_an_error_in_tex_is_explained_in_the_users_language(user):
     user.menu("language-ru")
     for tex in ("x+y}", r"\frac{a}{", r"\frac", r"\nosuch", "x^1^2", "a&b", r"\input", ""):
-        user.desk.formulas.views.type_draft(tex)
-        note = user.desk.formulas.bar.note.text()
+        user.workspace.formulas.views.type_draft(tex)
+        note = user.workspace.formulas.bar.note.text()
         assert re.search("[а-я]{5}", note)
         assert not re.search(r"(?<!\\)\b[a-z]{2}", note)
 

@@ -9,15 +9,15 @@ from tests.editor.ui.user import STAND_IN, bare
 
 
 def _draw(user, box, modifier=Qt.KeyboardModifier.NoModifier):
-    view = user.desk.pages.scan
+    view = user.workspace.pages.scan
     area = view.on_screen(box).toRect()
     user.drag(view.viewport(), area.topLeft(), area.bottomRight(), modifier)
 
 
 def _click_formula(user, tex):
     member = next(each for each in user.members() if bare(each.tex) == tex)
-    user.desk.pages.go_to(member.page)
-    user.click_box(user.desk.pages.scan, member.box)
+    user.workspace.pages.go_to(member.page)
+    user.click_box(user.workspace.pages.scan, member.box)
 
 
 def test_a_box_round_a_missed_formula_is_read_and_can_become_prose(user):
@@ -55,7 +55,7 @@ def test_formulas_are_split_and_joined(user):
 
 def test_a_paragraph_becomes_a_heading_and_another_continues(user):
     user.press("Ctrl+5", "Right")
-    user.select(user.desk.pages.inspector.kind, "Heading")
+    user.select(user.workspace.pages.inspector.kind, "Heading")
     _click_formula(user, "g(l,x)=0")
     user.menu("starts")
     blocks = user.book.page(1).blocks
@@ -65,19 +65,22 @@ def test_a_paragraph_becomes_a_heading_and_another_continues(user):
 
 def test_punctuation_and_the_number_of_a_display_are_typed(user):
     user.press("Ctrl+5")
-    inspector = user.desk.pages.inspector
+    inspector = user.workspace.pages.inspector
     _click_formula(user, "f(v)+2")
     user.select(inspector.kind, "Display")
     for field, text in ((inspector.punctuation, ";"), (inspector.number, "3.2")):
         user.fill(field, text)
         user.press("Return")
-    assert (user.desk.pages.item.punctuation, user.desk.pages.item.line.number) == (";", "3.2")
+    assert (user.workspace.pages.item.punctuation, user.workspace.pages.item.line.number) == (
+        ";",
+        "3.2",
+    )
 
 
 def test_a_formula_in_hand_is_dismissed_as_a_blot(user):
     user.open_group("v_{1}")
     user.press("Ctrl+Del")
-    assert user.readings().count("v_{1}") == len(user.desk.formulas.group.members) == 2
+    assert user.readings().count("v_{1}") == len(user.workspace.formulas.group.members) == 2
 
 
 def test_a_block_marked_for_review_is_reached_by_tab_and_accepted(newcomer, tmp_path):
@@ -112,5 +115,5 @@ def test_a_heading_is_cut_off_the_paragraph_that_it_was_read_with(newcomer, tmp_
     glued = Block(BlockKind.PARAGRAPH, union(line.box for line in lines), lines)
     user = newcomer.start(make_project(tmp_path / "glued.corr", replace(whole, blocks=(glued,))))
     user.press("Ctrl+5", "Right", "Right", "Ctrl+K", "Left")
-    user.select(user.desk.pages.inspector.kind, "Heading")
+    user.select(user.workspace.pages.inspector.kind, "Heading")
     assert [each.kind for each in user.book.page(1).blocks] == ["heading", "paragraph"]

@@ -6,7 +6,7 @@ from tests.editor.ui.user import NO_KEY, bare
 
 
 def test_selected_members_are_removed(user):
-    panel = user.desk.formulas
+    panel = user.workspace.formulas
     user.open_group("v_{1}")
     staying = panel.group.members[1]
     user.click_row(panel.members.sheet, 0)
@@ -16,7 +16,7 @@ def test_selected_members_are_removed(user):
 
 
 def test_a_member_is_removed_and_added_again_by_keys_alone(user):
-    panel = user.desk.formulas
+    panel = user.workspace.formulas
     user.open_group("v_{1}")
     everyone = set(panel.group.members)
     user.press("Ctrl+M", "Del")
@@ -28,7 +28,7 @@ def test_a_member_is_removed_and_added_again_by_keys_alone(user):
 
 
 def test_a_member_is_dropped_on_another_group(user):
-    panel, queue = user.desk.formulas, user.desk.formulas.groups.queue
+    panel, queue = user.workspace.formulas, user.workspace.formulas.groups.queue
     user.open_group("v_{1}")
     user.click_row(panel.members.sheet, 0)
     target = [bare(row.tex) for row in queue.rows].index("a+b=c")
@@ -41,14 +41,14 @@ def test_a_member_is_dropped_on_another_group(user):
 
 
 def test_a_chosen_member_is_shown_on_its_page(user):
-    panel = user.desk.formulas
+    panel = user.workspace.formulas
     user.open_group("v_{1}")
     last = next(each for each in user.members() if each.page == 2)
     user.click_row(panel.members.sheet, panel.group.members.index(last.id))
     assert (panel.members.context.page, panel.members.context.marked) == (2, last.box)
     user.press("Ctrl+J")
-    assert user.desk.panel is user.desk.pages
-    assert user.desk.pages.item.member.id == last.id
+    assert user.workspace.panel is user.workspace.pages
+    assert user.workspace.pages.item.member.id == last.id
 
 
 def test_on_demand_groups_join_only_at_refresh(user):

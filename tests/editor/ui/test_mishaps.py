@@ -47,16 +47,16 @@ def test_a_read_only_project_can_be_looked_at_and_not_changed(newcomer, project,
 def test_the_window_shows_what_another_program_decided(user, project):
     user.open_group("v_{1}")
     with Book.open(project) as other:
-        other.correct(user.desk.formulas.group.id, "w_{1}")
-    user.wait(lambda: user.desk.formulas.views.tex.toPlainText() == "w_{1}")
+        other.correct(user.workspace.formulas.group.id, "w_{1}")
+    user.wait(lambda: user.workspace.formulas.views.tex.toPlainText() == "w_{1}")
 
 
 def test_enter_does_not_verify_a_reading_that_the_user_has_not_seen(user, project):
     user.open_group("v_{1}")
     with Book.open(project) as other:
-        other.indicate(user.desk.formulas.group.id, 0, "w")
-    user.desk.formulas.decide()
-    user.desk.formulas.decide()
+        other.indicate(user.workspace.formulas.group.id, 0, "w")
+    user.workspace.formulas.decide()
+    user.workspace.formulas.decide()
     assert not user.verified()
     assert user.in_hand == "w_{1}"
 
@@ -66,6 +66,6 @@ def test_markup_in_a_name_or_a_word_stays_text(newcomer, tmp_path, monkeypatch):
     user = newcomer.start(make_project(tmp_path / "a&b [x].corr", ["<b>bold&more</b> $a<b$"]))
     user.press("Ctrl+5", "Right", "Ctrl+E")
     assert user.window.windowTitle().startswith("a&b [x]")
-    assert user.desk.pages.inspector.buttons[0].text().endswith("<b>bold&&more</b>")
+    assert user.workspace.pages.inspector.buttons[0].text().endswith("<b>bold&&more</b>")
     formats = {label.textFormat() for label in user.window.findChildren(QLabel)}
     assert formats == {Qt.TextFormat.PlainText}

@@ -37,7 +37,7 @@ def test_handwriting_is_read_through_a_tested_connection(newcomer, server, tmp_p
     _name(user, dialog.form.service, server)
     assert _test_connection(user, dialog.form.service) == "good"
     user.click(dialog.primary)
-    user.wait(lambda: user.desk and not user.desk.reading.running)
+    user.wait(lambda: user.workspace and not user.workspace.reading.running)
     assert set(user.readings()) == {"x+1"}
     user.press("Return")
     assert user.verified()
@@ -53,7 +53,7 @@ def test_a_second_opinion_adds_alternatives_and_changes_no_reading(user, server)
     user.click(dialog.primary)
     user.wait(dialog.take.isVisible)
     assert user.in_hand == "x2"
-    assert "7" in dict(user.desk.formulas.group.formula.symbols[1].alternatives)
+    assert "7" in dict(user.workspace.formulas.group.formula.symbols[1].alternatives)
     user.click(dialog.take)
     user.press("Return")
     assert user.verified() == ["x7"]

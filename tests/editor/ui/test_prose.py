@@ -4,7 +4,7 @@ from tests.editor.ui.books import make_project
 
 def test_tab_finds_doubtful_words_through_the_book_and_a_digit_picks(user):
     user.press("Ctrl+5", "Tab")
-    panel = user.desk.pages
+    panel = user.workspace.pages
     assert panel.item.word.text == "Tben"
     user.press("2")
     assert user.words(1)[0] == "Then"
@@ -21,12 +21,12 @@ def test_a_typed_word_is_mended_through_the_book(user):
 
 def test_a_word_is_emphasised_and_another_deleted(user):
     user.press("Ctrl+5", "Right")
-    user.select(user.desk.pages.inspector.emphasis, "Italic")
+    user.select(user.workspace.pages.inspector.emphasis, "Italic")
     assert user.book.page(1).blocks[0].lines[0].items[0].emphasis is Emphasis.ITALIC
-    user.click_box(user.desk.pages.scan, user.desk.pages.items[2].box)
+    user.click_box(user.workspace.pages.scan, user.workspace.pages.items[2].box)
     user.press("Del")
     assert user.words(1)[:2] == ["Tben", "hold"]
-    assert user.desk.pages.item.member.tex == "a + b = c"
+    assert user.workspace.pages.item.member.tex == "a + b = c"
 
 
 def test_a_word_is_typed_over(user):
@@ -44,7 +44,7 @@ def test_a_digit_that_picks_no_spelling_begins_a_number(user):
 def test_a_word_is_found_round_the_book(user):
     user.press("Ctrl+5", "Ctrl+F")
     user.type("Tben")
-    panel, pages = user.desk.pages, []
+    panel, pages = user.workspace.pages, []
     for key in ("Return", "F3", "F3"):
         user.press(key)
         pages.append((panel.scan.page, panel.item.text))

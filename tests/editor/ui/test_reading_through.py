@@ -5,13 +5,13 @@ LONG = ("Tben $a_{1}$", *["and so on"] * 18, "fonnula $b_{2}$")
 
 def _open_formula(user):
     user.press("Ctrl+5", "Right", "Right", "Return")
-    assert user.desk.panel is user.desk.formulas
+    assert user.workspace.panel is user.workspace.formulas
 
 
 def test_only_what_is_in_view_is_confirmed_and_one_undo_takes_it_back(newcomer, tmp_path):
     user = newcomer.start(make_project(tmp_path / "long.corr", LONG, ("the $c_{3}$",)))
     user.press("Ctrl+5")
-    panel = user.desk.pages
+    panel = user.workspace.pages
     assert panel.bar.primary.text().startswith("Confirm in view: 1 formula, 1 word")
     user.press("Ctrl+Return")
     assert user.verified() == ["a_{1}"]
@@ -27,7 +27,7 @@ def test_only_what_is_in_view_is_confirmed_and_one_undo_takes_it_back(newcomer, 
 
 def test_a_page_is_not_confirmed_while_only_its_thumbnail_stands_in_for_it(user):
     user.press("Ctrl+5")
-    panel = user.desk.pages
+    panel = user.workspace.pages
     panel.commands["next"].trigger()
     panel.scan.repaint()
     panel.commands["sign"].trigger()
@@ -40,37 +40,37 @@ def test_a_page_is_not_confirmed_while_only_its_thumbnail_stands_in_for_it(user)
 def test_a_formula_opened_from_its_page_leads_back_after_the_decision(user):
     _open_formula(user)
     user.press("2")
-    assert user.desk.panel is user.desk.formulas
+    assert user.workspace.panel is user.workspace.formulas
     user.press("Return")
-    assert user.desk.panel is user.desk.pages
-    assert user.desk.pages.item.member.verified
+    assert user.workspace.panel is user.workspace.pages
+    assert user.workspace.pages.item.member.verified
     assert user.verified() == [r"\nu_{1}"] * 3
 
 
 def test_escape_drops_the_typing_and_then_leads_back(user):
     _open_formula(user)
     user.press("F2", "Backspace", "Escape")
-    assert user.desk.panel is user.desk.formulas
+    assert user.workspace.panel is user.workspace.formulas
     user.press("Escape")
-    assert user.desk.panel is user.desk.pages
+    assert user.workspace.panel is user.workspace.pages
     assert not user.book.history()
 
 
 def test_choosing_another_group_ends_the_visit(user):
     _open_formula(user)
     user.press("Down", "Return")
-    assert user.desk.panel is user.desk.formulas
+    assert user.workspace.panel is user.workspace.formulas
 
 
 def test_the_margins_of_a_page_take_no_room(user):
     user.press("Ctrl+5")
-    scan = user.desk.pages.scan
+    scan = user.workspace.pages.scan
     assert scan.zoom > 1.3 * scan.viewport().width() / user.book.pages()[0].width
-    assert all(scan.shows(item.box) for item in user.desk.pages.items)
+    assert all(scan.shows(item.box) for item in user.workspace.pages.items)
 
 
 def test_the_book_opens_again_at_the_page_being_read(user, project):
     user.press("Ctrl+5", "PgDown")
     user.start(project)
-    assert user.desk.panel is user.desk.pages
-    assert user.desk.pages.scan.page == 2
+    assert user.workspace.panel is user.workspace.pages
+    assert user.workspace.pages.scan.page == 2

@@ -35,7 +35,7 @@ def test_a_dropped_scan_is_previewed_read_as_chosen_and_a_page_read_again(newcom
     user.select(dialog.form.language, "Українська")
     user.fill(dialog.pages, "2-3")
     user.press("Return")
-    user.wait(lambda: user.desk and not user.desk.reading.running)
+    user.wait(lambda: user.workspace and not user.workspace.reading.running)
     assert user.book.path == tmp_path / "Аналіз 1.corr"
     assert [page.sheet for page in user.book.pages()] == [2, 3]
     assert stored_settings(user.book).language is Language.UKRAINIAN
@@ -54,17 +54,17 @@ def test_work_begins_while_pages_are_read_and_cancel_keeps_them(newcomer, tmp_pa
     user = newcomer.start(make_scan(tmp_path / "scan", 2), Recognizer(Faulty(hangs=(2,))))
     user.wait(user.dialog.primary.isEnabled)
     user.press("Return")
-    user.wait(lambda: user.desk and user.desk.formulas.group)
-    assert user.desk.reading.text.text().startswith("Read 1 of 2 pages")
+    user.wait(lambda: user.workspace and user.workspace.formulas.group)
+    assert user.workspace.reading.text.text().startswith("Read 1 of 2 pages")
     user.press("Return")
     assert len(user.verified()) == 1
-    user.click(user.desk.reading.cancel_button)
-    user.wait(lambda: not user.desk.reading.running)
-    assert user.desk.reading.text.text() == "1 page is not read yet."
+    user.click(user.workspace.reading.cancel_button)
+    user.wait(lambda: not user.workspace.reading.running)
+    assert user.workspace.reading.text.text() == "1 page is not read yet."
 
     user.start(tmp_path / "scan.corr")
-    user.click(user.desk.reading.resume_button)
-    user.wait(lambda: not user.desk.reading.running)
+    user.click(user.workspace.reading.resume_button)
+    user.wait(lambda: not user.workspace.reading.running)
     assert (len(user.book.pages()), len(user.verified())) == (2, 1)
 
 
@@ -80,7 +80,7 @@ def test_a_project_is_chosen_in_the_file_dialog(newcomer, project):
     assert isinstance(user.dialog, QFileDialog)
     user.type(str(project))
     user.dialog.accept()
-    user.wait(lambda: user.desk)
+    user.wait(lambda: user.workspace)
     assert user.book.path == project
 
 
@@ -98,7 +98,7 @@ def test_a_page_that_could_not_be_read_is_named_with_the_reason(newcomer, tmp_pa
         Job(Scan.open([make_scan(tmp_path / "scan", 2)]), None, None, 1, Faulty(raises=(2,))).run(
             book
         )
-    banner = newcomer.start(tmp_path / "scan.corr").desk.reading
+    banner = newcomer.start(tmp_path / "scan.corr").workspace.reading
     assert banner.isVisible()
     assert banner.text.text().endswith("Page 2: ValueError: no luck")
 
@@ -112,7 +112,7 @@ def test_names_in_a_cyrillic_code_page_keep_their_bytes(newcomer, tmp_path):
     _drop(user, scan)
     user.wait(lambda: user.dialog.preview.view.outlines)
     user.press("Return")
-    user.wait(lambda: user.desk and not user.desk.reading.running)
+    user.wait(lambda: user.workspace and not user.workspace.reading.running)
     assert user.window.windowTitle() == "\ufffd" * 3 + " — Corrigenda"
     user.press("Ctrl+E")
     dialog = user.dialog

@@ -26,8 +26,8 @@ def test_what_learning_changed_is_said_shown_and_undone_in_one_step(user):
     user.open_group("v_{1}")
     user.press("2")
     assert r"f(\nu)+2" in user.readings()
-    assert user.desk.status.changed_link.text().startswith("Also changed 2 formulas")
-    user.click(user.desk.status.changed_link)
+    assert user.workspace.status.changed_link.text().startswith("Also changed 2 formulas")
+    user.click(user.workspace.status.changed_link)
     assert {bare(user.book.member(each).tex) for each in user.dialog.sheet.rows} == {
         r"f(\nu)+2",
         r"f(\nu)+3",

@@ -15,9 +15,9 @@ def test_from_a_scan_through_a_correction_and_a_restart_to_a_pdf(newcomer, tmp_p
     user.fill(dialog.project.field, str(project))
     user.fill(dialog.pages, "1")
     user.click(dialog.primary)
-    user.wait(lambda: user.desk and not user.desk.reading.running)
+    user.wait(lambda: user.workspace and not user.workspace.reading.running)
 
-    queue = user.desk.formulas.groups.queue
+    queue = user.workspace.formulas.groups.queue
     largest = max(queue.rows, key=lambda row: row.size)
     size = largest.size
     assert size >= 3

@@ -10,13 +10,13 @@ import torch
 from safetensors.torch import load_file
 
 from recognizer.errors import CorrigendaError
-from recognizer.reading.labels import LABELS, Relation
-from recognizer.reading.linker import Linker
+from recognizer.reading.models.labels import LABELS, Relation
+from recognizer.reading.models.parser import Parser
 from recognizer.training import fonts
 from recognizer.training.composing import Compositor
 from recognizer.training.corpus import Corpus
-from recognizer.training.finder_training import train_finder
-from recognizer.training.linker_training import train_linker
+from recognizer.training.detector_training import train_detector
+from recognizer.training.parser_training import train_parser
 from recognizer.training.sheets import make_sheet
 from recognizer.training.trainer import Plan
 from resources import FOLDER
@@ -69,29 +69,29 @@ def test_a_sheets_truth_lies_on_its_ink(corpus):
 
 
 def test_training_stops_and_resumes(corpus):
-    train_finder(corpus, Plan(corpus, 2, start_from=FOLDER))
-    early = load_file(corpus / "finder.safetensors")
-    train_finder(corpus, Plan(corpus, 3))
-    assert torch.load(corpus / "finder.pt")["step"] == 3
-    later = load_file(corpus / "finder.safetensors")
+    train_detector(corpus, Plan(corpus, 2, start_from=FOLDER))
+    early = load_file(corpus / "detector.safetensors")
+    train_detector(corpus, Plan(corpus, 3))
+    assert torch.load(corpus / "detector.pt")["step"] == 3
+    later = load_file(corpus / "detector.safetensors")
     assert any(not torch.equal(early[name], later[name]) for name in early)
 
-    train_linker(Plan(corpus, 2))
-    weights = load_file(corpus / "linker.safetensors")
-    Linker().load_state_dict(weights)
+    train_parser(Plan(corpus, 2))
+    weights = load_file(corpus / "parser.safetensors")
+    Parser().load_state_dict(weights)
     assert all(weight.isfinite().all() for weight in weights.values())
 
 
 def test_the_linker_needs_the_finders_sightings(tmp_path):
-    with pytest.raises(CorrigendaError, match="train the finder first"):
-        train_linker(Plan(tmp_path, 1))
+    with pytest.raises(CorrigendaError, match="train the detector first"):
+        train_parser(Plan(tmp_path, 1))
 
 
 def test_the_command_names_a_corpus_that_is_empty(tmp_path):
     command = [
         "-m",
         "recognizer.training",
-        "finder",
+        "detector",
         "--corpus",
         tmp_path,
         "--checkpoints",

@@ -1,0 +1,1 @@
+"""What the book's own glyphs and the user's decisions teach."""

@@ -1,0 +1,1 @@
+"""Runs that several formulas share, and the offers that a correction makes."""

@@ -1,0 +1,1 @@
+"""Groups of equal formulas, the actions on them, and undo."""

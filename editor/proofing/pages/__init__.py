@@ -1,0 +1,1 @@
+"""Mending the prose and layout of pages."""

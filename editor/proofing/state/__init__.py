@@ -1,0 +1,1 @@
+"""A project in memory: its records, weights and doubt."""

@@ -1,0 +1,1 @@
+"""Boxes, connected components and projection profiles."""

@@ -1,0 +1,1 @@
+"""Page segmentation: pictures, tables, columns and lines."""

@@ -1,0 +1,1 @@
+"""Logical layout: which lines make which blocks."""

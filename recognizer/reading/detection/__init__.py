@@ -1,0 +1,1 @@
+"""Text detection: the page's orientation and scale, and its glyphs."""

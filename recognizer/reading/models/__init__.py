@@ -1,0 +1,1 @@
+"""The networks: their labels, layers and weights."""

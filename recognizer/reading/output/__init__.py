@@ -1,0 +1,1 @@
+"""Turns parsed lines into words and weighted formulas."""

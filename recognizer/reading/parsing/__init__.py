@@ -1,0 +1,1 @@
+"""Labels the glyphs of each line and parses them into a tree."""

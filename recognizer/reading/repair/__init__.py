@@ -1,0 +1,1 @@
+"""Corrects the detector's glyphs by the ink itself."""

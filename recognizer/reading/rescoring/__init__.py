@@ -1,0 +1,1 @@
+"""Rescores the parser's labels by the rest of the page."""

@@ -1,0 +1,58 @@
+import pytest
+
+from recognizer.reading.output.spelling import penalty
+from recognizer.records import BlockKind, Emphasis, Language
+from tests.recognizer.reading.pages import prose, words
+
+
+@pytest.mark.parametrize(
+    ("name", "language"),
+    [
+        ("look-alikes", Language.ENGLISH),
+        ("russian", Language.RUSSIAN),
+        ("ukrainian", Language.UKRAINIAN),
+    ],
+)
+def test_the_language_is_detected(read, name, language):
+    assert read(name).language is language
+
+
+def test_ukrainian_letters_and_the_apostrophe(read):
+    assert prose(read("ukrainian")) == (
+        "Розглянемо рівняння, коефіцієнти якого є неперервними функціями. Їхні похідні "
+        "існують у кожній точці, а розв'язок має єдине продовження."
+    )
+
+
+def test_ligatures_keep_all_their_letters(read):
+    assert "We first define the difference of two sufficient flows." in prose(read("look-alikes"))
+
+
+def test_latin_stays_latin_on_a_russian_page(read):
+    page = read("russian")
+    assert prose(page, BlockKind.HEADING) == "Глава XIV"
+    assert "Это утверждение доказал Hilbert для всех непрерывных функций." in prose(page)
+
+
+def test_spaced_letters_make_one_emphasised_word(read):
+    first, second = words(read("russian"), BlockKind.PARAGRAPH)[:2]
+    assert (first.text, first.emphasis, second.text) == ("Теорема", Emphasis.SPACED, "4.")
+
+
+def test_italic_and_bold(read):
+    emphases = {word.text: word.emphasis for word in words(read("footnote"))}
+    wanted = [Emphasis.ITALIC, Emphasis.ITALIC, Emphasis.NONE, Emphasis.BOLD]
+    assert [emphases[text] for text in ("quite", "easy", "today.", "prove")] == wanted
+
+
+@pytest.mark.parametrize(
+    ("language", "right", "wrong"),
+    [
+        (Language.RUSSIAN, "получится", "получнтся"),
+        (Language.UKRAINIAN, "існує", "існуе"),
+        (Language.ENGLISH, "limit", "1imit"),
+        (Language.ENGLISH, "cosine", "coSine"),
+    ],
+)
+def test_the_spelling_model_prefers_the_real_word(language, right, wrong):
+    assert penalty(right, language, False) + 2 < penalty(wrong, language, False)

@@ -1,0 +1,78 @@
+"""The stages that amend the detector's glyphs, on ink that is drawn and glyphs that are given."""
+
+import cv2
+import numpy as np
+import pytest
+
+from recognizer.layout.geometry.components import Ink
+from recognizer.reading.detection.glyphs import weight_of
+from recognizer.reading.models.detector import GLYPH
+from recognizer.reading.models.labels import SHAPE_NUMBERS, SHAPES
+from recognizer.reading.repair.glyph_clusters import with_pooled_clusters
+from recognizer.reading.repair.large_signs import with_large_signs
+from recognizer.reading.repair.marks import with_marks
+from recognizer.reading.repair.tracing import traced
+
+X_HEIGHT = 20.0
+
+
+def glyphs_of(*seen):
+    """Each is a box, and the weight of each shape."""
+    glyphs = np.zeros(len(seen), GLYPH)
+    glyphs["heat"], glyphs["shapes"] = 0.8, np.arange(20, 28)
+    for glyph, (box, weights) in zip(glyphs, seen, strict=True):
+        glyph["box"] = box
+        glyph["shapes"][: len(weights)] = [SHAPE_NUMBERS[name] for name in weights]
+        glyph["weights"][: len(weights)] = list(weights.values())
+    return glyphs
+
+
+def names(glyphs):
+    return [SHAPES[shape] for shape in glyphs["shapes"][:, 0]]
+
+
+@pytest.mark.parametrize(("odd_ink", "name"), [(False, "a"), (True, r"\alpha")])
+def test_a_doubtful_glyph_follows_others_only_if_its_ink_is_theirs(odd_ink, name):
+    grey = np.full((40, 200), 255, np.uint8)
+    for left in (10, 50, 90):
+        cv2.circle(grey, (left + 10, 20), 8, 0, 3)
+    if odd_ink:
+        cv2.drawMarker(grey, (140, 20), 0, cv2.MARKER_TILTED_CROSS, 18, 3)
+    else:
+        cv2.circle(grey, (140, 20), 8, 0, 3)
+    glyphs = glyphs_of(
+        *(((left, 10, left + 21, 31), {"a": 0.8, r"\alpha": 0.2}) for left in (10, 50, 90)),
+        ((130, 10, 151, 31), {r"\alpha": 0.6, "a": 0.4}),
+    )
+    assert names(with_pooled_clusters(glyphs, grey, X_HEIGHT)) == ["a", "a", "a", name]
+
+
+def test_a_wide_radical_is_one_glyph_with_its_hook():
+    mask = np.zeros((130, 140), np.uint8)
+    cv2.polylines(mask, [np.array([(10, 85), (28, 62), (52, 118), (120, 10)])], False, 1, 5)
+    ink = Ink(mask.view(bool))
+    glyphs = glyphs_of(
+        ((8, 58, 45, 100), {r"\Lambda": 0.6, "h": 0.4}),
+        ((25, 40, 95, 120), {r"\sqrt": 0.6, "V": 0.4}),
+    )
+    (sign,) = found = with_large_signs(glyphs, ink, X_HEIGHT)
+    assert sign["box"].tolist() == ink.boxes[0].tolist()
+    assert weight_of(found, r"\sqrt")[0] > 0.8
+
+
+def test_a_minus_is_no_length_of_the_bar_beside_it():
+    mask = np.zeros((100, 200), bool)
+    mask[49:52, 10:50] = mask[49:52, 80:150] = True
+    # The denominator sticks out under the gap between the two.
+    mask[20:42, 105:125] = mask[58:85, 62:82] = mask[58:85, 100:120] = True
+    glyphs = glyphs_of(((10, 49, 50, 52), {"-": 1}), ((80, 49, 150, 52), {r"\frac": 1}))
+    found = traced(glyphs, Ink(mask), X_HEIGHT)
+    assert names(found) == ["-", r"\frac"]
+    assert found["box"][1, 0] == 80
+
+
+@pytest.mark.parametrize(("italic", "believed"), [(1, True), (0, False)])
+def test_a_faint_dot_is_believed_right_over_an_italic_letter(italic, believed):
+    glyphs = glyphs_of(((10, 20, 30, 40), {"x": 1}), ((18, 11, 23, 16), {r"\dot": 0.8}))
+    glyphs["italic"], glyphs["heat"][1] = italic, 0.3
+    assert (with_marks(glyphs, X_HEIGHT)["heat"][1] > 0.5) == believed
