@@ -77,7 +77,8 @@ def shape_of(label: str, italic: bool) -> str:
 
 
 # A row of dots is found dot by dot.
-_SYMBOL_LABELS = [name for name in SYMBOLS if name not in (r"\ldots", r"\cdots")]
+_TRAINED = list(SYMBOLS)[:538]  # the weights know no later row of the table
+_SYMBOL_LABELS = [name for name in _TRAINED if name not in (r"\ldots", r"\cdots")]
 LABELS = (NOTHING, VINCULUM, *_SYMBOL_LABELS, *map(prose_label, PROSE_CHARACTERS))
 SHAPES = tuple(dict.fromkeys(shape_of(each, italic) for each in LABELS for italic in (False, True)))
 LABEL_NUMBERS = {label: number for number, label in enumerate(LABELS)}
