@@ -28,6 +28,8 @@ __all__ = ["TexError", "parse_located", "parse_symbol", "parse_tex"]
 
 _ENDS = frozenset({"", "}", "&", "\\\\", r"\end", "$"})
 _INFIXES = frozenset({r"\over", r"\atop", r"\choose"})
+_BOLD_FONTS = (words.BOLD, words.BOLD_ITALIC)
+_BOLD_UPRIGHT = {words.BOLD_ITALIC, words.UPRIGHT}
 _ARROWS = {r"\xrightarrow": r"\to", r"\xleftarrow": r"\leftarrow"}
 
 
@@ -235,7 +237,8 @@ class _Parser:
     def letters(self, token: Token, font: str) -> Row:
         text, build = token.text, self.build
         if text in words.FONT_COMMANDS:
-            return self.argument(words.FONT_COMMANDS[text])
+            inner = words.FONT_COMMANDS[text]
+            return self.argument(words.BOLD if {font, inner} == _BOLD_UPRIGHT else inner)
         if text in words.TEXT_COMMANDS:
             return self.prose()
         if text == r"\operatorname":
@@ -258,8 +261,15 @@ class _Parser:
         text = PRIME if token.text == r"\prime" else token.text
         if (styled := f"{font}{{{text}}}") in SYMBOLS:
             return self.build.leaf(styled)
-        if font == r"\mathbf" and text in words.BOLD_NAMES:
-            return self.build.leaf(words.BOLD_NAMES[text])
+        if font in _BOLD_FONTS:
+            # Greek is bold in one of the two fonts only, and so are digits.
+            for other in _BOLD_FONTS:
+                if (bold := f"{other}{{{text}}}") in SYMBOLS:
+                    return self.build.leaf(bold)
+            if text == r"\partial":
+                return self.build.leaf(words.BOLD_PARTIAL)
+        if text not in self.macros:
+            text = words.FORMER_NAMES.get(text, text)
         if font and text.isascii() and (text.isalpha() or (font == r"\mathbb" and text.isdigit())):
             raise TexError(f"The symbol table has no {styled}", token.place)
         if text not in SYMBOLS and text not in words.STANDARD_SIGNS and text not in self.macros:

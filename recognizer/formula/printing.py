@@ -44,7 +44,7 @@ _SMALL_ACCENTS = frozenset({r"\dot", r"\ddot", r"\check", r"\breve", r"\mathring
 _LIMITS = {r"\bar": r"\varlimsup", r"\underline": r"\varliminf"}
 _COMMAND_NAMES = words.LATEX_FUNCTIONS | words.OTHER_FUNCTIONS | {"limsup", "liminf"}
 _LEAVES = {"'": r"\prime", r"\frac": "-"}
-_LEAVES |= {bold: rf"\boldsymbol{{{name}}}" for name, bold in words.BOLD_NAMES.items()}
+_LEAVES |= {**words.FORMER_NAMES, words.BOLD_PARTIAL: r"\boldsymbol{\partial}"}
 _INTEGRALS = frozenset({r"\int", r"\iint", r"\iiint", r"\oint"})
 
 

@@ -30,7 +30,9 @@ _NAMES = ALIASES | {name: name for name in SYMBOLS} | {sign: name for name, sign
 _NUMBER = r"\s*([0-9]{1,9}(?:\.[0-9]{1,20})?)\s*"
 _POSITION = re.compile(rf"\({_NUMBER},{_NUMBER},{_NUMBER},{_NUMBER}\)\s*·\s*")
 _WEIGHT = re.compile(rf"{_NUMBER}·\s*")
-_SIGN = re.compile(r"(\\math[a-z]+\{\w\}|(?:\\not)?\\[A-Za-z]+|\\.|[^\s()|·])\s*")
+_SIGN = re.compile(
+    r"(\\(?:math[a-z]+|boldsymbol)\{\\?\w+\}|(?:\\not)?\\[A-Za-z]+|\\.|[^\s()|·])\s*"
+)
 _SPACE = re.compile(r"[\s\ufeff]*")
 _LEAST_WEIGHT = 0.0001
 # Ten weighted alternatives take about this many characters.

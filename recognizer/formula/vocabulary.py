@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import unicodedata
-
 from recognizer.formula.table import SYMBOLS, Kind
 
 
@@ -64,16 +62,17 @@ LOWERED = dict(zip("₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₙᵢⱼₖₘ
 NEGATIONS = _pairs(r"""
 =→\ne \in→\notin \equiv→\not\equiv \subset→\not\subset \exists→\nexists \to→\nrightarrow |→\nmid
 \subseteq→\nsubseteq \supseteq→\nsupseteq \le→\nleq \ge→\ngeq <→\nless >→\ngtr \sim→\nsim
-\cong→\ncong \|→\nparallel \Rightarrow→\nRightarrow
+\cong→\ncong \|→\nparallel \Rightarrow→\nRightarrow \supset→\not\supset \ni→\not\ni
+\approx→\not\approx \prec→\nprec \succ→\nsucc
 """)
 
-UPRIGHT = r"\mathrm"
+UPRIGHT, BOLD, BOLD_ITALIC = r"\mathrm", r"\mathbf", r"\boldsymbol"
 FONT_COMMANDS = _pairs(r"""
-\mathrm→\mathrm \mathsf→\mathrm \mathtt→\mathrm \mathbf→\mathbf \boldsymbol→\mathbf \bm→\mathbf
-\pmb→\mathbf \mathcal→\mathcal \mathscr→\mathcal \mathbb→\mathbb \Bbb→\mathbb \mathds→\mathbb
-\mathfrak→\mathfrak \frak→\mathfrak \mathit→ \mathnormal→
+\mathrm→\mathrm \mathsf→\mathsf \mathtt→\mathrm \mathbf→\mathbf \boldsymbol→\boldsymbol
+\bm→\boldsymbol \pmb→\boldsymbol \mathcal→\mathcal \mathscr→\mathcal \mathbb→\mathbb \Bbb→\mathbb
+\mathds→\mathbb \mathfrak→\mathfrak \frak→\mathfrak \mathit→ \mathnormal→
 """)
-FONT_SWITCHES = _pairs(r"\rm→\mathrm \sf→\mathrm \tt→\mathrm \bf→\mathbf \cal→\mathcal \it→ \mit→")
+FONT_SWITCHES = _pairs(r"\rm→\mathrm \sf→\mathsf \tt→\mathrm \bf→\mathbf \cal→\mathcal \it→ \mit→")
 TEXT_COMMANDS = _words(r"""
 \text \textrm \textit \textbf \textup \textsf \texttt \textsl \textsc \textnormal \mbox \hbox \emph
 """)
@@ -151,30 +150,25 @@ COMMANDS = tuple(
 
 # Signs of LaTeX and amssymb that the networks do not read, but a person may type.
 STANDARD_SIGNS = _pairs(r"""
-\triangleright→▷ \diamond→⋄ \lozenge→◊ \sharp→♯ \flat→♭ \natural→♮ \sqcap→⊓ \uplus→⊎ \wr→≀
-\ddagger→‡ \bigcirc→◯ \oslash→⊘ \boxplus→⊞ \boxtimes→⊠ \ltimes→⋉ \rtimes→⋊ \sqsubset→⊏ \sqsupset→⊐
-\sqsubseteq→⊑ \sqsupseteq→⊒ \supsetneq→⊋ \nsubseteq→⊈ \nsupseteq→⊉ \Subset→⋐ \Supset→⋑ \dashv→⊣
-\smile→⌣ \frown→⌢ \bowtie→⋈ \nleq→≰ \ngeq→≱ \nless→≮ \ngtr→≯ \nsim→≁ \ncong→≇ \nparallel→∦
-\lessgtr→≶ \gtrless→≷ \lll→⋘ \ggg→⋙ \trianglelefteq→⊴ \trianglerighteq→⊵ \risingdotseq→≓
-\fallingdotseq→≒ \doteqdot→≑ \dotplus→∔ \Uparrow→⇑ \Downarrow→⇓ \updownarrow→↕ \Updownarrow→⇕
-\nwarrow→↖ \swarrow→↙ \rightharpoonup→⇀ \leftharpoonup→↼ \rightleftharpoons→⇌ \rightleftarrows→⇄
-\leftrightarrows→⇆ \hookleftarrow→↩ \twoheadrightarrow→↠ \rightsquigarrow→⇝ \nRightarrow→⇏
-\upharpoonright→↾ \bigsqcup→⨆ \biguplus→⨄ \bigodot→⨀ \complement→∁ \beth→ℶ \gimel→ℷ \digamma→ϝ
-\mho→℧ \eth→ð \Bbbk→𝕜 \surd→√ \measuredangle→∡ \sphericalangle→∢ \blacktriangle→▲ \clubsuit→♣
-\diamondsuit→♢ \heartsuit→♡ \spadesuit→♠ \checkmark→✓ \ulcorner→⌜ \urcorner→⌝ \P→¶ \pounds→£
+\lozenge→◊ \sharp→♯ \flat→♭ \natural→♮ \uplus→⊎ \wr→≀ \ddagger→‡ \bigcirc→◯ \oslash→⊘ \boxplus→⊞
+\boxtimes→⊠ \ltimes→⋉ \rtimes→⋊ \sqsubset→⊏ \sqsupset→⊐ \sqsupseteq→⊒ \Supset→⋑ \smile→⌣ \frown→⌢
+\bowtie→⋈ \lll→⋘ \ggg→⋙ \trianglelefteq→⊴ \trianglerighteq→⊵ \risingdotseq→≓ \fallingdotseq→≒
+\doteqdot→≑ \Uparrow→⇑ \Downarrow→⇓ \updownarrow→↕ \Updownarrow→⇕ \nwarrow→↖ \swarrow→↙
+\leftharpoonup→↼ \rightleftharpoons→⇌ \leftrightarrows→⇆ \hookleftarrow→↩ \twoheadrightarrow→↠
+\rightsquigarrow→⇝ \upharpoonright→↾ \biguplus→⨄ \bigodot→⨀ \complement→∁ \beth→ℶ \gimel→ℷ
+\digamma→ϝ \mho→℧ \eth→ð \Bbbk→𝕜 \surd→√ \measuredangle→∡ \sphericalangle→∢ \blacktriangle→▲
+\clubsuit→♣ \diamondsuit→♢ \heartsuit→♡ \spadesuit→♠ \checkmark→✓ \ulcorner→⌜ \urcorner→⌝ \P→¶
+\pounds→£
 """)
 ALIASES |= {sign: name for name, sign in STANDARD_SIGNS.items() if sign not in ALIASES}
 
-
-def _bold_greek() -> dict[str, str]:
-    """For each letter, the sign of its bold form. Small letters are slanted, as in TeX."""
-    capitals, small = range(0x1D6A8, 0x1D6C2), range(0x1D736, 0x1D756)
-    forms: dict[str, str] = {}
-    for sign in map(chr, (*capitals, *small)):
-        forms.setdefault(chr(int(unicodedata.decomposition(sign).split()[1], 16)), sign)
-    return {name: forms[e.unicode] for name, e in SYMBOLS.items() if e.unicode in forms}
-
-
-# A name outside the table is one command, so `\boldsymbol{\xi}` is kept as `\boldxi`.
-BOLD_NAMES = {name: rf"\bold{name[1:]}" for name in _bold_greek()}
-STANDARD_SIGNS |= {BOLD_NAMES[name]: sign for name, sign in _bold_greek().items()}
+# Release 0.1 stored a bold Greek letter as one command, such as `\boldxi`.
+FORMER_NAMES = {
+    r"\bold" + name.removeprefix(BOLD_ITALIC + "{\\")[:-1]: name
+    for name in SYMBOLS
+    if name.startswith(BOLD_ITALIC + "{\\")
+}
+# A name outside the table is one command.
+BOLD_PARTIAL = r"\boldpartial"
+STANDARD_SIGNS |= {former: SYMBOLS[name].unicode for former, name in FORMER_NAMES.items()}
+STANDARD_SIGNS[BOLD_PARTIAL] = "𝝏"

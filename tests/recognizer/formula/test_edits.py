@@ -7,10 +7,12 @@ import pytest
 from recognizer.formula import edits
 from recognizer.formula.parsing import parse_tex
 from recognizer.formula.printing import to_tex
-from recognizer.formula.table import SYMBOLS
+from recognizer.formula.table import SYMBOLS, Kind
 from recognizer.formula.tree import Alternative, Formula, Position, places
 from recognizer.geometry import Box
 from tests.recognizer.formula.trees import random_formula
+
+SIGNS = [name for name, e in SYMBOLS.items() if e.kind not in (Kind.LETTER, Kind.CYRILLIC)]
 
 
 @pytest.mark.parametrize(
@@ -74,7 +76,7 @@ def test_no_run_of_edits_loses_a_symbol_or_breaks_the_tex():
         formula = random_formula(chance, depth=2)
         for edit in chance.choices(list(changes), k=8):
             length = len(formula.symbols)
-            name = [chance.choice(list(SYMBOLS)[-120:])] if edit is edits.insert_symbol else []
+            name = [chance.choice(SIGNS)] if edit is edits.insert_symbol else []
             with suppress(edits.EditError):
                 formula = edit(formula, chance.randrange(length), *name)
                 assert list(places(formula.shape)) == list(range(length + changes[edit]))

@@ -46,6 +46,8 @@ def test_typed_symbols_get_positions():
             r"\begin{pmatrix}a&b\\c&d\\\end{pmatrix}",
         ),
         (r"a\not=b\leqslant c", r"a\ne b\le c"),
+        (r"\bm{x}\mathbf{\alpha}\boldxi", r"\boldsymbol{x\alpha\xi}"),
+        (r"\boldsymbol{\mathrm{x}1}{\sf P}⊅", r"\mathbf{x1}\mathsf{P}\not\supset"),
         (r"A\not\subseteq B♯", r"A\nsubseteq B\sharp"),
         ("√2", r"\sqrt2"),
         (r"1,...,n", r"1,\dots,n"),
