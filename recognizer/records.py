@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from enum import StrEnum
+from enum import IntEnum, StrEnum
+from typing import NamedTuple
 
 from recognizer.formula.tree import Alternative, Formula
 from recognizer.geometry import Box
@@ -20,6 +21,7 @@ class Emphasis(StrEnum):
     ITALIC = "italic"
     BOLD = "bold"
     SPACED = "spaced"
+    SMALL_CAPS = "small caps"
     # Raised on the line: the mark that refers to a footnote, or that opens one.
     FOOTNOTE_MARK = "footnote mark"
 
@@ -27,13 +29,44 @@ class Emphasis(StrEnum):
 class BlockKind(StrEnum):
     PARAGRAPH = "paragraph"
     HEADING = "heading"
+    # The same as a HEADING of the level SUBSECTION, which new code makes instead.
     SUBHEADING = "subheading"
     DISPLAY = "display"
     FOOTNOTE = "footnote"
-    # A figure, a table, or ink that could not be read. It has no lines.
+    # Any other ink that is kept as an image, such as a table that could not be read.
     PICTURE = "picture"
-    # Page numbers too. Kept in the project, left out of the export.
+    # Page numbers, signatures, line numbers and ornaments too. Left out of the export.
     RUNNING_HEAD = "running head"
+    # Each is the first paragraph, with its printed head. The rest is `Block.enclosed`.
+    STATEMENT = "statement"
+    PROOF = "proof"
+    ITEM = "item"
+    TABLE = "table"
+    FIGURE = "figure"
+    LISTING = "listing"
+    CAPTION = "caption"
+    MARGINAL_NOTE = "marginal note"
+    # One entry of a bibliography, of a table of contents, of an index.
+    REFERENCE = "reference"
+    CONTENTS = "contents"
+    INDEX = "index"
+
+
+# Kept as images: such a block has no lines.
+PICTURE_KINDS = frozenset({BlockKind.PICTURE, BlockKind.FIGURE, BlockKind.LISTING})
+NOTE_KINDS = frozenset({BlockKind.FOOTNOTE, BlockKind.MARGINAL_NOTE})
+# Outside the running text: they interrupt no paragraph, statement or proof.
+FLOATING_KINDS = (
+    PICTURE_KINDS | NOTE_KINDS | {BlockKind.TABLE, BlockKind.CAPTION, BlockKind.RUNNING_HEAD}
+)
+
+
+class HeadingLevel(IntEnum):
+    PART = 1
+    CHAPTER = 2
+    SECTION = 3
+    SUBSECTION = 4
+    SUBSUBSECTION = 5
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,6 +80,8 @@ class Word:
     doubt: float = 0.0
     # Other spellings of the whole word, the heaviest first.
     alternatives: tuple[Alternative, ...] = ()
+    # Of a footnote's mark in the text: the `Block.tie` of its note.
+    tie: int = 0
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,6 +99,39 @@ class Occurrence:
     structure_doubt: float = 0.0
     stray_ink: float = 0.0
     disagreement: float = 0.0
+    # Whether it is the second half of the formula that ends the line before, if the user has said.
+    joins: bool | None = None
+
+
+class Cell(NamedTuple):
+    """Its top left slot in the table's grid, counted from 0, and the slots that it covers."""
+
+    row: int
+    column: int
+    row_span: int = 1
+    column_span: int = 1
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """A grid. Edges are page coordinates in reading order, the two outer ones included.
+
+    In a sideways table the rows' edges are x and the columns' y, and one of the two descends.
+    """
+
+    row_edges: tuple[int, ...]
+    column_edges: tuple[int, ...]
+    # How many rules are printed along each edge: 0, 1 or 2. None crosses a spanning cell.
+    row_rules: tuple[int, ...]
+    column_rules: tuple[int, ...]
+
+    @property
+    def rows(self) -> int:
+        return len(self.row_edges) - 1
+
+    @property
+    def columns(self) -> int:
+        return len(self.column_edges) - 1
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,11 +142,17 @@ class Line:
     box: Box
     number: str = ""
     number_at_left: bool = False
+    number_box: Box | None = None
+    # In a table. Its lines come cell by cell, row by row; an empty cell needs none.
+    cell: Cell | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class Block:
-    """A paragraph `continues` when it is not indented: after a display, a column or a page."""
+    """A paragraph `continues` when it is not indented: after a display, a column or a page.
+
+    So does a footnote, an entry or a table that runs on from the column or page before.
+    """
 
     kind: BlockKind
     box: Box
@@ -86,6 +160,21 @@ class Block:
     continues: bool = False
     # Why a person should look at the block; empty when nothing is amiss.
     review: str = ""
+    # A `HeadingLevel` for a heading, a paragraph that opens with a run-in heading, or an entry
+    # of the contents. The depth of nesting, from 1, for an item or an entry of an index.
+    # 0 where there is none, or it is not known.
+    level: int = 0
+    # It belongs to the last statement or proof before it, which may be on an earlier page.
+    # That ends at the first block that is neither enclosed nor of `FLOATING_KINDS`.
+    enclosed: bool = False
+    # Shared within a page by a caption and its figure or table, or by a note and its mark's
+    # `Word`. 0 ties nothing.
+    tie: int = 0
+    table: Table | None = None
+    # Anticlockwise, to set a sideways block upright. Its boxes still refer to the page as it is.
+    quarter_turns: int = 0
+    # The user has set its kind, level or extent, so no later pass may change it.
+    mended: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -102,3 +191,7 @@ class Page:
     failure: str = ""
     # Anticlockwise, by which the reader turned the scan of its own accord. No project keeps it.
     quarter_turns: int = field(default=0, compare=False)
+    # Ink above the size of dust that no word, symbol, rule, picture or left-out block owns.
+    unread: tuple[Box, ...] = ()
+    # What the user should know of a page that was read, such as a script that we do not read.
+    warnings: tuple[str, ...] = ()

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import zlib
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager
@@ -13,9 +12,20 @@ from sqlalchemy import Connection, Executable, Table, delete, func, insert, sele
 
 from store import database, schema
 from store.errors import DamagedProjectError
-from store.states import Changes, MemberState, PageState, Step, decode_member, encode_decisions
+from store.states import (
+    Changes,
+    MemberState,
+    PageState,
+    Step,
+    decode_member,
+    decode_page,
+    encode_decisions,
+    encode_page,
+)
 from store.transcript import Transcript
 
+# In place of an image's id, for what is derived from all of them.
+WHOLE_BOOK = 0
 _REVISION = "project.revision"
 # Well under the 999 parameters that the oldest SQLite takes.
 _IDS_A_QUERY = 900
@@ -66,15 +76,28 @@ class Project:
     def pages(self, *, since: int = 0) -> dict[int, PageState]:
         rows = self._rows(select(schema.pages).where(schema.pages.c.revision > since))
         with self.decoding():
-            return {
-                row[0]: PageState._make((*row[2:7], tuple(json.loads(row[7])), *row[8:]))
-                for row in rows
-            }
+            return {row[0]: decode_page(row[2:]) for row in rows}
 
     def image(self, image: int) -> bytes:
         rows = self._rows(select(schema.images.c.png).where(schema.images.c.id == image))
         with self.decoding():
             return bytes(rows[0][0])
+
+    def derived(self, name: str, image: int = WHOLE_BOOK) -> bytes | None:
+        table = schema.derived
+        rows = self._rows(select(table.c.data).where(table.c.name == name, table.c.image == image))
+        with self.decoding():
+            return bytes(rows[0][0]) if rows else None
+
+    def derived_images(self, name: str) -> set[int]:
+        """The images for which something of this name is kept."""
+        table = schema.derived
+        return {row[0] for row in self._rows(select(table.c.image).where(table.c.name == name))}
+
+    def put_derived(self, name: str, data: bytes, image: int = WHOLE_BOOK) -> None:
+        """Keep what could be computed again. A project that is open for reading keeps nothing."""
+        if not self.read_only:
+            self._put(schema.derived, [(name, image, data)])
 
     def transcripts(self, ids: Collection[int]) -> dict[int, Transcript]:
         table, wanted = schema.transcripts, sorted(ids)
@@ -121,11 +144,7 @@ class Project:
                 ],
             )
             self._put(
-                schema.pages,
-                [
-                    (key, revision, *page[:5], json.dumps(page.members), *page[6:])
-                    for key, page in pages.items()
-                ],
+                schema.pages, [(key, revision, *encode_page(page)) for key, page in pages.items()]
             )
             self._put(schema.notes, [*notes.items(), (_REVISION, str(revision))])
         return revision

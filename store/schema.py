@@ -3,7 +3,7 @@
 from sqlalchemy import Boolean, Column, Float, Integer, LargeBinary, MetaData, String, Table, Text
 
 # Every schema ever released, oldest first. Known here so that opening need not load Alembic.
-SCHEMAS = ("0001",)
+SCHEMAS = ("0001", "0002")
 
 metadata = MetaData()
 
@@ -53,6 +53,10 @@ pages = Table(
     Column("members", Text, nullable=False),
     Column("layout", Text, nullable=False),
     Column("to_review", Integer, nullable=False),
+    Column("unread", Text, nullable=False, server_default="[]"),
+    Column("dismissed", Text, nullable=False, server_default="[]"),
+    Column("warnings", Text, nullable=False, server_default="[]"),
+    Column("passed", Boolean, nullable=False, server_default="0"),
 )
 
 members = Table(
@@ -86,4 +90,14 @@ steps = Table(
     Column("time", Text, nullable=False),
     Column("undone", Boolean, nullable=False),
     Column("changes", LargeBinary, nullable=False),
+)
+
+# What can be computed again from one page image, or from the whole book where `image` is 0.
+# It has no revision, and undo leaves it.
+derived = Table(
+    "derived",
+    metadata,
+    Column("name", Text, primary_key=True),
+    Column("image", Integer, primary_key=True),
+    Column("data", LargeBinary, nullable=False),
 )

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeAlias
 
 from recognizer.formula.distance import Weights
+from recognizer.geometry import Box
 
 # Other weights for some places of a transcript.
 Overlay: TypeAlias = tuple[tuple[int, Weights], ...]
@@ -72,6 +73,12 @@ class PageState(NamedTuple):
     layout: str
     # Blocks of the layout that wait for a person to look at them.
     to_review: int = 0
+    # Ink that nothing owns, and ink that the user has left out on purpose.
+    unread: tuple[Box, ...] = ()
+    dismissed: tuple[Box, ...] = ()
+    warnings: tuple[str, ...] = ()
+    # A person has looked over its prose and layout.
+    passed: bool = False
 
 
 class Step(NamedTuple):
@@ -113,7 +120,7 @@ class Changes:
             if not stream.eof:
                 raise ValueError("a step is cut off")
             _chain(changes.members, {key: (_member(a), _member(b)) for key, (a, b) in members})
-            _chain(changes.pages, {key: (PageState(*a), PageState(*b)) for key, (a, b) in pages})
+            _chain(changes.pages, {key: (_page(a), _page(b)) for key, (a, b) in pages})
             _chain(changes.notes, dict(notes))
             data = stream.unused_data
         return changes
@@ -131,6 +138,25 @@ def decode_member(row: tuple[Any, ...]) -> MemberState:
         return MemberState(row[0], Version(row[9]), *row[1:9])
     parts = _frozen(json.loads(row[10]))
     return _member((row[0], (row[9], *parts[:3]), *row[1:9], *parts[3:]))
+
+
+def encode_page(state: PageState) -> tuple[Any, ...]:
+    """The columns from `image` on."""
+    return tuple(_dump(each) if isinstance(each, tuple) else each for each in state)
+
+
+def decode_page(row: tuple[Any, ...]) -> PageState:
+    stored = dict(zip(PageState._fields, row, strict=True))
+    for name in ("members", "unread", "dismissed", "warnings"):
+        stored[name] = _frozen(json.loads(stored[name]))
+    return _page(tuple(stored.values()))
+
+
+def _page(plain: tuple[Any, ...]) -> PageState:
+    state = PageState(*plain)
+    return state._replace(
+        unread=tuple(map(Box._make, state.unread)), dismissed=tuple(map(Box._make, state.dismissed))
+    )
 
 
 def _member(plain: tuple[Any, ...]) -> MemberState:

@@ -11,6 +11,7 @@ from editor.proofing.state.unit_of_work import NO_PAGE, PAGES_A_SHEET, UnitOfWor
 from editor.proofing.state.views import PageInfo, Spot
 from editor.proofing.state.weighing import formula_of, is_sound, restate
 from recognizer.formula.tree import Formula, Leaf, assemble
+from recognizer.geometry import Box
 from recognizer.records import Block, BlockKind, Language, Occurrence, Page, Word
 from store.layout import count_doubtful_words, decode_layout, encode_layout
 from store.states import NO_GROUP, MemberState, PageState, Version
@@ -67,7 +68,16 @@ def view(unit: UnitOfWork, key: int, *, image: bool) -> Page:
     with unit.project.decoding():
         blocks = decode_layout(page.layout, iter(found))
     png = unit.project.image(page.image) if image else b""
-    return Page(page.width, page.height, png, blocks, _language(unit, page), page.failure)
+    return Page(
+        page.width,
+        page.height,
+        png,
+        blocks,
+        _language(unit, page),
+        page.failure,
+        unread=page.unread,
+        warnings=page.warnings,
+    )
 
 
 def held_blocks(unit: UnitOfWork, key: int) -> tuple[Block, ...]:
@@ -145,6 +155,7 @@ def enrol(unit: UnitOfWork, key: int, occurrence: Occurrence) -> Held:
         occurrence.box,
         occurrence.space_before,
         occurrence.punctuation,
+        joins=occurrence.joins,
         member=member,
     )
 
@@ -162,7 +173,17 @@ def enrolled(unit: UnitOfWork, key: int, blocks: Iterable[Block]) -> list[Block]
 
 def blank_state(unit: UnitOfWork, page: Page) -> PageState:
     image = unit.project.add_image(page.image)
-    return PageState(image, page.width, page.height, page.language or "", page.failure, (), "[]")
+    return PageState(
+        image,
+        page.width,
+        page.height,
+        page.language or "",
+        page.failure,
+        members=(),
+        layout="[]",
+        unread=tuple(Box(*map(int, box)) for box in page.unread),
+        warnings=tuple(page.warnings),
+    )
 
 
 def put_blocks(
