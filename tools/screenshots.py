@@ -56,24 +56,24 @@ def telling_group(book: Book) -> int:
     return book.group(max(book.groups(), key=merit).id).representative
 
 
-def tour(window: Window, desk: Workspace) -> None:
+def tour(window: Window, workspace: Workspace) -> None:
     def shoot(name: str) -> None:
-        wait(lambda: desk.session.settled)
+        wait(lambda: workspace.session.settled)
         save(window, name)
 
-    desk.formulas.go_to(telling_group(desk.session.book))
-    views = desk.formulas.views
+    workspace.formulas.go_to(telling_group(workspace.session.book))
+    views = workspace.formulas.views
     assert views.formula is not None
     doubts = [symbol_doubt(symbol) for symbol in views.formula.symbols]
     views.choose(doubts.index(max(doubts)))
     shoot("editor")
-    desk.switch_to(desk.glyphs)
+    workspace.switch_to(workspace.glyphs)
     shoot("glyphs")
-    desk.switch_to(desk.sure)
+    workspace.switch_to(workspace.sure)
     shoot("sure")
-    desk.sure.decide()
+    workspace.sure.decide()
     theme.apply("dark")
-    pages = desk.switch_to(desk.pages)
+    pages = workspace.switch_to(workspace.pages)
     numbered = next(item for item in pages.items if item.line and item.line.number)
     pages.go_to(numbered.spot.page, numbered.box)
     shoot("pages")

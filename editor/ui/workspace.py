@@ -46,13 +46,14 @@ class Workspace(QWidget):
         self._stack = QStackedWidget()
         self._menus: list[tuple[QMenu, Panel]] = []
         self.commands = self._add_panels(
-            ("formulas", tr("Formulas"), self.formulas),
-            ("sure", tr("Sure formulas"), self.sure),
             ("glyphs", tr("Glyphs"), self.glyphs),
+            ("sure", tr("Sure formulas"), self.sure),
+            ("formulas", tr("Formulas"), self.formulas),
             ("fragments", tr("Fragments"), self.fragments),
             ("pages", tr("Pages"), self.pages),
             ("overview", tr("Overview"), self.overview),
         )
+        self._stack.setCurrentWidget(self.panel)
         layout = column(self._toolbar(), self.reading, self._stack, self.status)
         layout.setSpacing(0)
         layout.setStretch(2, 1)

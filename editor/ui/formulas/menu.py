@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QKeySequence
 
@@ -12,41 +11,54 @@ from editor.proofing import GroupRow, Outcome
 from editor.ui.commands import ENTER, SEPARATOR, Command
 from editor.ui.dialogs.opinion import OpinionDialog
 from editor.ui.dialogs.review import offer_candidates
+from editor.ui.formulas.groups import GroupList
+from editor.ui.formulas.in_hand import InHand
+from editor.ui.formulas.members import Members
+from editor.ui.formulas.views import FormulaViews
 from editor.ui.pages.mending import read_as_prose
+from editor.ui.session import Session
 from editor.ui.translation import tr
-
-if TYPE_CHECKING:
-    from editor.ui.formulas.panel import FormulasPanel
 
 
 class GroupMenu:
-    def __init__(self, panel: FormulasPanel) -> None:
-        self._panel, self._session, self._book = panel, panel.session, panel.book
-        self._sheet = panel.members.sheet
-        self._here = (panel.views.comparison, panel.groups.queue)
+    def __init__(
+        self,
+        session: Session,
+        in_hand: InHand,
+        groups: GroupList,
+        views: FormulaViews,
+        members: Members,
+    ) -> None:
+        self._session, self._book, self._in_hand = session, session.book, in_hand
+        self._groups, self._views, self._members = groups, views, members
+        self._sheet = members.sheet
+        self._here = (views.comparison, groups.queue)
 
-    def commands(self) -> list[Command | None]:
-        return [*self._moving(), SEPARATOR, *self._grouping(), SEPARATOR, *self._mending()]
+    def commands(
+        self, decide: Callable[[], object], escape: Callable[[], object]
+    ) -> list[Command | None]:
+        moving = self._moving(decide, escape)
+        return [*moving, SEPARATOR, *self._grouping(), SEPARATOR, *self._mending()]
 
     def move_members(self, target: GroupRow, leaving: list[int]) -> None:
         self._part_with(leaving, partial(self._book.add, target.id, *leaving))
 
-    def _moving(self) -> list[Command]:
-        panel, here = self._panel, partial(Command, scope=self._here)
-        shown = partial(Command, enabled=lambda: panel.group)
-        scope = (*self._here, panel.members)
+    def _moving(self, decide: Callable[[], object], escape: Callable[[], object]) -> list[Command]:
+        here = partial(Command, scope=self._here)
+        shown = partial(Command, enabled=lambda: self._in_hand.group)
+        scope = (*self._here, self._members)
         return [
-            shown("decide", tr("&Confirm and go on"), panel.decide, ENTER, scope=scope),
-            here("next", tr("Next group"), partial(panel.groups.move_by, 1), "Down"),
-            here("previous", tr("Previous group"), partial(panel.groups.move_by, -1), "Up"),
+            shown("decide", tr("&Confirm and go on"), decide, ENTER, scope=scope),
+            here("next", tr("Next group"), partial(self._groups.move_by, 1), "Down"),
+            here("previous", tr("Previous group"), partial(self._groups.move_by, -1), "Up"),
             here("next-doubt", tr("Next doubt"), partial(self._next_doubt, 1), "Tab"),
             here(
                 "previous-doubt", tr("Previous doubt"), partial(self._next_doubt, -1), "Shift+Tab"
             ),
             Command("find", tr("&Find"), self._find, QKeySequence.StandardKey.Find),
-            shown("members", tr("Go to the &members"), panel.members.enter, "Ctrl+M"),
-            shown("page", tr("Show on the &page"), panel.members.show_on_page, "Ctrl+J"),
-            Command("back", tr("Back to the formula"), panel.escape, "Esc", in_menu=False),
+            shown("members", tr("Go to the &members"), self._members.enter, "Ctrl+M"),
+            shown("page", tr("Show on the &page"), self._members.show_on_page, "Ctrl+J"),
+            Command("back", tr("Back to the formula"), escape, "Esc", in_menu=False),
         ]
 
     def _grouping(self) -> list[Command]:
@@ -76,10 +88,10 @@ class GroupMenu:
         ]
 
     def _editable(self) -> bool:
-        return self._panel.group is not None and self._session.writable
+        return self._in_hand.group is not None and self._session.writable
 
     def _on_symbol(self) -> bool:
-        return self._editable() and self._panel.views.chosen is not None
+        return self._editable() and self._views.chosen is not None
 
     def _on_demand(self) -> bool:
         return self._editable() and not self._book.options.automatic
@@ -89,23 +101,23 @@ class GroupMenu:
         return self._editable() and len(self._sheet.rows) > 1 and selection
 
     def _next_doubt(self, step: int) -> None:
-        if not self._panel.views.next_doubt(step):
-            self._panel.groups.move_by(step)
+        if not self._views.next_doubt(step):
+            self._groups.move_by(step)
 
     def _find(self) -> None:
-        self._panel.groups.search.setFocus()
-        self._panel.groups.search.selectAll()
+        self._groups.search.setFocus()
+        self._groups.search.selectAll()
 
     def _add(self) -> None:
-        if group := self._panel.group:
-            offer_candidates(self._panel, self._session, group.id)
+        if group := self._in_hand.group:
+            offer_candidates(self._views, self._session, group.id)
 
     def _remove(self) -> None:
         leaving = self._sheet.selected()
         self._part_with(leaving, partial(self._book.remove, *leaving))
 
     def _delete(self) -> None:
-        if (member := self._panel.followed) is not None:
+        if (member := self._in_hand.member) is not None:
             self._part_with([member], partial(self._book.delete_formula, member))
 
     def _part_with(self, leaving: list[int], action: Callable[[], Outcome]) -> None:
@@ -113,37 +125,42 @@ class GroupMenu:
         gone = set(leaving)
 
         def stay(_outcome: Outcome) -> None:
-            self._panel.followed = next(
+            self._in_hand.member = next(
                 (each for each in self._sheet.rows if each not in gone), None
             )
 
         self._session.perform(action, stay)
 
     def _search(self) -> None:
-        if (member := self._panel.followed) is not None:
+        if (member := self._in_hand.member) is not None:
             self._session.perform(partial(self._book.search, member))
 
     def _update(self) -> None:
-        if group := self._panel.group:
+        if group := self._in_hand.group:
             self._session.perform(partial(self._book.update, group.id))
 
     def _glyphs(self) -> None:
-        self._session.glyph_wanted.emit(self._panel.followed, self._panel.views.chosen)
+        self._session.glyph_wanted.emit(self._in_hand.member, self._views.chosen)
 
     def _fragments(self) -> None:
-        self._session.fragments_wanted.emit(self._panel.followed)
+        self._session.fragments_wanted.emit(self._in_hand.member)
 
     def _split(self) -> None:
-        member, place = self._panel.followed, self._panel.views.chosen
+        member, place = self._in_hand.member, self._views.chosen
         if member is not None and place is not None:
             split = partial(self._book.split_formula, member, place)
-            self._session.perform(split, self._panel.follow_first)
+            self._session.perform(split, self._follow_first)
+
+    def _follow_first(self, outcome: Outcome) -> None:
+        """Stay with what an action made of the formula, unless its page is waiting."""
+        if self._in_hand.visited is None:
+            self._in_hand.member = outcome.members[0]
 
     def _make_prose(self) -> None:
-        if (member := self._panel.followed) is not None:
+        if (member := self._in_hand.member) is not None:
             read_as_prose(self._session, self._book.member(member))
 
     def _ask_opinion(self) -> None:
-        if (member := self._panel.followed) is not None:
-            draft = self._panel.views.type_draft
-            OpinionDialog(self._panel, self._session, self._book.member(member), draft).open()
+        if (member := self._in_hand.member) is not None:
+            draft = self._views.type_draft
+            OpinionDialog(self._views, self._session, self._book.member(member), draft).open()

@@ -14,6 +14,7 @@ from editor.ui.drawing.marks import DOUBTFUL
 from editor.ui.drawing.rendering import render
 from editor.ui.formulas.comparison import Source
 from editor.ui.formulas.groups import GroupList
+from editor.ui.formulas.in_hand import InHand
 from editor.ui.formulas.members import Members
 from editor.ui.formulas.menu import GroupMenu
 from editor.ui.formulas.views import FormulaViews
@@ -39,14 +40,10 @@ _GLANCE_SECONDS = 0.5
 class FormulasPanel(Panel):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.group: Group | None = None
-        # A member by which to find the group again, whatever regrouping does to its number.
-        self.followed: int | None = None
+        self.in_hand = InHand()
         # When the reading on the screen last changed without the user's doing.
         self._changed_at = -_GLANCE_SECONDS
         self._own_action = False
-        # The formula that was opened from its page, to which a decision leads back.
-        self._visited: Member | None = None
         # The next group, and the revision of the book for which it holds.
         self._prepared: tuple[int, Group] | None = None
         self._look_ahead = session.when_idle(self._prepare_next)
@@ -54,8 +51,8 @@ class FormulasPanel(Panel):
         self.members = Members(session)
         self.views = FormulaViews(session, self.groups.queue, self.members.sheet)
         self.bar = DecisionBar(self.decide)
-        self._menu = GroupMenu(self)
-        self.commands = Commands(self, self._menu.commands())
+        self._menu = GroupMenu(session, self.in_hand, self.groups, self.views, self.members)
+        self.commands = Commands(self, self._menu.commands(self.decide, self.escape))
         self.menus = ((tr("&Group"), self.commands), (tr("F&ormula"), self.views.commands))
         self._arrange()
         self.commands.offer_on(self.members.sheet)
@@ -71,8 +68,12 @@ class FormulasPanel(Panel):
         self.views.reshaped.connect(self._reshape)
         session.acted.connect(self._follow_step)
 
+    @property
+    def group(self) -> Group | None:
+        return self.in_hand.group
+
     def reload(self) -> None:
-        followed = self._group_of(self.followed)
+        followed = self._group_of(self.in_hand.member)
         self.groups.reload(followed)
         current, before = self.groups.current, self.group
         same_subject = current is not None and current.id == followed
@@ -85,7 +86,7 @@ class FormulasPanel(Panel):
 
     def visit(self, member: int) -> None:
         self.go_to(member)
-        self._visited = self.book.member(member)
+        self.in_hand.visited = self.book.member(member)
         self._say_what_follows()
 
     def escape(self) -> None:
@@ -94,20 +95,15 @@ class FormulasPanel(Panel):
 
     def hideEvent(self, event: QHideEvent) -> None:
         if not event.spontaneous():
-            self._visited = None
+            self.in_hand.visited = None
 
     def go_to(self, member: int) -> None:
-        self._visited = None
+        self.in_hand.visited = None
         if (group := self._group_of(member)) is not None:
             self.groups.go_to(group)
-            self.followed = member
+            self.in_hand.member = member
             self._open(same_subject=False)
             self.members.reveal(member)
-
-    def follow_first(self, outcome: Outcome) -> None:
-        """Stay with what an action made of the formula, unless its page is waiting."""
-        if self._visited is None:
-            self.followed = outcome.members[0]
 
     def decide(self) -> None:
         """CONFIRM, or CORRECT when the TeX was edited; but first show every member."""
@@ -164,19 +160,19 @@ class FormulasPanel(Panel):
         )
 
     def _end_visit(self) -> bool:
-        member, self._visited = self._visited, None
+        member, self.in_hand.visited = self.in_hand.visited, None
         if member is not None:
             self.session.page_wanted.emit(member.page, member.box)
         return member is not None
 
     def _open_chosen(self) -> None:
-        self.followed = self._visited = None
+        self.in_hand.member = self.in_hand.visited = None
         self._open(same_subject=False)
 
     def _open(self, *, same_subject: bool) -> None:
         current, before = self.groups.current, self.group
         if current is None:
-            self.group = self.followed = None
+            self.in_hand.group = self.in_hand.member = None
             self.members.clear()
             why = tr("This book has no formulas.")
             if self.groups.only_unverified and self._all_verified():
@@ -188,14 +184,14 @@ class FormulasPanel(Panel):
             self.views.show_nothing(why)
             return
         try:
-            self.group = self._fetch(current.id)
+            group = self.in_hand.group = self._fetch(current.id)
         except CorrigendaError:
             self.session.catch_up()
             return
-        if self.followed not in self.group.members:
-            self.followed = self.group.representative
-        self.members.show_group(self.group, same_subject=same_subject and before is not None)
-        self._show_member(self.followed, same_subject=same_subject)
+        if self.in_hand.member not in group.members:
+            self.in_hand.member = group.representative
+        self.members.show_group(group, same_subject=same_subject and before is not None)
+        self._show_member(self.in_hand.member, same_subject=same_subject)
         self._look_ahead.start()
 
     def _fetch(self, number: int) -> Group:
@@ -224,7 +220,7 @@ class FormulasPanel(Panel):
 
     def _show_member(self, number: int, *, same_subject: bool) -> None:
         if self.group is not None:
-            self.followed, member = number, self.book.member(number)
+            self.in_hand.member, member = number, self.book.member(number)
             self.members.show_context(member)
             self.views.show_formula(self.group.formula, _source(member), same_subject=same_subject)
 
@@ -239,7 +235,7 @@ class FormulasPanel(Panel):
             text = counted("Correct {n} formula", "Correct {n} formulas", size)
             note = tr("Esc drops what you typed.")
         elif group.verified:
-            text = tr("Back to the page") if self._visited else tr("Next group")
+            text = tr("Back to the page") if self.in_hand.visited else tr("Next group")
             note, unseen = tr("Verified."), 0
             if self._all_verified():
                 note = tr("Every formula is verified. Check the prose under Pages, then export.")
@@ -251,7 +247,7 @@ class FormulasPanel(Panel):
             )
         elif group.doubt >= DOUBTFUL and not views.highlights.doubtful:
             note = tr("No single symbol is in doubt. Check the scripts, and that none is missing.")
-        if self._visited and not views.tex.edited:
+        if self.in_hand.visited and not views.tex.edited:
             note = f"{note} {tr('Esc leads back to the page.')}"
         if unseen and self.members.sheet.overflows:
             text = tr("Show {count} more", count=unseen)
@@ -263,14 +259,14 @@ class FormulasPanel(Panel):
         """Undo and redo show what they touched."""
         self._own_action = True
         if outcome.action in ("undo", "redo") and outcome.members:
-            self.followed = outcome.members[0]
+            self.in_hand.member = outcome.members[0]
 
     def _all_verified(self) -> bool:
         now = self.book.progress()
         return 0 < now.verified == now.formulas
 
     def _move_on(self, _outcome: Outcome) -> None:
-        self.followed = None
+        self.in_hand.member = None
         self.views.setFocus()
 
     def _indicate(self, place: int, name: str) -> None:

@@ -26,7 +26,7 @@ def test_one_key_leaves_out_all_that_are_read_otherwise(newcomer, tmp_path, monk
 
     monkeypatch.setattr(books, "occurrence", in_one_sort)
     user = newcomer.start(books.make_project(tmp_path / "ones.corr", ["$1$ " * 6 + "$la$ $lb$"]))
-    user.press("Ctrl+3")
+    user.press("Ctrl+1")
     assert user.workspace.glyphs.bar.primary.text().startswith("Settle 8 glyphs as 1")
     user.press("Del", "Return")
     assert user.readings() == [*"111111", "la", "lb"]
@@ -34,7 +34,7 @@ def test_one_key_leaves_out_all_that_are_read_otherwise(newcomer, tmp_path, monk
 
 
 def test_enter_settles_a_shape_as_read_and_moves_on(user):
-    user.press("Ctrl+3")
+    user.press("Ctrl+1")
     panel, before = user.workspace.glyphs, user.readings()
     first = panel.subject.name
     user.press("Return")
@@ -44,7 +44,7 @@ def test_enter_settles_a_shape_as_read_and_moves_on(user):
 
 
 def test_undo_shows_the_sheet_again(user):
-    user.press("Ctrl+3")
+    user.press("Ctrl+1")
     first = user.workspace.glyphs.subject
     user.press("Return", "Ctrl+Z")
     assert user.workspace.glyphs.subject == first
@@ -56,7 +56,7 @@ def test_a_large_book_is_searched_away_from_the_windows_thread(user, monkeypatch
     monkeypatch.setattr(
         user.book, "glyph_sheets", lambda: threads.append(current_thread()) or search()
     )
-    user.press("Ctrl+3")
+    user.press("Ctrl+1")
     assert threads[0] is not main_thread()
     assert user.dialog is None
     user.press("Return")

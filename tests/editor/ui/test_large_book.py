@@ -16,7 +16,7 @@ def searches(user, monkeypatch):
 
 
 def test_sheets_are_worked_down_after_one_search_until_an_undo(user, searches):
-    user.press("Ctrl+3", "Return")
+    user.press("Ctrl+1", "Return")
     panel, (listed,) = user.workspace.glyphs, searches
     assert [each.name for each in panel.queue.rows] == [each.name for each in listed[1:]]
     assert set(panel.sheet.rows) == set(listed[1].glyphs)
@@ -26,7 +26,7 @@ def test_sheets_are_worked_down_after_one_search_until_an_undo(user, searches):
 
 
 def test_a_listed_sheet_loses_the_glyphs_that_were_verified_meanwhile(user, searches):
-    user.press("Ctrl+3")
+    user.press("Ctrl+1")
     panel = user.workspace.glyphs
     gone = panel.queue.rows[1].glyphs[0].member
     user.book.confirm_members([gone])

@@ -43,16 +43,16 @@ class User:
             QTest.qWait(1)
 
     @property
-    def desk(self):
+    def workspace(self):
         return self.window.workspace
 
     @property
     def book(self):
-        return self.desk.session.book
+        return self.workspace.session.book
 
     @property
     def in_hand(self):
-        return bare(self.desk.formulas.group.tex)
+        return bare(self.workspace.formulas.group.tex)
 
     @property
     def dialog(self):
@@ -73,7 +73,7 @@ class User:
             QApplication.processEvents()
             QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
             time.sleep(0.003)
-            calm = calm + 1 if self.desk is None or self.desk.session.settled else 0
+            calm = calm + 1 if self.workspace is None or self.workspace.session.settled else 0
             if calm == 3:
                 break
         # There is no window manager to give the keyboard back when a dialog closes.
@@ -87,6 +87,10 @@ class User:
             combination = QKeySequence(each)[0]
             QTest.keyClick(self._keyboard(), combination.key(), combination.keyboardModifiers())
             self.settle()
+
+    def show(self, panel):
+        """Switch to the panel of that name by its key."""
+        self.press(self.workspace.commands[panel].shortcut().toString())
 
     def type(self, text):
         for letter in text:
@@ -142,10 +146,10 @@ class User:
         self.click(menu, menu.actionGeometry(action).center())
 
     def can(self, name):
-        return self.desk.panel.findChild(QAction, name).isEnabled()
+        return self.workspace.panel.findChild(QAction, name).isEnabled()
 
     def open_group(self, tex):
-        queue = self.desk.formulas.groups.queue
+        queue = self.workspace.formulas.groups.queue
         self.click_row(queue, [bare(row.tex) for row in queue.rows].index(tex))
 
     def members(self):
