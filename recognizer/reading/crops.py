@@ -21,9 +21,8 @@ from recognizer.reading.output.items import formula_of, words_of
 from recognizer.reading.output.words import language_of
 from recognizer.reading.parsing.matrices import lines_of
 from recognizer.reading.parsing.tree import Tree
-from recognizer.reading.refining import refined, settled
-from recognizer.reading.repair.fences import with_tall_fences
-from recognizer.reading.repair.tracing import traced
+from recognizer.reading.refining import GLYPH_REPAIRS, PARSING, RESCORINGS, STROKE_REPAIRS
+from recognizer.reading.state import PageState, run_stages
 from recognizer.records import Occurrence, Word
 from recognizer.settings import Settings
 
@@ -69,12 +68,13 @@ def _measured(page_image: bytes) -> tuple[Array, Components, float]:
 
 
 def _trees(grey: Array, ink: Components, x_height: float) -> list[Tree]:
-    glyphs = with_tall_fences(traced(find_glyphs(grey, x_height), ink, x_height), ink, x_height)
-    glyphs = refined(glyphs, grey, ink, x_height)
-    if not len(glyphs):
+    crop = PageState(grey, ink, x_height, glyphs=find_glyphs(grey, x_height))
+    run_stages((*STROKE_REPAIRS, *GLYPH_REPAIRS), crop)
+    if not len(crop.glyphs):
         return []
-    derivations = settled(lines_of(glyphs, x_height), grey, x_height)
-    return [Tree(each) for each in derivations if len(each.parents)]
+    crop.lines = lines_of(crop.glyphs, x_height)
+    run_stages((PARSING, *RESCORINGS), crop)
+    return [Tree(each) for each in crop.derivations if len(each.parents)]
 
 
 def _formula(grey: Array, ink: Components, x_height: float) -> Occurrence | None:

@@ -1,16 +1,15 @@
-"""The stages that amend what the networks say: the detector's glyphs, then the parser's labels."""
+"""The stages that run the networks and amend what they say. Pages and crops share them."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable
 
-from recognizer.layout.geometry.boxes import Array
-from recognizer.layout.geometry.components import Components
 from recognizer.reading.models.detector import Glyphs
 from recognizer.reading.parsing.derivation import Derivation, derive
 from recognizer.reading.parsing.matrices import GriddedLine
 from recognizer.reading.parsing.scoring import weigh
 from recognizer.reading.repair.dots import with_diacritics, with_dotted_signs, with_full_stops
+from recognizer.reading.repair.fences import with_tall_fences
 from recognizer.reading.repair.glyph_clusters import with_pooled_clusters
 from recognizer.reading.repair.large_signs import with_large_signs
 from recognizer.reading.repair.marks import with_marks
@@ -20,24 +19,63 @@ from recognizer.reading.repair.skeletons import (
     with_multiple_integrals,
     with_skeletons,
 )
+from recognizer.reading.repair.tracing import traced
 from recognizer.reading.repair.zoom import with_zoomed_glyphs
 from recognizer.reading.rescoring.font_style import with_font_styles
 from recognizer.reading.rescoring.frequency_prior import with_frequency_prior
 from recognizer.reading.rescoring.syntax_constraints import constrained
+from recognizer.reading.state import PageState, Stage
 
 
-def refined(glyphs: Glyphs, grey: Array, ink: Components, x_height: float) -> Glyphs:
-    glyphs = with_large_signs(with_zoomed_glyphs(glyphs, grey, x_height), ink, x_height)
-    glyphs = with_pooled_clusters(resegmented(glyphs, grey, ink, x_height), grey, x_height)
-    glyphs = with_dotted_signs(with_full_stops(glyphs, ink, x_height), ink, x_height)
-    glyphs = with_double_bars(with_diacritics(glyphs, x_height), x_height)
-    glyphs = with_marks(glyphs, x_height)
-    return with_skeletons(with_multiple_integrals(glyphs, ink, x_height), ink, x_height)
+def _repair(name: str, repaired: Callable[[PageState], Glyphs]) -> Stage:
+    def run(page: PageState) -> None:
+        page.glyphs = repaired(page)
+
+    return Stage(name, run)
 
 
-def settled(lines: Sequence[Glyphs], grey: Array, x_height: float) -> list[Derivation]:
-    gridded = [GriddedLine(line, x_height) for line in lines]
-    scores = iter(weigh([part for line in gridded for part in line.parts()], x_height))
+def _rescoring(name: str, rescored: Callable[[PageState], list[Derivation]]) -> Stage:
+    def run(page: PageState) -> None:
+        page.derivations = rescored(page)
+
+    return Stage(name, run)
+
+
+def _parse(page: PageState) -> None:
+    gridded = [GriddedLine(line, page.x_height) for line in page.lines]
+    scores = iter(weigh([part for line in gridded for part in line.parts()], page.x_height))
     derivations = iter([derive(part) for line in gridded for part in line.restored(scores)])
-    whole = with_font_styles([line.joined(derivations) for line in gridded], grey)
-    return [constrained(each) for each in with_frequency_prior(whole)]
+    page.derivations = [line.joined(derivations) for line in gridded]
+
+
+# These come before the search for pictures, which would take a long stroke for a drawing.
+STROKE_REPAIRS = (
+    _repair("tracing", lambda page: traced(page.glyphs, page.ink, page.x_height)),
+    _repair("tall-fences", lambda page: with_tall_fences(page.glyphs, page.ink, page.x_height)),
+)
+GLYPH_REPAIRS = (
+    _repair("zoom", lambda page: with_zoomed_glyphs(page.glyphs, page.grey, page.x_height)),
+    _repair("large-signs", lambda page: with_large_signs(page.glyphs, page.ink, page.x_height)),
+    _repair(
+        "resegmentation", lambda page: resegmented(page.glyphs, page.grey, page.ink, page.x_height)
+    ),
+    _repair(
+        "glyph-clusters", lambda page: with_pooled_clusters(page.glyphs, page.grey, page.x_height)
+    ),
+    _repair("full-stops", lambda page: with_full_stops(page.glyphs, page.ink, page.x_height)),
+    _repair("dotted-signs", lambda page: with_dotted_signs(page.glyphs, page.ink, page.x_height)),
+    _repair("diacritics", lambda page: with_diacritics(page.glyphs, page.x_height)),
+    _repair("double-bars", lambda page: with_double_bars(page.glyphs, page.x_height)),
+    _repair("marks", lambda page: with_marks(page.glyphs, page.x_height)),
+    _repair(
+        "multiple-integrals",
+        lambda page: with_multiple_integrals(page.glyphs, page.ink, page.x_height),
+    ),
+    _repair("skeletons", lambda page: with_skeletons(page.glyphs, page.ink, page.x_height)),
+)
+PARSING = Stage("parsing", _parse)
+RESCORINGS = (
+    _rescoring("font-style", lambda page: with_font_styles(page.derivations, page.grey)),
+    _rescoring("frequency-prior", lambda page: with_frequency_prior(page.derivations)),
+    _rescoring("syntax-constraints", lambda page: list(map(constrained, page.derivations))),
+)
