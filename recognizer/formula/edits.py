@@ -177,7 +177,8 @@ def _rebuilt(before: Row, node: Node, rows: Sequence[Row]) -> Row:
             return (*before, Stack(rows[0], rows[2], rows[1]))
         case Grid(lines) if any(rows):
             cells = iter(rows)
-            return (*before, Grid(tuple(tuple(next(cells) for _ in line) for line in lines)))
+            filled = tuple(tuple(next(cells) for _ in line) for line in lines)
+            return (*before, replace(node, rows=filled))
     return (*before, *rows[0])
 
 

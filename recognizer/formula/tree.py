@@ -6,9 +6,9 @@ their trees are equal. Places are numbered in the order of `places`.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
-from enum import IntEnum
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from enum import IntEnum, IntFlag
 from typing import NamedTuple, TypeAlias
 
 from recognizer.geometry import Box
@@ -44,6 +44,32 @@ class Gap(IntEnum):
     WIDE = 2
 
 
+class Hint(IntFlag):
+    """How a symbol is set. Hints are no part of the tree, so they never part a group.
+
+    They share a stored byte with the gap, which has its two lowest bits.
+    """
+
+    NONE = 0
+    # Before the symbol.
+    THIN_SPACE = 4
+    # As within \text: a letter of a word, a hyphen, a decimal comma.
+    AS_TEXT = 8
+    # On an operator, or on the last letter of a function name.
+    LIMITS = 16
+    NO_LIMITS = 32
+    # A labelled arrow that is not stretched, or a chain of fractions that gets smaller.
+    COMPACT = 64
+    # On a fraction's bar: \cfrac, \dfrac and \tfrac.
+    CONTINUED = 128
+    DISPLAY_SIZE = LIMITS
+    TEXT_SIZE = NO_LIMITS
+
+
+# What each value of `Symbol.setting` stands for.
+SETTINGS = {gap + hints: (gap, Hint(hints)) for hints in range(0, 256, 4) for gap in Gap}
+
+
 @dataclass(frozen=True, slots=True)
 class Symbol:
     """One to ten alternatives, the heaviest first. A typed symbol has no box and no ink."""
@@ -54,6 +80,12 @@ class Symbol:
     gap: Gap = Gap.NONE
     # The glyph stretched to INK_SIDE × INK_SIDE bytes, row by row; 255 is full ink.
     ink: bytes = field(default=b"", repr=False)
+    hints: Hint = Hint.NONE
+
+    @property
+    def setting(self) -> int:
+        """The gap and the hints in one byte."""
+        return self.gap + self.hints
 
     @property
     def name(self) -> str:
@@ -73,7 +105,10 @@ class Leaf:
 
 @dataclass(frozen=True, slots=True)
 class Scripts:
-    """Scripts or limits; primes open `sup`. After a function name, the base is its last letter."""
+    """Scripts or limits; primes open `sup`. After a function name, the base is its last letter.
+
+    Prescripts and staggered indices have no base.
+    """
 
     base: Node | None
     sub: Row = ()
@@ -96,7 +131,7 @@ class Root:
 
 @dataclass(frozen=True, slots=True)
 class Accent:
-    """A mark over or under one symbol or several."""
+    """A mark over, under or round one symbol or several."""
 
     mark: int
     body: Row
@@ -111,6 +146,17 @@ class Stack:
     under: Row = ()
 
 
+class Rule(NamedTuple):
+    """A horizontal rule with `row` rows above it.
+
+    It spans the columns `first` to `last`, counted from 1, or with zeros all of them.
+    """
+
+    row: int
+    first: int = 0
+    last: int = 0
+
+
 @dataclass(frozen=True, slots=True)
 class Grid:
     """Rows of cells: a matrix, a system, a binomial or stacked limits.
@@ -119,6 +165,11 @@ class Grid:
     """
 
     rows: tuple[tuple[Row, ...], ...]
+    # Alignment and vertical rules as an array has them, such as "rr|l". Empty for the usual ones.
+    columns: str = ""
+    rules: tuple[Rule, ...] = ()
+    # In small print, though it stands on the line.
+    small: bool = False
 
 
 Node: TypeAlias = Leaf | Scripts | Fraction | Root | Accent | Stack | Grid
@@ -182,25 +233,29 @@ def stacked(formulas: Sequence[Formula]) -> Formula:
     return Formula(tuple(symbols), (Grid(tuple(rows)),))
 
 
+def with_rows(node: Node, change: Callable[[Row], Row], number: Callable[[int], int] = int) -> Node:
+    """The node with `change` made to each row under it, and `number` to its own place."""
+    match node:
+        case Leaf(symbol):
+            return Leaf(number(symbol))
+        case Scripts(base, sub, sup):
+            return Scripts(base and change((base,))[0], change(sub), change(sup))
+        case Fraction(bar, numerator, denominator):
+            return Fraction(number(bar), change(numerator), change(denominator))
+        case Root(sign, body, index):
+            return Root(number(sign), change(body), change(index))
+        case Accent(mark, body):
+            return Accent(number(mark), change(body))
+        case Stack(base, over, under):
+            return Stack(change(base), change(over), change(under))
+        case Grid(rows):
+            return replace(node, rows=tuple(tuple(map(change, cells)) for cells in rows))
+
+
 def _moved(shape: Row, renumbered: dict[int, int]) -> Row:
-    def row(nodes: Row) -> Row:
-        return tuple(node(each) for each in nodes)
+    number = renumbered.__getitem__
 
-    def node(old: Node) -> Node:
-        match old:
-            case Leaf(symbol):
-                return Leaf(renumbered[symbol])
-            case Scripts(base, sub, sup):
-                return Scripts(None if base is None else node(base), row(sub), row(sup))
-            case Fraction(bar, numerator, denominator):
-                return Fraction(renumbered[bar], row(numerator), row(denominator))
-            case Root(sign, body, index):
-                return Root(renumbered[sign], row(body), row(index))
-            case Accent(mark, body):
-                return Accent(renumbered[mark], row(body))
-            case Stack(base, over, under):
-                return Stack(row(base), row(over), row(under))
-            case Grid(rows):
-                return Grid(tuple(tuple(row(cell) for cell in cells) for cells in rows))
+    def moved(row: Row) -> Row:
+        return tuple([with_rows(node, moved, number) for node in row])
 
-    return row(shape)
+    return moved(shape)

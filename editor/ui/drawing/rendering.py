@@ -67,6 +67,8 @@ class Rendering:
     outlines: tuple[tuple[QPainterPath, QTransform], ...] = ()
     bounds: QRectF = field(default_factory=lambda: QRectF(0, -X_HEIGHT, 1, X_HEIGHT))
     boxes: dict[int, QRectF] = field(default_factory=dict)
+    # The symbol that each of `outlines` belongs to.
+    places: tuple[int | None, ...] = ()
 
     def size_at(self, x_height: float) -> QSizeF:
         return self.bounds.size() * (x_height / X_HEIGHT)
@@ -126,15 +128,19 @@ def render_symbol(name: str) -> Rendering:
 def _typeset(mathml: str) -> Rendering:
     outlines, bounds = [], QRectF()
     boxes: dict[int, QRectF] = {}
+    places: list[int | None] = []
     root = Math(ElementTree.fromstring(mathml), size=_FONT_SIZE).node
     for place, outline, placed in _strokes(root, 0, 0, None):
         if not outline.isEmpty():
             box = placed.mapRect(outline.boundingRect())
             outlines.append((outline, placed))
+            places.append(place)
             bounds = bounds.united(box)
             if place is not None:
                 boxes[place] = boxes.get(place, QRectF()).united(box)
-    return Rendering(tuple(outlines), bounds, boxes) if not bounds.isEmpty() else Rendering()
+    if bounds.isEmpty():
+        return Rendering()
+    return Rendering(tuple(outlines), bounds, boxes, tuple(places))
 
 
 def _strokes(
