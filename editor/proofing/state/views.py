@@ -146,6 +146,11 @@ class PageInfo:
     to_review: int = 0
     # Like the counts of formulas, it leaves out running heads.
     doubtful_words: int = 0
+    # A person has looked over its prose and layout.
+    passed: bool = False
+    # Pieces of ink that nothing owns.
+    unread: int = 0
+    warnings: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
