@@ -10,7 +10,7 @@ from editor.proofing.fragments.runs import Term
 from recognizer.formula.tree import Formula, parts, places
 
 # Symbols. An edit inside a larger fraction, root or script is looked for without the rest of it.
-_SMALL_PIECE = 3
+_SMALL_TERM = 3
 
 # A run as it was read, and as it should be.
 Rule = tuple[Formula, Formula]
@@ -18,7 +18,7 @@ Rule = tuple[Formula, Formula]
 
 def edits(old: Formula, new: Formula) -> list[Rule]:
     """The edit script as pairs of runs, each with enough round it to be known elsewhere."""
-    return list(_edits(old, runs.pieces_of(old.shape), new, runs.pieces_of(new.shape)))
+    return list(_edits(old, runs.terms_of(old.shape), new, runs.terms_of(new.shape)))
 
 
 def _edits(
@@ -35,8 +35,8 @@ def _edits(
         def agree(x: int, y: int) -> bool:
             return 0 <= x < len(a) and 0 <= y < len(b) and a[x] == b[y]
 
-        def is_thin(pieces: Sequence[Term]) -> bool:
-            return not pieces or pieces[-1].stop - pieces[0].start < 2
+        def is_thin(terms: Sequence[Term]) -> bool:
+            return not terms or terms[-1].stop - terms[0].start < 2
 
         while agree(i - 1, j - 1) and (
             (i < i_end and before[i].is_script)
@@ -60,10 +60,10 @@ def _edits(
 
 def _inside(old: Formula, before: Term, new: Formula, after: Term) -> list[Rule]:
     rows, other_rows = parts(before.node)[1], parts(after.node)[1]
-    if before.stop - before.start <= _SMALL_PIECE or type(before.node) is not type(after.node):
+    if before.stop - before.start <= _SMALL_TERM or type(before.node) is not type(after.node):
         return []
     found: list[Rule] = []
     for row, other in zip(rows, other_rows, strict=False):
         if sum(1 for _ in places(row)) > 1 and any(True for _ in places(other)):
-            found += _edits(old, runs.pieces_of(row), new, runs.pieces_of(other))
+            found += _edits(old, runs.terms_of(row), new, runs.terms_of(other))
     return found

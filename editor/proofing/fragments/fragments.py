@@ -20,7 +20,7 @@ from editor.proofing.state.unit_of_work import UnitOfWork
 from editor.proofing.state.views import Fragment, Glyph, Run
 from editor.proofing.state.weighing import Weighed, formula_of
 from recognizer.formula.printing import to_tex
-from recognizer.formula.tree import Formula
+from recognizer.formula.tree import Formula, Hint
 from store.states import SEPARATOR
 
 # The share of a formula's doubt that is spread evenly: a lost symbol has no weight to show it.
@@ -92,9 +92,8 @@ def correct(
     old = fragment.formula
     confirming = runs.pattern_of(old) == runs.pattern_of(target)
     (actions.mark_odd if confirming else actions.spare)(unit, {run.member for run in leave_out})
-    gaps = [[symbol.gap for symbol in each.symbols[1:]] for each in (old, target)]
     # Where only names change, which is usual, no formula needs to be unpacked.
-    in_place = (old.shape, gaps[0]) == (target.shape, gaps[1])
+    in_place = (old.shape, _settings(old)) == (target.shape, _settings(target))
     rewrites: dict[tuple[str, str, tuple[Found, ...]], tuple[Rewrite, dict[int, str]]] = {}
     for member, where in chosen.items():
         state = unit.members[member]
@@ -115,6 +114,12 @@ def correct(
         decide(unit, member, with_names(state, names), personal=True)
     actions.settle(unit, chosen)
     return list(chosen)
+
+
+def _settings(run: Formula) -> list[int]:
+    """The space before a run belongs to the formula that holds it."""
+    first, *rest = run.symbols
+    return [first.hints & ~Hint.THIN_SPACE, *(symbol.setting for symbol in rest)]
 
 
 def _chosen(
@@ -168,8 +173,8 @@ def _fragment(unit: UnitOfWork, found: Sequence[tuple[list[int], Found]]) -> Fra
     ordered = _least_typical_first(unit, every[:_INKED_RUNS]) + every[_INKED_RUNS:]
     typical = ordered[-1]
     state, where = unit.members[typical.member], located[typical]
-    pieces = runs.rows_of(state.shape)[where.row][where.first : where.last]
-    formula = runs.excerpt(formula_of(unit, state), pieces)
+    terms = runs.rows_of(state.shape)[where.row][where.first : where.last]
+    formula = runs.excerpt(formula_of(unit, state), terms)
     doubts = [
         state.doubt * (run.stop - run.start) / (state.reading.count(SEPARATOR) + 1)
         for run in every

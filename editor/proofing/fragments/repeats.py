@@ -39,15 +39,15 @@ class Text(NamedTuple):
 class _Row:
     text: Text
     number: int
-    pieces: Sequence[Term]
-    # Ends in None, which is also what precedes the first piece.
+    terms: Sequence[Term]
+    # Ends in None, which is also what precedes the first term.
     keys: list[Key | None]
     cuts: list[bool]
     wanted: bool
 
 
 Repeat: TypeAlias = list[tuple[Text, Found]]
-# A row, and the piece at which a run begins.
+# A row, and the term at which a run begins.
 _Site: TypeAlias = tuple[_Row, int]
 
 
@@ -67,20 +67,20 @@ def _sites(texts: Sequence[Text], member: int | None) -> list[_Site]:
     sites: list[_Site] = []
     for text in texts:
         wanted = member is None or member in text.members
-        for number, pieces in enumerate(runs.rows_of(text.shape)):
-            keys = runs.keys(pieces, text.names)
+        for number, terms in enumerate(runs.rows_of(text.shape)):
+            keys = runs.keys(terms, text.names)
             cuts = [runs.can_cut(keys, at) for at in range(len(keys) + 1)]
-            row = _Row(text, number, pieces, [*keys, None], cuts, wanted)
+            row = _Row(text, number, terms, [*keys, None], cuts, wanted)
             sites += [
                 (row, at)
-                for at, piece in enumerate(pieces)
-                if cuts[at] and keys[at] not in _SIGNS and not piece.is_script
+                for at, term in enumerate(terms)
+                if cuts[at] and keys[at] not in _SIGNS and not term.is_script
             ]
     return sites
 
 
 def _repeats(sites: list[_Site]) -> Iterator[tuple[list[_Site], int]]:
-    """Runs are grown a piece at a time, for as long as they stay shared."""
+    """Runs are grown a term at a time, for as long as they stay shared."""
     growing = [(sites, 0)]
     while growing:
         sites, length = growing.pop()
@@ -107,7 +107,7 @@ def _is_shared(sites: list[_Site]) -> bool:
 def _is_whole(site: _Site, length: int) -> bool:
     """Whether a person would take the run for a thing: no open bracket, and no sign at its end."""
     row, at = site
-    start, stop = row.pieces[at].start, row.pieces[at + length - 1].stop
+    start, stop = row.terms[at].start, row.terms[at + length - 1].stop
     return (
         stop - start > 1
         and row.keys[at + length - 1] not in _SIGNS
@@ -145,5 +145,5 @@ def _errors(sites: list[_Site], length: int) -> float:
     total = 0.0
     for row, at in sites:
         errors = row.text.errors
-        total += errors[row.pieces[at + length - 1].stop] - errors[row.pieces[at].start]
+        total += errors[row.terms[at + length - 1].stop] - errors[row.terms[at].start]
     return round(total, 6)

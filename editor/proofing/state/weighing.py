@@ -10,7 +10,7 @@ from recognizer.formula.distance import Weights, pruned
 from recognizer.formula.printing import to_tex
 from recognizer.formula.safety import is_macro_name
 from recognizer.formula.table import SYMBOLS
-from recognizer.formula.tree import Alternative, Formula, Gap, Symbol, places
+from recognizer.formula.tree import SETTINGS, Alternative, Formula, Symbol, places
 from store.shapes import decode_shape
 from store.states import SEPARATOR, MemberState, Overlay
 from store.transcript import Transcript
@@ -158,6 +158,7 @@ def _tex(shape: str, reading: str, gaps: bytes) -> str:
 
 
 @lru_cache(maxsize=2048)
-def _bare_symbol(name: str, gap: int) -> Symbol:
+def _bare_symbol(name: str, setting: int) -> Symbol:
     """With no more than printing needs."""
-    return Symbol((Alternative(name, 1.0),), gap=Gap(gap))
+    gap, hints = SETTINGS[setting]
+    return Symbol((Alternative(name, 1.0),), gap=gap, hints=hints)

@@ -99,3 +99,11 @@ def test_the_retyping_of_a_formula_is_offered_nowhere(make):
     book.remove(member_at(book, 0))
     book.correct(group_at(book, 0), r"\frac{3}{5}")
     assert book.offers() == []
+
+
+@pytest.mark.parametrize("rest", [r"R^i{}_{jk}", r"y={}_2F_1"])
+def test_a_correction_leaves_detached_scripts_detached(make, rest):
+    book = make(f"$a2+{rest}$")
+    before = readings(book)[0]
+    book.correct_fragment(book.fragment("a2"), "a^2")
+    assert readings(book) == [before.replace("a2", "a^{2}")]
