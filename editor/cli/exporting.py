@@ -37,6 +37,8 @@ class Writer:
         self._preamble = None if preamble is None else read_user_text(preamble)
         with _offering_force():
             check_destination(output, overwrite=force, inputs=self._inputs)
+        if pdf and output.suffix.lower() == ".json":
+            raise UsageError("--pdf needs a LaTeX document: end the name with .tex")
         if pdf and find_tex() is None:
             raise CorrigendaError("--pdf needs pdflatex, which is not installed")
 

@@ -11,7 +11,7 @@ from editor.export.errors import (
 )
 from editor.export.exporting import Export, export_book
 from editor.export.files import check_destination
-from editor.export.preamble import DEFAULT_PREAMBLE
+from editor.export.latex.preamble import DEFAULT_PREAMBLE
 
 __all__ = [
     "DEFAULT_PREAMBLE",

@@ -10,10 +10,10 @@ import tempfile
 from itertools import count
 from pathlib import Path
 
-from editor.export.document import Document
 from editor.export.errors import CompileError, Problem
 from editor.export.exporting import Export
 from editor.export.files import Record
+from editor.export.latex.document import Document
 
 # Seconds. A book of 600 pages needs well under a minute.
 TIME_LIMIT = 180.0

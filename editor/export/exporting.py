@@ -11,10 +11,12 @@ from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from editor.export.document import Document, Picture, make_document
 from editor.export.errors import ExportError, UnverifiedError
 from editor.export.files import Record, check_destination
-from editor.export.flow import NumberedPage, Standing
+from editor.export.latex.blocks import make_json
+from editor.export.latex.document import Document, make_document
+from editor.export.latex.pictures import Picture
+from editor.export.text.passages import NumberedPage, Standing
 
 if TYPE_CHECKING:
     from editor.proofing import Book
@@ -47,7 +49,10 @@ def export_book(
     path, protected = Path(path), (book.path, *map(Path, inputs))
     check_destination(path, overwrite=overwrite, inputs=protected)
     chosen = [_numbered(book, number) for number in _page_numbers(book, pages)]
-    document = make_document(chosen, preamble or "", book.options.macros, _picture_folder(path))
+    if path.suffix.lower() == ".json":
+        document = make_json(chosen)
+    else:
+        document = make_document(chosen, preamble or "", book.options.macros, _picture_folder(path))
     failed = tuple(number for number, page, _ in chosen if page.failure)
     if require_verified:
         _check_verified(document, failed)
@@ -100,7 +105,7 @@ def _cut(book: Book, pictures: Sequence[Picture]) -> Iterator[tuple[str, bytes]]
         except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
             # A page whose scan could not even be decoded has nothing to show.
             image = Image.new("L", (1, 1), 255)
-        for name, _, (left, top, right, bottom) in on_page:
+        for name, _, (left, top, right, bottom), _ in on_page:
             left, top = min(max(left, 0), image.width - 1), min(max(top, 0), image.height - 1)
             right, bottom = min(right, image.width), min(bottom, image.height)
             file = io.BytesIO()

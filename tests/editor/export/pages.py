@@ -3,17 +3,18 @@
 import io
 import re
 import subprocess
+from dataclasses import replace
 from itertools import count
 
 import pytest
 from PIL import Image, ImageDraw
 
 from editor.export import find_tex
-from editor.export.document import make_document
-from editor.export.flow import NumberedPage, Standing
+from editor.export.latex.document import make_document
+from editor.export.text.passages import NumberedPage, Standing
 from recognizer.formula.parsing import parse_tex
 from recognizer.geometry import Box
-from recognizer.records import Block, BlockKind, Emphasis, Line, Occurrence, Page, Word
+from recognizer.records import Block, BlockKind, Cell, Emphasis, Line, Occurrence, Page, Table, Word
 
 BOX = Box(10, 10, 90, 30)
 FIGURE = Box(100, 200, 300, 320)
@@ -56,14 +57,31 @@ def page(*blocks, **more):
     return Page(*image.size, file.getvalue(), blocks, **more)
 
 
-def document(*pages, verified=True, **options):
+def table(*rows, **more):
+    """A ruled table. A cell is its text, or that with the rows and columns that it spans."""
+    lines = []
+    for row, cells in enumerate(rows):
+        for column, cell in enumerate(cells):
+            text, *spans = (cell,) if isinstance(cell, str) else cell
+            if text:
+                lines.append(replace(line(text), cell=Cell(row, column, *spans)))
+    down, across = (tuple(range(0, 20 * len(each) + 1, 20)) for each in (rows, rows[0]))
+    grid = Table(down, across, (1,) * len(down), (1,) * len(across))
+    return Block(BlockKind.TABLE, BOX, tuple(lines), table=grid, **more)
+
+
+def numbered(*pages, verified=True):
     members = count(1)
-    numbered = []
+    result = []
     for number, each in enumerate(pages, 1):
         items = [item for b in each.blocks for printed in b.lines for item in printed.items]
         standings = [Standing(next(members), verified) for i in items if isinstance(i, Occurrence)]
-        numbered.append(NumberedPage(number, each, standings))
-    return make_document(numbered, **options)
+        result.append(NumberedPage(number, each, standings))
+    return result
+
+
+def document(*pages, verified=True, **options):
+    return make_document(numbered(*pages, verified=verified), **options)
 
 
 def body(*pages, **options):

@@ -5,7 +5,16 @@ import pytest
 
 from recognizer.formula.table import SYMBOLS
 from recognizer.formula.vocabulary import OTHER_FUNCTIONS, STANDARD_SIGNS
-from recognizer.records import Block, BlockKind, Emphasis, Language, Line, Occurrence, Word
+from recognizer.records import (
+    PICTURE_KINDS,
+    Block,
+    BlockKind,
+    Emphasis,
+    Language,
+    Line,
+    Occurrence,
+    Word,
+)
 from tests.editor.export.pages import (
     BOX,
     block,
@@ -25,7 +34,7 @@ LETTERS = {
     Language.RUSSIAN: "абвгдеёжзийклмнопрстуфхцчшщъыьэюяЁЯ",
     Language.UKRAINIAN: "абвгґдеєжзиіїйклмнопрстуфхцчшщьюяҐЇ’",
 }
-KINDS = [kind for kind in BlockKind if kind != BlockKind.PICTURE] + [BlockKind.DISPLAY]
+KINDS = [kind for kind in BlockKind if kind not in PICTURE_KINDS] + [BlockKind.DISPLAY]
 
 
 def random_page(chance, language):

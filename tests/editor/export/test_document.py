@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from editor.export.escaping import escape
+from editor.export.latex.escaping import escape
 from recognizer.formula.tree import Formula
 from recognizer.geometry import Box
 from recognizer.records import Block, BlockKind, Language
@@ -14,7 +14,7 @@ def test_a_page_reads_as_typed():
         page(
             block("12 LIMITS", kind=BlockKind.RUNNING_HEAD),
             block("!Chapter !I", kind=BlockKind.HEADING),
-            block("Series", kind=BlockKind.SUBHEADING),
+            block("Series", kind=BlockKind.HEADING, level=4),
             block("!Theorem. /If $x>0$ /then", "/it /con-", "/verges to $s$, so"),
             display(line("$s=1$.", "3.2")),
             block("which is all.", continues=True),

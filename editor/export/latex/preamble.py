@@ -6,7 +6,7 @@ import re
 from collections.abc import Collection, Sequence
 
 from editor.export.decoding import tidy
-from editor.export.prose import LOOSE_FOOTNOTE, MARKED_FOOTNOTE
+from editor.export.latex.prose import LOOSE_FOOTNOTE, MARKED_FOOTNOTE
 from recognizer.formula.macros import read_macros
 from recognizer.formula.parsing import parse_tex
 from recognizer.formula.printing import to_tex
@@ -23,6 +23,11 @@ _HELPERS = {
     MARKED_FOOTNOTE: r"{\renewcommand{\thefootnote}{#1}\footnote[0]{#2}}",
     LOOSE_FOOTNOTE: r"{\renewcommand{\thefootnote}{#1}\footnotetext[0]{#2}}",
 }
+# Small installations of TeX lack the package.
+_MULTIROW = (
+    r"\IfFileExists{multirow.sty}{\usepackage{multirow}}{}",
+    r"\providecommand{\multirow}[3]{#3}",
+)
 
 
 def standard_preamble(language: Language, cyrillic: bool, numbers_at_left: bool) -> str:
@@ -68,6 +73,8 @@ def make_preamble(
         for name, definition in _HELPERS.items()
         if name in body
     ]
+    if r"\multirow" in body:
+        helpers += _MULTIROW
     functions = _functions(
         body + "".join(definitions), language, ours=r"\documentclass" not in active
     )

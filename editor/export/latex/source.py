@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from editor.export.flow import Placed
-from recognizer.formula.printing import Printed, print_tex
+from editor.export.text.passages import Passage, Placed
+from recognizer.formula.printing import to_tex
 from recognizer.formula.table import SYMBOLS
 
 
@@ -33,15 +33,20 @@ class SourceLine:
 
 
 class Source:
-    def __init__(self) -> None:
+    """`as_printed` writes blocks that stand alone: no note at its mark, no rule, no alignment."""
+
+    def __init__(self, *, as_printed: bool = False) -> None:
+        self.as_printed = as_printed
         self.lines: list[SourceLine] = []
         self.page: int | None = None
         self.formulas = 0
         self.unverified: list[int] = []
         # Names outside the symbol table, which the preamble must define.
         self.macros: set[str] = set()
-        # The number of the last footnote.
-        self.footnote = 0
+        # The number that LaTeX will give the next footnote.
+        self.next_footnote: int | None = 1
+        # Notes whose marks stand in the box that is being written.
+        self.waiting_notes: list[Passage] = []
 
     @property
     def last(self) -> SourceLine:
@@ -57,14 +62,16 @@ class Source:
         if self.lines and self.last.text:
             self.line()
 
-    def formula(self, placed: Placed) -> Printed:
+    def formula(self, placed: Placed) -> str:
         """Notes that a formula stands on the last line, and returns its TeX to be written."""
         formula = placed.occurrence.formula
-        printed = print_tex(formula)
-        self.last.origins.append(Origin(placed.standing.member, placed.page, printed.text))
-        self.formulas += 1
+        tex = to_tex(formula)
         self.macros.update(name for name in formula.reading if name not in SYMBOLS)
-        if not placed.standing.verified:
-            self.last.unverified.append(len(self.last.origins))
-            self.unverified.append(placed.standing.member)
-        return printed
+        for half in placed.halves or (placed,):
+            own = to_tex(half.occurrence.formula) if placed.halves else tex
+            self.last.origins.append(Origin(half.standing.member, half.page, own))
+            self.formulas += 1
+            if not half.standing.verified:
+                self.last.unverified.append(len(self.last.origins))
+                self.unverified.append(half.standing.member)
+        return tex

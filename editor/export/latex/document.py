@@ -5,28 +5,31 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
-from editor.export.displays import write_display
-from editor.export.escaping import comment, escape
-from editor.export.flow import NumberedPage, Passage, arrange
-from editor.export.preamble import make_preamble
-from editor.export.prose import LOOSE_FOOTNOTE, write_prose
-from editor.export.source import Source, SourceLine
-from recognizer.geometry import Box, union
-from recognizer.records import BlockKind, Language, Page, Word
+from editor.export.latex.displays import write_display
+from editor.export.latex.escaping import comment
+from editor.export.latex.pictures import Picture, Pictures
+from editor.export.latex.preamble import make_preamble
+from editor.export.latex.prose import LOOSE_FOOTNOTE, write_loose_note, write_notes, write_prose
+from editor.export.latex.source import Source, SourceLine
+from editor.export.latex.tables import write_table
+from editor.export.text.flow import Flow
+from editor.export.text.passages import NumberedPage, Passage
+from recognizer.records import (
+    FLOATING_KINDS,
+    PICTURE_KINDS,
+    BlockKind,
+    HeadingLevel,
+    Language,
+    Word,
+)
 
-_HEADINGS = {BlockKind.HEADING: r"\section*{", BlockKind.SUBHEADING: r"\subsection*{"}
-# Of the page's width: the least that its text is taken to span, where it has little or none.
-_LEAST_TEXT_WIDTH = 0.7
-
-
-class Picture(NamedTuple):
-    """`name` is the file's path from the folder of the .tex, with forward slashes."""
-
-    name: str
-    page: int
-    box: Box
+_HEADINGS = (BlockKind.HEADING, BlockKind.SUBHEADING)
+# A heading of a higher level, or of none, is a section.
+_SECTIONS: dict[int, str] = {
+    HeadingLevel.SUBSECTION: "subsection",
+    HeadingLevel.SUBSUBSECTION: "subsubsection",
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,30 +52,20 @@ def make_document(
     macros: Sequence[str] = (),
     picture_folder: str = "figures",
 ) -> Document:
-    source = Source()
-    pictures: list[Picture] = []
-    unreviewed: list[int] = []
-    for (number, page, _), passages in zip(pages, arrange(pages), strict=True):
+    source, pictures = Source(), Pictures(pages, picture_folder)
+    for (number, page, _), passages in zip(pages, Flow(pages).pages, strict=True):
         source.page = number
-        text = [p for p in passages if p.block.kind not in (BlockKind.PICTURE, BlockKind.FOOTNOTE)]
+        text = [each for each in passages if each.kind not in FLOATING_KINDS]
         if page.failure or (text and not _continues(text[0])):
             source.blank()
         source.line(f"% page {number}")
         if page.failure:
             source.line(comment(f"not read: {page.failure}"))
-        start, earlier = len(source.lines), len(pictures)
+        start = len(source.lines)
         for passage in passages:
             if len(source.lines) > start and not _continues(passage):
                 source.blank()
-            if passage.block.review:
-                unreviewed.append(number)
-                source.line(comment(f"needs review: {passage.block.review}"))
-            if passage.block.kind == BlockKind.PICTURE:
-                name = f"{picture_folder}/page-{number}-{len(pictures) - earlier + 1}.png"
-                pictures.append(Picture(name, number, passage.block.box))
-                _write_picture(source, pictures[-1], page)
-            else:
-                _write_text(source, passage)
+            write_passage(source, passage, pictures)
     source.page = None
     if all(not line.text or line.text.startswith(("%", LOOSE_FOOTNOTE)) for line in source.lines):
         # TeX makes no PDF of nothing.
@@ -86,42 +79,55 @@ def make_document(
     opening = [SourceLine(text, None) for text in (*head, "", r"\begin{document}", "")]
     return Document(
         (*opening, *source.lines),
-        tuple(pictures),
+        tuple(pictures.used),
         source.formulas,
         tuple(source.unverified),
-        tuple(unreviewed),
+        unreviewed_pages(pages),
     )
+
+
+def unreviewed_pages(pages: Sequence[NumberedPage]) -> tuple[int, ...]:
+    kept = ((n, b) for n, page, _ in pages for b in page.blocks if b.kind != BlockKind.RUNNING_HEAD)
+    return tuple(number for number, block in kept if block.review)
 
 
 def _continues(passage: Passage) -> bool:
     """Whether no empty line may come before it, since that would end a paragraph."""
-    kind = passage.block.kind
-    return passage.continues if kind == BlockKind.PARAGRAPH else kind not in _HEADINGS
+    return passage.continues or passage.kind in (BlockKind.DISPLAY, *FLOATING_KINDS)
 
 
-def _write_text(source: Source, passage: Passage) -> None:
-    kind = passage.block.kind
+def write_passage(source: Source, passage: Passage, pictures: Pictures) -> None:
+    kind = passage.kind
+    if passage.block.review:
+        source.line(comment(f"needs review: {passage.block.review}"))
     if kind == BlockKind.DISPLAY:
         write_display(source, passage)
     elif kind == BlockKind.FOOTNOTE:
-        source.line(f"{LOOSE_FOOTNOTE}{{{escape(passage.mark)}}}{{")
-        write_prose(source, passage.lines)
+        write_loose_note(source, passage)
+    elif kind in (*PICTURE_KINDS, BlockKind.TABLE, BlockKind.CAPTION):
+        source.line(r"\begin{center}")
+        if kind == BlockKind.TABLE:
+            write_table(source, passage)
+        elif kind in PICTURE_KINDS:
+            source.line("  " + pictures.add(passage).tex)
+        elif any(passage.lines):
+            source.line("  ")
+            write_prose(source, passage.lines)
+        source.line(r"\end{center}")
+    elif kind == BlockKind.MARGINAL_NOTE:
+        source.line(r"\marginpar{\footnotesize ")
+        write_prose(source, passage.lines, boxed=True)
         source.write("}")
+    elif kind in _HEADINGS and any(passage.lines):
+        level = HeadingLevel.SUBSECTION if kind == BlockKind.SUBHEADING else passage.block.level
+        source.line(rf"\{_SECTIONS.get(level, 'section')}*{{")
+        write_prose(source, passage.lines, emphasis=False)
+        source.write("}")
+        source.blank()
     elif any(passage.lines):
-        source.line(_HEADINGS.get(kind, ""))
-        write_prose(source, passage.lines, styled=kind not in _HEADINGS)
-        if kind in _HEADINGS:
-            source.write("}")
-            source.blank()
-
-
-def _write_picture(source: Source, picture: Picture, page: Page) -> None:
-    printed = union([picture.box, *(block.box for block in page.blocks)])
-    share = picture.box.width / max(printed.width, _LEAST_TEXT_WIDTH * page.width, 1)
-    size = rf"width={max(share, 0.01):.2f}\linewidth,height=0.9\textheight,keepaspectratio"
-    source.line(r"\begin{center}")
-    source.line(rf"  \includegraphics[{size}]{{{picture.name}}}")
-    source.line(r"\end{center}")
+        source.line()
+        write_prose(source, passage.lines)
+    write_notes(source)
 
 
 def _language(pages: Sequence[NumberedPage]) -> Language:

@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import re
 
-from editor.export.escaping import escape
-from editor.export.flow import Item, Passage, Placed
-from editor.export.source import Source
+from editor.export.latex.escaping import escape
+from editor.export.latex.prose import item_tex
+from editor.export.latex.source import Source
+from editor.export.text.passages import Item, Passage, Placed
 from recognizer.formula.lexing import MAX_MEASURED
 from recognizer.formula.phrases import kind_of
 from recognizer.formula.printing import print_tex
 from recognizer.formula.table import Kind
 from recognizer.formula.tree import Leaf
-from recognizer.records import Emphasis, Word
+from recognizer.records import Word
 
 _INDENT = "  "
 # X-heights by which relations may miss one another and still have been aligned on purpose.
@@ -31,12 +32,12 @@ def write_display(source: Source, passage: Passage) -> None:
     together = len(shared) == 1 and len(lines) > 1 and not any(number for _, number in lines)
     # amsmath measures the lines of a display, but not a display of one line.
     wide = any(_length(items) > MAX_MEASURED for items, _ in lines)
-    together = together and not wide
-    if len(lines) == len(shared) == 1 and not lines[0][1]:
-        lines = [(lines[0][0], shared[0])]
+    apart = wide or source.as_printed
+    if (together and apart) or (len(lines) == len(shared) == 1 and not lines[0][1]):
+        lines[-1], together = (lines[-1][0], shared[0]), False
     elif not together:
         lines += [([], number) for number in shared]
-    for part in [[line] for line in lines] if wide else filter(None, [lines]):
+    for part in [[line] for line in lines] if apart else filter(None, [lines]):
         _write_lines(source, part, shared[0] if together else "")
 
 
@@ -77,22 +78,19 @@ def _write_line(source: Source, items: list[Item], column: int | None, alone: bo
     for index, item in enumerate(items):
         if index and not words and (item.space_before or isinstance(item, Placed)):
             source.write(r" \quad ")
-        if isinstance(item, Word):
-            text = escape(item.text)
-            if item.emphasis == Emphasis.FOOTNOTE_MARK:
-                text = rf"\textsuperscript{{{text}}}"
+        if not isinstance(item, Placed):
+            text = item_tex(source, item)
             words.append(" " * (bool(words) and item.space_before) + text)
             continue
         if words:
             source.write(rf"\text{{{''.join(words)}}}" + r" \quad " * item.space_before)
             words.clear()
-        if isinstance(item, Placed):
-            tex = source.formula(item).text or "{}"
-            if index == 0 and column is not None:
-                tex = f"{tex[:column]}&{tex[column:]}"
-            # TeX would take these for an option of the line's break.
-            guard = "{}" if index == 0 and not alone and tex[0] in "[*" else ""
-            source.write(guard + tex + _punctuation(item.occurrence.punctuation))
+        tex = source.formula(item) or "{}"
+        if index == 0 and column is not None:
+            tex = f"{tex[:column]}&{tex[column:]}"
+        # TeX would take these for an option of the line's break.
+        guard = "{}" if index == 0 and not alone and tex[0] in "[*" else ""
+        source.write(guard + tex + _punctuation(item.occurrence.punctuation))
     if words or not items:
         source.write(rf"\text{{{''.join(words)}}}")
 

@@ -1,0 +1,47 @@
+"""Blocks that are kept as images."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from editor.export.text.passages import NumberedPage, Passage
+from recognizer.geometry import Box, union
+
+# Of the page's width: the least that its text is taken to span, where it has little or none.
+_LEAST_TEXT_WIDTH = 0.7
+
+
+class Picture(NamedTuple):
+    """`name` is the file's path from the document's folder, with forward slashes."""
+
+    name: str
+    page: int
+    box: Box
+    # Of the width of its page's text.
+    share: float = 1.0
+
+    @property
+    def tex(self) -> str:
+        size = rf"width={self.share:.2f}\linewidth,height=0.9\textheight,keepaspectratio"
+        return rf"\includegraphics[{size}]{{{self.name}}}"
+
+
+class Pictures:
+    """Names the pictures of one document, and lists them in `used`."""
+
+    def __init__(self, pages: Sequence[NumberedPage], folder: str) -> None:
+        self._pages = {number: page for number, page, _ in pages}
+        self._folder = folder
+        self._counts: Counter[int] = Counter()
+        self.used: list[Picture] = []
+
+    def add(self, passage: Passage) -> Picture:
+        number, box, page = passage.page, passage.block.box, self._pages[passage.page]
+        self._counts[number] += 1
+        printed = union([box, *(block.box for block in page.blocks)])
+        share = box.width / max(printed.width, _LEAST_TEXT_WIDTH * page.width, 1)
+        name = f"{self._folder}/page-{number}-{self._counts[number]}.png"
+        self.used.append(Picture(name, number, box, max(share, 0.01)))
+        return self.used[-1]

@@ -1,0 +1,103 @@
+"""Running text. A line of print is a line of source, so that a correction makes a small diff."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from editor.export.latex.escaping import escape
+from editor.export.latex.source import Source
+from editor.export.text.emphasis import styled
+from editor.export.text.passages import Footnote, Item, Passage, Placed, is_mark
+from recognizer.records import Emphasis
+
+MARKED_FOOTNOTE = r"\markedfootnote"
+LOOSE_FOOTNOTE = r"\loosefootnote"
+
+_COMMANDS = {
+    Emphasis.ITALIC: r"\emph{",
+    Emphasis.BOLD: r"\textbf{",
+    Emphasis.SMALL_CAPS: r"\textsc{",
+}
+# In x-heights. Fractions and integrals of the size for running text stay below it; matrices do not.
+_DISPLAY_HEIGHT = 4.0
+
+
+def write_prose(
+    source: Source,
+    lines: Sequence[Sequence[Item]],
+    *,
+    emphasis: bool = True,
+    usual: Emphasis = Emphasis.NONE,
+    boxed: bool = False,
+) -> None:
+    """Goes on from the end of the source's last line.
+
+    Text that is `boxed`, as in a table, stays on that line, and its notes wait for `write_notes`.
+    """
+    command = ""
+    for index, piece in enumerate(styled(lines, usual)):
+        item, wanted = piece.item, _COMMANDS.get(piece.style, "") * emphasis
+        if command and wanted != command:
+            source.write("}")
+        clings = is_mark(item) or isinstance(item, Footnote)
+        if index and piece.starts_line and not boxed and not isinstance(item, Footnote):
+            source.line()
+        elif index and (item.space_before or piece.starts_line) and not clings:
+            source.write(" ")
+        if wanted != command:
+            source.write(wanted)
+        command = wanted
+        if boxed:
+            source.write(item_tex(source, item))
+        else:
+            _write_item(source, item)
+    if command:
+        source.write("}")
+
+
+def item_tex(source: Source, item: Item) -> str:
+    """Of a footnote only the mark: TeX would lose a note that stands inside a box."""
+    if isinstance(item, Placed):
+        found, tex = item.occurrence, source.formula(item)
+        tall = 0 < _DISPLAY_HEIGHT * found.x_height < found.box.height and r"\begin" not in tex
+        style = r"\displaystyle " * tall
+        return (f"${style}{tex}$" if tex else "") + escape(found.punctuation)
+    if isinstance(item, Footnote):
+        if source.as_printed:
+            return ""
+        source.waiting_notes.append(item.note)
+        return rf"\textsuperscript{{{escape(item.note.mark)}}}"
+    if is_mark(item):
+        return rf"\textsuperscript{{{escape(item.text)}}}"
+    # An empty line would end the paragraph.
+    return escape(item.text).strip() or "{}"
+
+
+def write_notes(source: Source) -> None:
+    while source.waiting_notes:
+        write_loose_note(source, source.waiting_notes.pop(0))
+
+
+def write_loose_note(source: Source, note: Passage) -> None:
+    source.line(f"{LOOSE_FOOTNOTE}{{{escape(note.mark)}}}{{")
+    write_prose(source, note.lines)
+    source.write("}")
+
+
+def _write_item(source: Source, item: Item) -> None:
+    if isinstance(item, Footnote) and not source.as_printed:
+        _open_footnote(source, item.note.mark)
+        write_prose(source, item.note.lines)
+        source.write("}")
+    else:
+        source.write(item_tex(source, item))
+
+
+def _open_footnote(source: Source, mark: str) -> None:
+    if not (mark.isascii() and mark.isdigit() and len(mark) < 4):
+        source.write(f"{MARKED_FOOTNOTE}{{{escape(mark)}}}{{")
+        return
+    if int(mark) != source.next_footnote:
+        source.write(rf"\setcounter{{footnote}}{{{int(mark) - 1}}}")
+    source.next_footnote = int(mark) + 1
+    source.write(r"\footnote{")

@@ -1,0 +1,1 @@
+"""Pages rearranged as running text, for every form of export."""
