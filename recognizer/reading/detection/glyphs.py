@@ -68,7 +68,7 @@ def weight_of(glyphs: Glyphs, *shapes: str) -> Array:
 
 @cache
 def _among(shapes: tuple[str, ...]) -> Array:
-    return np.isin(np.arange(len(SHAPE_NUMBERS)), [SHAPE_NUMBERS[shape] for shape in shapes])
+    return np.array([shape in shapes for shape in SHAPE_NUMBERS])
 
 
 def confidence(glyphs: Glyphs) -> Array:
