@@ -1,9 +1,10 @@
-"""Shortcuts under a Cyrillic layout: a key means what its Latin twin means."""
+"""Keys: under a Cyrillic layout each means what its Latin twin means, and one is held."""
 
 from __future__ import annotations
 
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QShortcutEvent
+from PySide6.QtWidgets import QWidget
 
 # The keys of the ЙЦУКЕН layout under those of QWERTY; the Ukrainian one differs in І.
 _TWINS = dict(zip("QWERTYUIOPASDFGHJKLZXCVBNM", "ЙЦУКЕНГШЩЗФЫВАПРОЛДЯЧСМИТЬ", strict=True))
@@ -33,3 +34,26 @@ class AnyLayoutAction(QAction):
                 self.trigger()
                 return True
         return super().event(event)
+
+
+class FlipKey(QObject):
+    """Space, while it is held down in any of the widgets."""
+
+    held = Signal(bool)
+
+    def __init__(self, *widgets: QWidget) -> None:
+        super().__init__(widgets[0])
+        for widget in widgets:
+            widget.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        kind = event.type()
+        if kind == QEvent.Type.FocusOut:
+            self.held.emit(False)  # The release will go to another widget.
+        elif kind in (QEvent.Type.KeyPress, QEvent.Type.KeyRelease):
+            assert isinstance(event, QKeyEvent)
+            if event.key() == Qt.Key.Key_Space:
+                if not event.isAutoRepeat():
+                    self.held.emit(kind == QEvent.Type.KeyPress)
+                return True
+        return False

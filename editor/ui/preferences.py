@@ -28,6 +28,14 @@ def remember(key: str, value: str | QByteArray) -> None:
     _settings().setValue(key, value)
 
 
+def is_on(key: str, default: bool = False) -> bool:
+    return text(key) == "on" if text(key) else default
+
+
+def toggle(key: str, default: bool = False) -> None:
+    remember(key, "off" if is_on(key, default) else "on")
+
+
 def _remember_paths(key: str, value: str) -> None:
     """As bytes, since a name need not be UTF-8."""
     remember(key, QByteArray(os.fsencode(value)))

@@ -108,7 +108,8 @@ def symbol_name(name: str) -> str:
     faces = {
         "mathrm": tr("upright"),
         "mathbf": tr("bold"),
-        "boldsymbol": tr("bold"),
+        "boldsymbol": tr("bold italic"),
+        "mathsf": tr("sans-serif"),
         "mathcal": tr("script"),
         "mathbb": tr("double"),
         "mathfrak": tr("Fraktur"),

@@ -12,7 +12,6 @@ from editor.proofing import Member
 from editor.ui.background import Background
 from editor.ui.dialogs.dialog import Dialog
 from editor.ui.dialogs.service import ServiceForm
-from editor.ui.drawing.rendering import render
 from editor.ui.formulas.comparison import Comparison, Source
 from editor.ui.session import Session
 from editor.ui.sheets.tiles import print_size
@@ -37,7 +36,7 @@ class OpinionDialog(Dialog):
         self._tex = ""
         self.service = ServiceForm(whole_pages=False)
         self.comparison = Comparison(session.scans)
-        self.comparison.compare(self._source, render(member.formula))
+        self.comparison.compare(self._source, member.formula, placed=False)
         self.comparison.setMinimumHeight(160)
         self.take = button(tr("Take its reading as a draft"), self._take)
         self.arrange(self.comparison, self.service, beside_buttons=self.take)
@@ -65,7 +64,7 @@ class OpinionDialog(Dialog):
         session = self._session
         session.perform(partial(session.book.add_opinion, self._member.id, opinion.formula))
         self._tex = opinion.tex
-        self.comparison.compare(self._source, render(opinion.proposal))
+        self.comparison.compare(self._source, opinion.proposal, placed=False)
         text = tr(
             "The model reads {tex}. Its symbols are now among the alternatives.", tex=opinion.tex
         )

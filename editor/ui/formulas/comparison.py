@@ -9,11 +9,13 @@ from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent,
 from PySide6.QtWidgets import QFrame
 
 from editor.ui.drawing import marks
-from editor.ui.drawing.rendering import Rendering
+from editor.ui.drawing.in_place import in_place
+from editor.ui.drawing.rendering import Rendering, render
 from editor.ui.drawing.scans import Scans
 from editor.ui.keyboard import typed_text
 from editor.ui.theme import theme
 from editor.ui.translation import tr
+from recognizer.formula.tree import Formula
 from recognizer.geometry import Box
 
 _LARGEST_X_HEIGHT = 30.0
@@ -53,6 +55,10 @@ class Comparison(QFrame):
         self._scans = scans
         self.source: Source | None = None
         self.rendering = Rendering()
+        self._formula: Formula | None = None
+        self._in_place = False
+        # While the flip key is held, the reading takes the place of the scan.
+        self.flipped = False
         self.highlights = Highlights()
         # Whether this formula's scan has reached the screen.
         self.painted = False
@@ -64,9 +70,19 @@ class Comparison(QFrame):
         self.setMinimumHeight(110)
         scans.arrived.connect(self.update)
 
-    def compare(self, source: Source | None, rendering: Rendering, placeholder: str = "") -> None:
-        self.source, self.rendering, self._placeholder = source, rendering, placeholder
-        self.painted = False
+    def compare(self, source: Source, formula: Formula, *, placed: bool) -> None:
+        """`placed` draws each symbol under its own glyph, and not where TeX would set it."""
+        self.source, self._formula, self._in_place, self.painted = source, formula, placed, False
+        self.rendering = self._over_ink() if placed else render(formula)
+        self.update()
+
+    def show_nothing(self, placeholder: str) -> None:
+        self.source, self._formula, self._placeholder = None, None, placeholder
+        self.rendering, self.painted = Rendering(), False
+        self.update()
+
+    def flip(self, flipped: bool) -> None:
+        self.flipped = flipped
         self.update()
 
     def highlight(self, highlights: Highlights) -> None:
@@ -77,10 +93,17 @@ class Comparison(QFrame):
         """A symbol's glyph in the scan, where it has one, then the symbol in the rendering."""
         return [area for found, area in self._symbol_areas() if found == place]
 
+    def _over_ink(self) -> Rendering:
+        source, formula = self.source, self._formula
+        assert source is not None and formula is not None
+        return in_place(formula, source.glyphs, source.box, source.x_height)
+
     def _layout(self, source: Source) -> tuple[QRectF, QRectF]:
         room = marks.grown(QRectF(self.rect()), -_MARGIN)
         scan = QSizeF(source.box.width, source.box.height)
         drawn = self.rendering.size_beside(scan.width(), source.x_height)
+        if self._in_place:
+            drawn = scan
         scale = min(
             _LARGEST_X_HEIGHT / max(source.x_height, 1),
             room.width() / max(scan.width(), drawn.width()),
@@ -128,6 +151,9 @@ class Comparison(QFrame):
             around = around.intersected(marks.grown(QRectF(self.rect()), -4))
             page, box = self.source.page, self.source.box
             self.painted = self._scans.paint_among(painter, scan, around, page, box, urgent=True)
+            if self.flipped:
+                painter.fillRect(marks.grown(scan, 1), QColor(colours.paper))
+                self._over_ink().paint(painter, scan, colours.ink)
             painter.setPen(QPen(QColor(colours.rule), 1, Qt.PenStyle.DotLine))
             between = round(scan.bottom() + _GAP * 0.6)
             painter.drawLine(int(_MARGIN), between, self.width() - int(_MARGIN), between)

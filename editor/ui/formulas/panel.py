@@ -228,7 +228,7 @@ class FormulasPanel(Panel):
         group, views, unseen = self.group, self.views, len(self.members.sheet.unseen())
         size = len(group.members) if group else 0
         text = counted("Confirm {n} formula", "Confirm {n} formulas", size)
-        note = tr("Click a wrong symbol, or press Tab for the next doubt.")
+        note = tr("Hold Space to flip the scan. Click a wrong symbol, or press Tab.")
         if group is None:
             text = tr("Confirm")
         elif views.tex.edited:
@@ -241,8 +241,8 @@ class FormulasPanel(Panel):
                 note = tr("Every formula is verified. Check the prose under Pages, then export.")
         elif views.chosen is not None:
             note = counted(
-                "A digit picks the symbol; Space offers any other.",
-                "A digit picks the symbol in {n} formulas; Space offers any other.",
+                "A digit picks the symbol; a letter finds any other.",
+                "A digit picks the symbol in {n} formulas; a letter finds any other.",
                 size,
             )
         elif group.doubt >= DOUBTFUL and not views.highlights.doubtful:

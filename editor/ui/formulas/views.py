@@ -9,13 +9,15 @@ from functools import partial
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QWidget
 
+from editor.ui import preferences
 from editor.ui.commands import SEPARATOR, Command, Commands
 from editor.ui.dialogs.palette import Palette
 from editor.ui.drawing.marks import is_doubtful
-from editor.ui.drawing.rendering import Rendering, render
 from editor.ui.formulas.alternatives import Alternatives
 from editor.ui.formulas.comparison import Comparison, Highlights, Source
 from editor.ui.formulas.texts import ExpressionView, TexField
+from editor.ui.formulas.weights import abridged
+from editor.ui.keyboard import FlipKey
 from editor.ui.session import Session
 from editor.ui.translation import tr
 from editor.ui.widgets import column, label, row, tool
@@ -26,6 +28,8 @@ from recognizer.formula.parsing import TexError, parse_tex
 from recognizer.formula.printing import Printed, print_tex
 from recognizer.formula.regex import print_regex
 from recognizer.formula.tree import Formula
+
+_IN_PLACE, _ALL_WEIGHTS = "in-place", "all-weights"
 
 
 class FormulaViews(QWidget):
@@ -67,6 +71,7 @@ class FormulaViews(QWidget):
         for view in (self.comparison, self.tex, self.expression):
             view.pointed.connect(self._point)
             view.clicked.connect(self.choose)
+        FlipKey(self.comparison, queue, sheet).held.connect(self.comparison.flip)
         self.comparison.typed.connect(self._replace_from_palette)
         self.alternatives.picked.connect(self._indicate)
         self.tex.textChanged.connect(self._read_draft)
@@ -86,7 +91,7 @@ class FormulaViews(QWidget):
         if chosen is not None:
             chosen = min(chosen, len(formula.symbols) - 1)
         self.highlights = Highlights(chosen, None, doubtful)
-        self.expression.show_printed(print_regex(formula))
+        self._show_weights()
         if typing:
             self.tex.printed = print_tex(formula)
         else:
@@ -98,7 +103,7 @@ class FormulaViews(QWidget):
         for text in (self.tex, self.expression):
             text.show_printed(Printed("", ()))
         self._read_draft()
-        self.comparison.compare(None, Rendering(), why)
+        self.comparison.show_nothing(why)
 
     def type_draft(self, tex: str) -> None:
         self.tex.setPlainText(tex)
@@ -129,12 +134,23 @@ class FormulaViews(QWidget):
     def _captioned(self) -> list[QWidget]:
         rows = []
         captions = [label("TeX", "muted"), label(tr("Weights"), "muted")]
-        for caption, view in zip(captions, (self.tex, self.expression), strict=True):
+        views = ((self.tex, _IN_PLACE), (self.expression, _ALL_WEIGHTS))
+        for caption, (view, option) in zip(captions, views, strict=True):
             caption.setFixedWidth(max(each.sizeHint().width() for each in captions))
             caption.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
             rows.append(QWidget())
-            rows[-1].setLayout(row(caption, view))
+            rows[-1].setLayout(row(caption, view, tool(self.commands[option])))
         return rows
+
+    def _show_weights(self) -> None:
+        if formula := self.formula:
+            whole = preferences.is_on(_ALL_WEIGHTS)
+            self.expression.show_printed(print_regex(formula if whole else abridged(formula)))
+
+    def _toggle(self, option: str, default: bool) -> None:
+        preferences.toggle(option, default)
+        self._show_weights()
+        self._read_draft()
 
     def _commands(self, scope: tuple[QWidget, ...], sheet: QWidget) -> list[Command | None]:
         def shown() -> bool:
@@ -142,6 +158,11 @@ class FormulaViews(QWidget):
 
         def on_symbol(name: str, text: str, run: Callable[[], object], *keys: str) -> Command:
             return Command(name, text, run, keys, name, self._can_edit_symbol, scope=scope)
+
+        def option(name: str, text: str, keys: str, default: bool) -> Command:
+            toggle = partial(self._toggle, name, default)
+            state = partial(preferences.is_on, name, default)
+            return Command(name, text, toggle, keys, name, checked=state)
 
         plain = partial(Command, enabled=self._can_edit_symbol, scope=scope)
         return [
@@ -151,7 +172,7 @@ class FormulaViews(QWidget):
             Command("right", tr("Next symbol"), partial(self._move, 1), "Right", scope=scope),
             Command("first", tr("First symbol"), partial(self._jump, 1), "Home", scope=scope),
             Command("last", tr("Last symbol"), partial(self._jump, -1), "End", scope=scope),
-            on_symbol("palette", tr("Another &symbol…"), self._replace_from_palette, "Space"),
+            on_symbol("palette", tr("Another &symbol…"), self._replace_from_palette, "Shift+Space"),
             on_symbol(
                 "raise", tr("Raise the symbol"), partial(self._edit, edits.raise_symbol), "Ctrl+Up"
             ),
@@ -193,6 +214,9 @@ class FormulaViews(QWidget):
                 "Backspace",
             ),
             SEPARATOR,
+            option(_IN_PLACE, tr("Draw each symbol under its ink"), "F7", True),
+            option(_ALL_WEIGHTS, tr("Show every weight"), "F8", False),
+            SEPARATOR,
             Command(
                 "copy-tex",
                 tr("Copy as LaTeX"),
@@ -218,7 +242,8 @@ class FormulaViews(QWidget):
         self.draft, self.problem, self._error_at = None, "", None
         if self.formula is not None and self._source is not None:
             if not self.tex.edited:
-                self.comparison.compare(self._source, render(self.formula))
+                placed = preferences.is_on(_IN_PLACE, True)
+                self.comparison.compare(self._source, self.formula, placed=placed)
             else:
                 self.draft = self._parse()
                 self._typing_pause.start()
@@ -226,7 +251,7 @@ class FormulaViews(QWidget):
 
     def _show_draft(self) -> None:
         if self._source and self.tex.edited and (draft := self.draft or self._parse_closed()):
-            self.comparison.compare(replace(self._source, glyphs=()), render(draft))
+            self.comparison.compare(replace(self._source, glyphs=()), draft, placed=False)
 
     def _parse(self) -> Formula | None:
         try:

@@ -93,7 +93,7 @@ def test_no_qt_object_is_left_to_the_collector_which_may_run_in_any_thread(user)
     gc.collect()
     gc.set_debug(gc.DEBUG_SAVEALL)
     try:
-        user.press("Space", "Escape", "Ctrl+D", "Escape", "Ctrl+E", "Escape", "Return")
+        user.press("Shift+Space", "Escape", "Ctrl+D", "Escape", "Ctrl+E", "Escape", "Return")
         user.press("Ctrl+2", "Ctrl+3", "Ctrl+4", "Ctrl+5", "Ctrl+6", "Ctrl+W")
         gc.collect()
         objects = [each for each in gc.garbage if isinstance(each, QObject)]

@@ -57,7 +57,7 @@ def test_on_demand_groups_join_only_at_refresh(user):
 
     user.menu("automatic")
     user.open_group("f(v)+3")
-    user.press("Left", "Left", "Left", "Space")
+    user.press("Left", "Left", "Left", "Shift+Space")
     user.type("2")
     user.press("Return")
     assert len(groups()) == 2

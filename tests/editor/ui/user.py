@@ -1,6 +1,7 @@
 """Someone at the window: real keys go to whatever has the keyboard, real clicks to a point."""
 
 import time
+from contextlib import contextmanager
 
 from PySide6.QtCore import QEvent, QPoint, Qt
 from PySide6.QtGui import QAction, QKeySequence
@@ -87,6 +88,14 @@ class User:
             combination = QKeySequence(each)[0]
             QTest.keyClick(self._keyboard(), combination.key(), combination.keyboardModifiers())
             self.settle()
+
+    @contextmanager
+    def holding(self, key):
+        QTest.keyPress(self._keyboard(), QKeySequence(key)[0].key())
+        self.settle()
+        yield
+        QTest.keyRelease(self._keyboard(), QKeySequence(key)[0].key())
+        self.settle()
 
     def show(self, panel):
         """Switch to the panel of that name by its key."""
