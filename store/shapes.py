@@ -6,7 +6,18 @@ import json
 from functools import lru_cache
 from typing import Any
 
-from recognizer.formula.tree import Accent, Fraction, Grid, Leaf, Node, Root, Row, Scripts, Stack
+from recognizer.formula.tree import (
+    Accent,
+    Fraction,
+    Grid,
+    Leaf,
+    Node,
+    Root,
+    Row,
+    Rule,
+    Scripts,
+    Stack,
+)
 
 
 def encode_shape(shape: Row) -> str:
@@ -40,8 +51,9 @@ def _plain(node: Node) -> Any:
             return ["a", mark, _plain_row(body)]
         case Stack(base, over, under):
             return ["k", _plain_row(base), _plain_row(over), _plain_row(under)]
-        case Grid(rows):
-            return ["g", [[_plain_row(cell) for cell in cells] for cells in rows]]
+        case Grid(rows, columns, rules, small):
+            plain = ["g", [[_plain_row(cell) for cell in cells] for cells in rows]]
+            return [*plain, columns, rules, small] if columns or rules or small else plain
 
 
 _leaf = lru_cache(maxsize=1024)(Leaf)
@@ -65,4 +77,7 @@ def _node(plain: Any) -> Node:
             return Stack(_row(base), _row(over), _row(under))
         case ["g", rows]:
             return Grid(tuple(tuple(map(_row, cells)) for cells in rows))
+        case ["g", rows, str(columns), rules, bool(small)]:
+            cells = tuple(tuple(map(_row, cells)) for cells in rows)
+            return Grid(cells, columns, tuple(Rule(*map(int, rule)) for rule in rules), small)
     raise ValueError("unknown node in a formula's tree")

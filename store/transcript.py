@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from recognizer.formula.distance import Weights
-from recognizer.formula.tree import INK_SIDE, Alternative, Formula, Gap, Position, Symbol
+from recognizer.formula.tree import INK_SIDE, SETTINGS, Alternative, Formula, Position, Symbol
 from recognizer.geometry import Box, union
 from recognizer.records import Occurrence
 from store.shapes import decode_shape, encode_shape
@@ -29,7 +29,6 @@ _POSITION = struct.Struct("<4d19x")
 # Where the box and the gap begin in such a row.
 _BOX, _GAP = 32, 48
 _SIGNS = struct.Struct("<4i4d")
-_GAPS = tuple(Gap)
 # Makes a named tuple of a plain one in a third of the time that its own class takes.
 _named = tuple.__new__
 
@@ -72,7 +71,7 @@ class Transcript(NamedTuple):
                 _GEOMETRY.pack(
                     *symbol.position,
                     *map(int, symbol.box or (0, 0, 0, 0)),
-                    symbol.gap,
+                    symbol.setting,
                     symbol.box is not None,
                     bool(symbol.ink),
                 )
@@ -122,13 +121,15 @@ class Transcript(NamedTuple):
         """The formula with these alternatives in place of those first read."""
         symbols, ink = [], self.ink
         for place, row in enumerate(_GEOMETRY.iter_unpack(self.geometry)):
+            gap, hints = SETTINGS[row[8]]
             symbols.append(
                 Symbol(
                     tuple([_named(Alternative, each) for each in alternatives[place]]),
                     _named(Position, row[:4]),
                     _named(Box, row[4:8]) if row[9] else None,
-                    _GAPS[row[8]],
+                    gap,
                     ink[place * INK_BYTES : (place + 1) * INK_BYTES] if row[10] else b"",
+                    hints,
                 )
             )
         return Formula(tuple(symbols), decode_shape(self.shape))

@@ -13,7 +13,7 @@ from editor.proofing import Book, Options, Spot
 from editor.recognition import Job, sheets_left
 from recognizer.formula.tree import Alternative
 from recognizer.geometry import Box
-from recognizer.records import Block, BlockKind, Emphasis, Language, Line, Page, Word
+from recognizer.records import Block, BlockKind, Emphasis, HeadingLevel, Language, Line, Page, Word
 from recognizer.scans import Scan
 from recognizer.settings import Cleaning, Settings
 from store.schema import SCHEMAS
@@ -80,7 +80,9 @@ def test_a_released_project_opens_whole(schema, tmp_path):
     with Book.open(shutil.copy(RELEASED / f"{schema}.corr", tmp_path)) as book:
         assert (text(book), text(book, 2)) == (AS_LEFT, ["$z$"])
         assert (book.note("kept"), book.page_image(2)) == ("з приміткою", b"image 0")
-        assert book.page(1).blocks[0].kind == BlockKind.HEADING
+        heading = book.page(1).blocks[0]
+        assert (heading.kind, heading.level) == (BlockKind.HEADING, HeadingLevel.SECTION)
+        assert book.unpassed_pages() == [1, 2]
         assert [each.index for each in members(book) if each.verified] == [0, 1]
         assert book.confusions() == [("v", r"\nu", 2)]
         book.redo()
@@ -90,6 +92,11 @@ def test_a_released_project_opens_whole(schema, tmp_path):
         while book.can_undo:
             book.undo()
         assert text(book) == AS_READ
+        while book.can_redo:
+            book.redo()
+        assert book.page(1).blocks[0] == heading
+        while book.can_undo:
+            book.undo()
         assert (
             members(book)[6].formula.symbols[0]
             == page(*AS_READ[:3], NU).blocks[3].lines[0].items[0].formula.symbols[0]
