@@ -1,20 +1,21 @@
-"""The part of `Book` that shows and mends pages: their prose and their layout."""
+"""The part of `Book` that shows pages, mends their words and formulas, and passes them."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Sequence
-from dataclasses import replace
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
-from editor.proofing.groups import listing
-from editor.proofing.pages import mending, pages, prose, rereading
-from editor.proofing.session import BookSession
+from editor.proofing.book_structure import BookStructure
+from editor.proofing.groups import actions, listing
+from editor.proofing.pages import mending, ownership, pages, prose, rereading, structure
+from editor.proofing.pages.placing import share_inside
+from editor.proofing.pages.views import UnreadInk
 from editor.proofing.state.unit_of_work import UnitOfWork
 from editor.proofing.state.views import FoundWord, Member, Outcome, PageInfo, Spot
 from recognizer.geometry import Box
-from recognizer.records import Block, BlockKind, Emphasis, Occurrence, Page, Word
+from recognizer.records import BlockKind, Emphasis, Occurrence, Page, Word
 
 
-class BookPages(BookSession):
+class BookPages(BookStructure):
     def pages(self) -> list[PageInfo]:
         with self._reading() as unit:
             return [self._catalogue.info(key) for key in unit.numbers]
@@ -84,12 +85,56 @@ class BookPages(BookSession):
             ("", " ".join(word.text for word in words)),
         )
 
-    def make_picture(self, page: int, box: Box) -> Outcome:
-        """Keep this part of the page as a picture, in place of what was read there."""
-        return self._act("make_picture", lambda unit: mending.make_picture(unit, page, box))
+    def unread_ink(self, page: int | None = None) -> list[UnreadInk]:
+        """Of one page, or of the whole book."""
+        with self._reading() as unit:
+            keys = unit.numbers if page is None else [unit.page_key(page)]
+            return [each for key in keys for each in ownership.unread_ink(unit, key)]
+
+    def read_ink(self, page: int, box: Box, items: Sequence[Word | Occurrence]) -> Outcome:
+        """`items` were read from `box`, an `UnreadInk.context`, and replace what they cover."""
+        wordy = any(isinstance(item, Word) for item in items)
+        kind = BlockKind.PARAGRAPH if wordy else BlockKind.DISPLAY
+        inside = [item for item in items if share_inside(item.box, box)]
+        return self._act("read_ink", lambda unit: mending.add_items(unit, page, inside, kind))
+
+    def dismiss_ink(self, page: int, box: Box) -> Outcome:
+        """The unread ink that the box covers is a blot."""
+        return self._on_page("dismiss_ink", page, ownership.dismiss, box)
+
+    def pass_page(
+        self, page: int, members: Iterable[int] = (), words: Collection[Spot] = ()
+    ) -> Outcome:
+        """A person has looked the page over, and found these members and words right.
+
+        Its review marks are accepted, and its unread ink is dismissed.
+        """
+
+        def work(unit: UnitOfWork) -> list[int]:
+            confirmed = actions.confirm(unit, members)
+            prose.confirm(unit, words)
+            structure.set_passed(unit, unit.page_key(page), True)
+            return confirmed
+
+        return self._act("pass_page", work, ("", ""), words=len(set(words)))
+
+    def unpass_page(self, page: int) -> Outcome:
+        return self._on_page("unpass_page", page, structure.set_passed, False)
+
+    def unpassed_pages(self) -> list[int]:
+        with self._reading() as unit:
+            return [number for key, number in unit.numbers.items() if not unit.pages[key].passed]
 
     def formula_to_words(self, member: int, words: Sequence[Word] | str) -> Outcome:
         return self._act("formula_to_words", lambda unit: mending.to_words(unit, member, words))
+
+    def formulas_to_words(self, words: Mapping[int, Sequence[Word] | str]) -> Outcome:
+        """The words for each of several members."""
+
+        def work(unit: UnitOfWork) -> list[int]:
+            return [m for each in words.items() for m in mending.to_words(unit, *each)]
+
+        return self._act("formula_to_words", work)
 
     def delete_formula(self, member: int) -> Outcome:
         """It was a blot."""
@@ -111,30 +156,9 @@ class BookPages(BookSession):
         """The number of the displayed line on which the member stands."""
         return self._act("set_equation_number", lambda at: mending.set_number(at, member, text))
 
-    def set_block_kind(self, page: int, block: int, kind: BlockKind) -> Outcome:
-        """A block that becomes a picture loses its lines."""
-        return self._mend_block(
-            "set_block_kind", page, block, lambda old: [mending.with_kind(old, kind)]
-        )
-
-    def set_continues(self, page: int, block: int, continues: bool) -> Outcome:
-        """Whether the block goes on with the paragraph before it."""
-        return self._mend_block(
-            "set_continues", page, block, lambda old: [replace(old, continues=continues)]
-        )
-
-    def split_block(self, spot: Spot) -> Outcome:
-        """A new block of the same kind begins with the line of `spot`."""
-        return self._mend_block(
-            "split_block", spot.page, spot.block, lambda old: mending.split_block(old, spot.line)
-        )
-
-    def accept_block(self, page: int, block: int) -> Outcome:
-        """The user has looked at a block that was marked for review, and it may stay."""
-        return self._mend_block("accept_block", page, block, lambda old: [replace(old, review="")])
-
-    def delete_block(self, page: int, block: int) -> Outcome:
-        return self._mend_block("delete_block", page, block, lambda _: [])
+    def set_joins(self, member: int, joins: bool | None) -> Outcome:
+        """Whether it is the second half of a broken formula. None leaves that to the export."""
+        return self._act("set_joins", lambda unit: mending.set_joins(unit, member, joins))
 
     def replace_page(self, number: int, page: Page) -> Outcome:
         """A new reading of the page. The decisions and mends made on the old one are kept."""
@@ -143,8 +167,3 @@ class BookPages(BookSession):
             lambda unit: rereading.put_page(unit, unit.page_key(number), page),
             ("", ""),
         )
-
-    def _mend_block(
-        self, action: str, page: int, block: int, change: Callable[[Block], Sequence[Block]]
-    ) -> Outcome:
-        return self._act(action, lambda unit: mending.change_block(unit, page, block, change))

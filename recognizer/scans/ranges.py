@@ -1,6 +1,7 @@
 """Page ranges as people type them."""
 
 import re
+from collections.abc import Iterable
 
 from recognizer.errors import CorrigendaError
 
@@ -28,3 +29,14 @@ def parse_pages(text: str, count: int) -> list[int]:
             raise RangeError(f"the range {part} runs backwards")
         chosen.update(range(first, last + 1))
     return sorted(chosen)
+
+
+def format_pages(numbers: Iterable[int]) -> str:
+    """As `parse_pages` reads them: "1-3, 7"."""
+    runs: list[list[int]] = []
+    for number in sorted(set(numbers)):
+        if runs and runs[-1][-1] == number - 1:
+            runs[-1][1:] = [number]
+        else:
+            runs.append([number])
+    return ", ".join("-".join(map(str, run)) for run in runs)

@@ -1,20 +1,21 @@
-"""Mending a page's layout. Each mend returns the members that it made, changed or took away."""
+"""Mending words and formulas in their lines. Each mend returns the members that it concerned."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import reduce
 
 from editor.proofing.fragments.runs import shifted
-from editor.proofing.pages import pages, placing, prose
+from editor.proofing.pages import ownership, pages, placing, prose
 from editor.proofing.pages.pages import Held, Item
-from editor.proofing.state.errors import NotFoundError, ProofingError
+from editor.proofing.state.errors import ProofingError
 from editor.proofing.state.rewriting import with_names
 from editor.proofing.state.unit_of_work import UnitOfWork
 from editor.proofing.state.weighing import formula_of
 from recognizer.formula.table import SYMBOLS
 from recognizer.formula.tree import Alternative, Formula, Leaf, Row, Symbol, assemble, places
-from recognizer.geometry import Box, union
+from recognizer.geometry import union
 from recognizer.records import Block, BlockKind, Occurrence, Word
 
 _PUNCTUATION = (",", ";", ".", ":")
@@ -25,53 +26,48 @@ _MAX_LABEL = 40
 def add_items(unit: UnitOfWork, page: int, new: Sequence[Item], kind: BlockKind) -> list[int]:
     if not new:
         raise ProofingError("Nothing was read there.")
-    key = unit.page_key(page)
-    _check_box(unit, key, union(item.box for item in new))
+    key, claims = unit.page_key(page), ownership.claims_of(new)
+    ownership.checked_box(unit, key, union(item.box for item in new))
     new = [item if isinstance(item, Word) else pages.enrol(unit, key, item) for item in new]
     blocks = placing.with_items(pages.held_blocks(unit, key), new, kind)
-    return pages.put_blocks(unit, key, blocks)
-
-
-def make_picture(unit: UnitOfWork, page: int, box: Box) -> list[int]:
-    key = unit.page_key(page)
-    _check_box(unit, key, box)
-    blocks = placing.with_block(pages.held_blocks(unit, key), Block(BlockKind.PICTURE, box))
-    return pages.put_blocks(unit, key, blocks)
-
-
-def change_block(
-    unit: UnitOfWork, page: int, index: int, change: Callable[[Block], Sequence[Block]]
-) -> list[int]:
-    key = unit.page_key(page)
-    blocks = list(pages.held_blocks(unit, key))
-    if not 0 <= index < len(blocks):
-        raise NotFoundError(f"Page {page} has no block {index + 1}.")
-    blocks[index : index + 1] = change(blocks[index])
-    return pages.put_blocks(unit, key, blocks)
-
-
-def with_kind(block: Block, kind: BlockKind) -> Block:
-    if kind == BlockKind.PICTURE:
-        return Block(kind, block.box)
-    if not block.lines:
-        raise ProofingError("This block has no text. Have it read as words or a formula first.")
-    return replace(block, kind=kind, review="")
-
-
-def split_block(block: Block, line: int) -> tuple[Block, Block]:
-    if not 0 < line < len(block.lines):
-        raise ProofingError("A block splits only before its second line, or a later one.")
-    return placing.halves(block, line)
+    return ownership.put_mended(unit, key, blocks, claims)
 
 
 def to_words(unit: UnitOfWork, member: int, words: Sequence[Word] | str) -> list[int]:
+    """No words at all delete the formula."""
     site = _Site(unit, member)
     old = site.held
     if isinstance(words, str):
         text = words if words.rstrip().endswith(old.punctuation) else words + old.punctuation
         words = prose.typed(Word("", old.box), text if words.strip() else "")
-    new = [replace(word, space_before=old.space_before) for word in words[:1]] + list(words[1:])
-    return site.put({0: new})
+    if not words:
+        return ownership.put_dismissing(unit, site.key, pages.replaced(site.blocks, {site.at: []}))
+    # A formula's box may reach over its neighbours, whose words are then read a second time.
+    others = [item.box for at, item in pages.items(site.blocks) if at != site.at]
+    new = [word for word in words if not placing.is_covered(word.box, others)]
+    b, n, i = site.at
+    block, lines = site.blocks[b], placing.lines_of(new)
+    if len(lines) > 1 and not block.table:
+        rest = pages.replaced([block], {(0, n, i): []}) or [replace(block, lines=())]
+        changed = [reduce(placing.with_line, lines, placing.tightened(rest[0]))]
+    else:
+        new[:1] = [replace(word, space_before=old.space_before) for word in new[:1]]
+        changed = pages.replaced([block], {(0, n, i): new})
+    site.blocks[b : b + 1] = map(_prose_if_wordy, changed)
+    return ownership.put_mended(unit, site.key, site.blocks)
+
+
+def _prose_if_wordy(block: Block) -> Block:
+    wordy = all(isinstance(item, Word) for _, item in pages.items([block]))
+    if block.kind == BlockKind.DISPLAY and wordy and not any(n.number for n in block.lines):
+        return replace(block, kind=BlockKind.PARAGRAPH, continues=True)
+    return block
+
+
+def set_joins(unit: UnitOfWork, member: int, joins: bool | None) -> list[int]:
+    site = _Site(unit, member)
+    site.put({0: [replace(site.held, joins=joins)]})
+    return [member]
 
 
 def set_punctuation(unit: UnitOfWork, member: int, text: str) -> list[int]:
@@ -109,7 +105,15 @@ def split(unit: UnitOfWork, member: int, place: int) -> list[int]:
     whole = unit.transcript(state).occurrence(formula)
     chosen = dict(state.version.chosen)
     parts = (
-        (first, replace(whole, space_before=site.held.space_before, punctuation=punctuation)),
+        (
+            first,
+            replace(
+                whole,
+                space_before=site.held.space_before,
+                punctuation=punctuation,
+                joins=site.held.joins,
+            ),
+        ),
         (second, replace(whole, punctuation=site.held.punctuation)),
     )
     return site.put({0: [site.part(each, formula.symbols, row, chosen) for row, each in parts]})
@@ -140,6 +144,7 @@ def join(unit: UnitOfWork, member: int) -> list[int]:
         box=union((site.held.box, following[0].box)),
         space_before=site.held.space_before,
         punctuation=following[0].punctuation,
+        joins=site.held.joins,
     )
     return site.put({0: [site.part(whole, symbols, row, chosen)], 1: []})
 
@@ -148,8 +153,8 @@ class _Site:
     """A member's place on its page."""
 
     def __init__(self, unit: UnitOfWork, member: int) -> None:
-        self._unit, self._key = unit, unit.state(member).page
-        self.blocks = list(pages.held_blocks(unit, self._key))
+        self._unit, self.key = unit, unit.state(member).page
+        self.blocks = list(pages.held_blocks(unit, self.key))
         self.at, self.held = next(
             (at, item)
             for at, item in pages.items(self.blocks)
@@ -163,7 +168,7 @@ class _Site:
         formula = assemble(symbols, row)
         boxes = [symbol.box for symbol in formula.symbols if symbol.box]
         box = union(boxes) if boxes else like.box
-        new = pages.enrol(self._unit, self._key, replace(like, formula=formula, box=box))
+        new = pages.enrol(self._unit, self.key, replace(like, formula=formula, box=box))
         names = {at: chosen[old] for at, old in enumerate(places(row)) if old in chosen}
         self._unit.put(new.member, with_names(self._unit.members[new.member], names))
         return new
@@ -172,13 +177,7 @@ class _Site:
         """`new` is keyed by the distance from the member, in items."""
         b, n, i = self.at
         blocks = pages.replaced(self.blocks, {(b, n, i + at): each for at, each in new.items()})
-        return pages.put_blocks(self._unit, self._key, blocks)
-
-
-def _check_box(unit: UnitOfWork, key: int, box: Box) -> None:
-    page = unit.pages[key]
-    if not placing.share_inside(box, Box(0, 0, page.width, page.height)):
-        raise ProofingError("The box is empty, or off the page.")
+        return pages.put_blocks(self._unit, self.key, blocks)
 
 
 def _label(text: str) -> str:

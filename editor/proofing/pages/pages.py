@@ -57,6 +57,9 @@ class Catalogue:
             sum(verified),
             page.to_review,
             self._counted[key][1],
+            page.passed,
+            len(page.unread),
+            page.warnings,
         )
 
 
@@ -134,7 +137,7 @@ def rewritten(
             new = [each for i, item in enumerate(line.items) for each in change((b, n, i), item)]
             if new or not line.items:
                 lines.append(replace(line, items=tuple(new)))
-        if lines or not block.lines:
+        if lines or not block.lines or block.table:
             kept.append(replace(block, lines=tuple(lines)))
     return kept
 

@@ -10,7 +10,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import accumulate
 
-from editor.proofing.pages import pages
+from editor.proofing.pages import ownership, pages
 from editor.proofing.state.errors import NotFoundError, ProofingError
 from editor.proofing.state.unit_of_work import UnitOfWork
 from editor.proofing.state.views import FoundWord, Spot
@@ -20,6 +20,8 @@ from store.layout import layout_words
 
 # Characters: far more than a page holds.
 MAX_TEXT = 20_000
+# A word that was read together with the footnote's mark after it.
+_WITH_MARK = re.compile(r"(.*[^\W\d_][^\w*∗†‡]*)((?:\d{1,3}|[*∗†‡]{1,4})\)?[.,;:]?)")
 
 
 def find(unit: UnitOfWork, text: str) -> list[FoundWord]:
@@ -93,10 +95,24 @@ def typed(old: Word, text: str) -> list[Word]:
                 box._replace(left=edges[at], right=edges[at + 1]),
                 old.space_before or at > 0,
                 old.emphasis,
+                tie=0 if at else old.tie,
             )
         )
         for at, each in enumerate(texts)
     ]
+
+
+def with_mark(word: Word, tie: int) -> list[Word]:
+    """The word as a footnote's mark. One that ends with a mark is parted from it."""
+    *before, mark = [word]
+    if found := _WITH_MARK.fullmatch(word.text):
+        *before, mark = typed(word, " ".join(found.groups()))
+        mark = replace(mark, space_before=False)
+    elif sum(map(str.isalpha, word.text)) > 1:
+        # The mark itself was not read, and stands after this word.
+        edge = word.box._replace(left=word.box.right, right=word.box.right + word.box.height // 2)
+        before, mark = [word], _settled(Word("*", edge, space_before=False))
+    return [*before, replace(mark, emphasis=Emphasis.FOOTNOTE_MARK, tie=tie)]
 
 
 def _settled(word: Word) -> Word:
@@ -137,4 +153,4 @@ def _put(unit: UnitOfWork, changes: Mapping[Spot, Sequence[Word]]) -> None:
     for spot, words in changes.items():
         by_page[unit.page_key(spot.page)][spot[1:]] = words
     for key, new in by_page.items():
-        pages.put_blocks(unit, key, pages.replaced(pages.held_blocks(unit, key), new))
+        ownership.put_dismissing(unit, key, pages.replaced(pages.held_blocks(unit, key), new))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from editor.proofing.pages import pages, placing, prose, replay
+from editor.proofing.pages import ownership, pages, placing, prose, replay
 from editor.proofing.pages.pages import Held, Item
 from editor.proofing.state.errors import ProofingError
 from editor.proofing.state.rewriting import Rewrite, origins, with_names
@@ -38,7 +38,7 @@ def put_sheet(unit: UnitOfWork, sheet: int, read: Sequence[Page]) -> list[int]:
 
 def put_page(unit: UnitOfWork, key: int, page: Page) -> list[int]:
     """Mends, verified formulas, settled symbols and typed words outlive the earlier reading."""
-    blocks = list(page.blocks)
+    blocks, state = list(page.blocks), pages.blank_state(unit, page)
     if old := unit.pages.get(key):
         blocks, scale = replay.with_mends(unit, key, page), replay.scale_of(old, page)
         for _, item in pages.items(pages.held_blocks(unit, key)):
@@ -47,14 +47,19 @@ def put_page(unit: UnitOfWork, key: int, page: Page) -> list[int]:
                 blocks = _with_decisions(unit, blocks, moved, scale)
             elif isinstance(moved, Word) and prose.is_typed(moved):
                 blocks = _with_typed(blocks, moved)
-    return pages.put_blocks(unit, key, blocks, pages.blank_state(unit, page))
+        dismissed = tuple(replay.scaled(box, scale) for box in old.dismissed)
+        unread = tuple(box for box in state.unread if not placing.is_covered(box, dismissed))
+        claims = set(ownership.owner_boxes(blocks)).difference(ownership.owner_boxes(page.blocks))
+        state = state._replace(unread=unread, dismissed=dismissed)
+        state = ownership.settled(unit, state, page.blocks, blocks, sorted(claims))
+    return pages.put_blocks(unit, key, blocks, state)
 
 
 def _with_typed(blocks: list[Block], word: Word) -> list[Block]:
     # Words typed in place of one share its box, so that none of them covers most of it.
     for at, item in pages.items(blocks):
         if isinstance(item, Word) and placing.share_inside(word.box, item.box) > _SAME_INK:
-            return pages.replaced(blocks, {at: [word]})
+            return pages.replaced(blocks, {at: [replace(word, tie=item.tie)]})
     return placing.with_items(blocks, [word], BlockKind.PARAGRAPH)
 
 

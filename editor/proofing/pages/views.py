@@ -1,0 +1,24 @@
+"""What a `Book` shows of its pages beyond their blocks."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from recognizer.geometry import Box
+
+
+class UnreadInk(NamedTuple):
+    """`member` is the formula that it touches, and `context` the box to read it again in."""
+
+    page: int
+    box: Box
+    member: int | None
+    context: Box
+
+
+class WordMend(NamedTuple):
+    """An unknown word, what it probably is, and how often the book prints it."""
+
+    wrong: str
+    right: str
+    prints: int
