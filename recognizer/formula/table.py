@@ -28,6 +28,8 @@ class Kind(StrEnum):
 
 
 FENCE_KINDS = (Kind.OPENING, Kind.CLOSING, Kind.BAR)
+# In the tree, a frame is an accent on what it holds.
+FRAME = r"\boxed"
 
 
 @dataclass(frozen=True, slots=True)

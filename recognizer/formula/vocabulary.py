@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from recognizer.formula.table import SYMBOLS, Kind
+from recognizer.formula.tree import Hint
 
 
 def _pairs(text: str) -> dict[str, str]:
@@ -26,8 +27,8 @@ ALIASES = _UNICODE | _pairs(r"""
 \Longleftrightarrow→\Leftrightarrow \impliedby→\Leftarrow \Longleftarrow→\Leftarrow
 \longmapsto→\mapsto \land→\wedge \lor→\vee \lnot→\neg \colon→: \vert→| \lvert→| \rvert→| \mid→|
 \Vert→\| \lVert→\| \rVert→\| \parallel→\| \lbrace→\{ \rbrace→\} \lbrack→[ \rbrack→] \ast→* \lt→<
-\gt→> \varnothing→\emptyset \backslash→\setminus \smallsetminus→\setminus \dfrac→\frac
-\tfrac→\frac \cfrac→\frac \dbinom→\binom \tbinom→\binom \widehat→\hat \widetilde→\tilde
+\gt→> \varnothing→\emptyset \backslash→\setminus \smallsetminus→\setminus
+\dbinom→\binom \tbinom→\binom \widehat→\hat \widetilde→\tilde
 \overline→\bar \overrightarrow→\vec \widecheck→\check \stackrel→\overset \bot→\perp \cdotp→\cdot
 \centerdot→\cdot \ldotp→. \bigtriangleup→\triangle \vartriangle→\triangle \intop→\int
 \smallint→\int \ointop→\oint \dag→\dagger \Re→\mathfrak{R} \Im→\mathfrak{I} \slash→/ \owns→\ni
@@ -66,7 +67,20 @@ NEGATIONS = _pairs(r"""
 \approx→\not\approx \prec→\nprec \succ→\nsucc
 """)
 
-UPRIGHT, BOLD, BOLD_ITALIC = r"\mathrm", r"\mathbf", r"\boldsymbol"
+FRACTIONS = {
+    r"\frac": Hint.NONE,
+    r"\cfrac": Hint.CONTINUED,
+    r"\dfrac": Hint.DISPLAY_SIZE,
+    r"\tfrac": Hint.TEXT_SIZE,
+}
+# amsmath stretches only these two. The other arrows with a label are printed with \overset.
+STRETCHED_ARROWS = {r"\to": r"\xrightarrow", r"\leftarrow": r"\xleftarrow"}
+LABELLED_ARROWS = {command: arrow for arrow, command in STRETCHED_ARROWS.items()} | _pairs(r"""
+\xRightarrow→\Rightarrow \xLeftarrow→\Leftarrow \xleftrightarrow→\leftrightarrow \xmapsto→\mapsto
+\xLeftrightarrow→\Leftrightarrow \xhookrightarrow→\hookrightarrow
+""")
+
+UPRIGHT, SANS_SERIF, BOLD, BOLD_ITALIC = r"\mathrm", r"\mathsf", r"\mathbf", r"\boldsymbol"
 FONT_COMMANDS = _pairs(r"""
 \mathrm→\mathrm \mathsf→\mathsf \mathtt→\mathrm \mathbf→\mathbf \boldsymbol→\boldsymbol
 \bm→\boldsymbol \pmb→\boldsymbol \mathcal→\mathcal \mathscr→\mathcal \mathbb→\mathbb \Bbb→\mathbb
@@ -76,6 +90,8 @@ FONT_SWITCHES = _pairs(r"\rm→\mathrm \sf→\mathsf \tt→\mathrm \bf→\mathbf
 TEXT_COMMANDS = _words(r"""
 \text \textrm \textit \textbf \textup \textsf \texttt \textsl \textsc \textnormal \mbox \hbox \emph
 """)
+# Signs that mean the same to TeX in text and in mathematics.
+TEXT_SIGNS = frozenset("0123456789.,:;!?()[]-+=/'")
 
 # Names that LaTeX defines, and those that need \operatorname unless a preamble declares them.
 LATEX_FUNCTIONS = _words("""
@@ -117,6 +133,7 @@ GRIDS = {
 LINES = _words("""
 aligned alignedat gathered split align alignat gather multline multlined eqnarray equation flalign
 """)
+SMALL_GRIDS = _words("smallmatrix psmallmatrix bsmallmatrix subarray")
 WITH_COLUMNS = _words("array subarray alignedat alignat")
 
 # Upright runs that are set as functions, and those that are words of a sentence.
@@ -133,7 +150,7 @@ COUNTS = _words(r"n k m r N \alpha \nu")
 ALSO_COUNTS = _words(r"i j l p q s d M K \ell \beta \mu")
 
 _STRUCTURES = _words(r"""
-\begin \end \binom \choose \over \atop \overset \underset \xrightarrow \xleftarrow \substack \pmod
+\begin \end \binom \choose \over \atop \overset \underset \substack \cline \pmod
 \operatorname \not \dots \prime \hspace \kern \mkern \hskip \mskip
 """)
 COMMANDS = tuple(
@@ -141,12 +158,19 @@ COMMANDS = tuple(
         name
         for name in {
             *SYMBOLS, *ALIASES, *SHORTHANDS, *FONT_COMMANDS, *FONT_SWITCHES, *TEXT_COMMANDS,
-            *SPACES, *SIZES, *SILENT, *SILENT_WITH_ARGUMENT, *_STRUCTURES,
+            *SPACES, *SIZES, *SILENT, *SILENT_WITH_ARGUMENT, *_STRUCTURES, *FRACTIONS,
+            *LABELLED_ARROWS,
             *("\\" + function for function in LATEX_FUNCTIONS | OTHER_FUNCTIONS),
         }
         if name[0] == "\\" and name[1:].isalpha()
     )
 )  # fmt: skip
+# Release 0.1 let a book declare these, so a declaration of one is not refused.
+ONCE_DECLARABLE = frozenset(LABELLED_ARROWS.keys() - STRETCHED_ARROWS.values()) | _words(r"""
+\boxed \cline \nsubseteq \nsupseteq \nleq \ngeq \nless \ngtr \nsim \ncong \nparallel \nRightarrow
+\supsetneq \Subset \lessgtr \gtrless \rightharpoonup \rightleftarrows \triangleright \sqsubseteq
+\dashv \nprec \nsucc \sqcap \diamond \dotplus \bigsqcup
+""")
 
 # Signs of LaTeX and amssymb that the networks do not read, but a person may type.
 STANDARD_SIGNS = _pairs(r"""

@@ -13,10 +13,9 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath, QTransform
 from ziafont import svgpath
 from ziamath.drawable import Glyph, HLine
 from ziamath.mathtable import AssembledGlyph
-from ziamath.nodes.mrow import Mrow
-from ziamath.operators import get_params
 from ziamath.zmath import Math
 
+from editor.ui.drawing import math_nodes  # noqa: F401
 from recognizer.formula.mathml import to_mathml
 from recognizer.formula.table import SYMBOLS, Kind
 from recognizer.formula.tree import (
@@ -39,25 +38,6 @@ _GREATEST_STRETCH = 1.3
 _SHORT = 3.0
 # The book's own commands. One window holds one book, and its session sets them.
 macros: tuple[str, ...] = ()
-
-
-class _QuickRow(Mrow, tag="mrow"):
-    """ziamath lays out each row twice to size its fences, which doubles the time at every level.
-
-    Fences do not count while an outer row is being measured, so inner rows need not be; nor
-    need a row in which nothing stretches.
-    """
-
-    def _get_height_nostretch(self, line: Any, **options: Any) -> Any:
-        signs = (sign for child in line for sign in child.iter("mo"))
-        if options.get("nostretch") or not any(map(_stretches, signs)):
-            return 0.0, 0.0
-        return super()._get_height_nostretch(line, **options)
-
-
-def _stretches(sign: ElementTree.Element) -> bool:
-    defaults = (get_params(sign.text or "", form) for form in ("prefix", "infix", "postfix"))
-    return any(sign.get("stretchy", each.get("stretchy")) == "true" for each in defaults)
 
 
 @dataclass(frozen=True)

@@ -52,6 +52,12 @@ def test_bad_declarations_are_refused(declaration, reason):
         check_macros([declaration])
 
 
+def test_what_a_book_declared_before_the_table_had_it_is_still_taken():
+    declarations = [r"\Subset", r"\newcommand{\diamond}{\circ}"]
+    check_macros(declarations)
+    assert parse_tex(r"a\Subset b\diamond c", declarations) == parse_tex(r"a\Subset b\circ c")
+
+
 def test_a_macro_cannot_grow_without_end():
     with pytest.raises(TexError, match="too long"):
         parse_tex(r"\a x", [r"\newcommand{\a}[1]{\a{#1#1}}"])

@@ -18,6 +18,12 @@ from tests.recognizer.formula.trees import random_formula
         (r"\sum_i", "<munder><mo>∑</mo><mi>i</mi></munder>"),
         (r"\sin x", "<mi>sin</mi>"),
         (r"\text{при всех}", "<mtext>при всех</mtext>"),
+        ("1{,}5", "<mn>1,5</mn>"),
+        (r"\int\limits_a", "<munder><mo"),
+        (r"\sum\nolimits_a", "<msub><mo"),
+        (r"\boxed x", '<menclose notation="box"><mi>x</mi></menclose>'),
+        (r"\mathsf{Pr}", "<mi>𝖯𝗋</mi>"),
+        (r"\begin{array}{r|l}a&b\end{array}", '<mtd style="border-left:1px solid"><mi>b</mi>'),
         ("a<b", "<mo>&lt;</mo>"),
     ],
 )

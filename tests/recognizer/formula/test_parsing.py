@@ -38,8 +38,20 @@ def test_typed_symbols_get_positions():
         (r"{a \over b}", r"\frac ab"),
         (r"x^\prime", "x'"),
         (r"x^{'}", "x'"),
-        (r"\displaystyle\sum\limits_i\Bigl(x\Bigr)", r"\sum_i(x)"),
-        (r"\underset{n}{\lim}", r"\lim_n"),
+        (r"\displaystyle\sum\limits_i\Bigl(x\Bigr)", r"\sum\limits_i(x)"),
+        (r"\underset{n}{\lim}", r"\lim\limits_n"),
+        (r"\mathop{\text{res}}\limits_a", r"\operatorname*{res}_a"),
+        (r"\mathop{\sim}\limits_a^b", r"\overset b{\underset a\sim}"),
+        (
+            r"\left\{\begin{array}{ll}a&b\\c&d\end{array}\right.",
+            r"\begin{cases}a&b\\c&d\end{cases}",
+        ),
+        (
+            r"\begin{array}{*{2}{r@{\,}}|p{2em}}a&b&c\end{array}",
+            r"\begin{array}{rr|l}a&b&c\end{array}",
+        ),
+        (r"\begin{array}{c}a\\\cline{1-4}b\end{array}", r"\begin{matrix}a\\\hline b\end{matrix}"),
+        (r"x_{\begin{subarray}{c}a\\b\end{subarray}}", r"x_{a\atop b}"),
         (r"{\rm d}x", r"\mathrm{d}x"),
         (
             r"\left(\begin{array}{cc}a&b\\c&d\end{array}\right)",
@@ -69,6 +81,7 @@ def test_what_prints_alike_is_one_formula(pasted, plain):
         (r"\frac{a&b}{c}", "outside a matrix", 7),
         (r"\begin{pmatrix}a\end{bmatrix}", "is ended by", 0),
         (r"\begin{tikzpicture}", "Unknown environment", 0),
+        (r"\begin{array}{c}\cline{b}\end{array}", "range of columns", 16),
         ("x☃", "Unknown sign", 1),
         (r"x\tag{1}", "number", 1),
     ],
@@ -96,6 +109,27 @@ def test_an_error_names_its_cause_and_place(tex, reason, place):
 def test_commands_that_do_things_are_refused(tex):
     with pytest.raises(TexError, match="not allowed"):
         parse_tex(tex)
+
+
+@pytest.mark.parametrize(
+    ("typed", "read"),
+    [
+        (r"\int\limits_a^b f\,dx", r"\int_a^b fdx"),
+        (r"\sum\nolimits_i a\,b", r"\sum_i ab"),
+        ("12{,}75", "12,75"),
+        (r"\dfrac12\text{ heat}", r"\frac12\ \mathrm{heat}"),
+        (r"\overset f\to", r"\xrightarrow f"),
+    ],
+)
+def test_hints_leave_the_tree_and_the_reading_alone(typed, read):
+    first, second = parse_tex(typed), parse_tex(read)
+    assert (first.shape, first.reading) == (second.shape, second.reading)
+    assert to_tex(first) != to_tex(second)
+
+
+def test_prescripts_and_staggered_indices_have_no_base():
+    assert parse_tex("={}_2F").shape == (Leaf(0), Scripts(None, (Leaf(1),)), Leaf(2))
+    assert parse_tex("R^i{}_j").shape[1] == Scripts(None, (Leaf(2),))
 
 
 def test_a_symbol_is_one_symbol():
@@ -174,6 +208,8 @@ def test_only_our_own_error_comes_out_of_noise():
         r"\kern",
         r"\hspace",
         r"\binom",
+        r"\limits",
+        r"\hline",
         r"\mathrm",
     ]
     parsed = 0

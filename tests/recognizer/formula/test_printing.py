@@ -8,7 +8,7 @@ from recognizer.formula.edits import replace_symbol
 from recognizer.formula.parsing import parse_symbol, parse_tex
 from recognizer.formula.printing import print_tex, to_tex
 from recognizer.formula.table import SYMBOLS
-from recognizer.formula.tree import Alternative, Formula, Leaf, Symbol
+from recognizer.formula.tree import Alternative, Formula, Grid, Leaf, Rule, Symbol
 from tests.recognizer.formula.trees import LEAVES, random_formula
 
 AS_TYPED = r"""
@@ -48,12 +48,56 @@ x = 1, \quad y = 2
 \forall x \exists y
 t := 3.14
 \boldsymbol{\xi} + \boldsymbol{\Omega} = f^{\sharp}
+\boldsymbol{x} \not\supset \mathsf{P}(A) + \mathsf{Var}
+\int\limits_{a}^{b} f\,dx + \sum\nolimits_{i} a_{i}
+\lim\limits_{n} a + \varlimsup\limits_{n} a + \operatorname*{argmax}\limits_{x} f
+\boxed{D > 0}
+A \xrightarrow{f} B \xleftarrow[n \to \infty]{} C \overset{P}{\to} D
+b = 12{,}75, (1, 2)
+2\,a + \sqrt{\,x} + 5\,\mathrm{kg}\,\mathrm{m}
+\dfrac{1}{2} + \tfrac{1}{2} + \cfrac{1}{2}
+\frac{1}{2 + \frac{1}{2 + \frac{1}{2}}}
+y = {}_{2} F_{1} + R^{i} {}_{jkl}
+\mu^{\text{н. д.}} + V_{\text{доп.}}
+\frac{\text{number of heads}}{\text{из-за}} \text{ (heat), if } x
+a \substack{b \\ c}
+\sum_{\begin{subarray}{l} i \\ j \end{subarray}} x
+\left( \begin{smallmatrix} a & b \\ c & d \end{smallmatrix} \right)
+\left( \begin{array}{cc|r} 1 & 2 & 3 \\ \hline 4 & 5 & 6 \end{array} \right)
+\begin{array}{|l||r|} \hline a & b \\ \cline{2-2} c & d \\ \hline \hline \end{array}
+\left\{ \begin{array}{rl} 1 & a \\ 0 & b \end{array} \right.
+x \in \left] 0, 1 \right[ \cup \left[ 2, 3 \right[
+\left( 0, \frac{1}{2} \right] \cup [a, b[i]]
 """.strip().splitlines()
 
 
 @pytest.mark.parametrize("tex", AS_TYPED)
 def test_well_typed_tex_comes_back_as_it_was(tex):
     assert to_tex(parse_tex(tex)) == tex
+
+
+@pytest.mark.parametrize(
+    ("bare", "printed"),
+    [
+        (r"\mu^{н.\ д.}", r"\mu^{\text{н. д.}}"),
+        (r"5\ м.", r"5 \text{ м}."),
+        (r"X\overset{\mathrm{a.s.}}=Y", r"X \overset{\text{a.s.}}{=} Y"),
+        (
+            r"\frac{\mathrm{two\ words}}{доход-расход}",
+            r"\frac{\text{two words}}{\text{доход} - \text{расход}}",
+        ),
+        (r"{1\over2+{1\over2+{1\over2}}}", r"\cfrac{1}{2 + \cfrac{1}{2 + \cfrac{1}{2}}}"),
+        (r"x\in]a,b]", r"x \in \left] a, b \right]"),
+    ],
+)
+def test_symbols_without_hints_are_printed_as_a_typist_would(bare, printed):
+    assert to_tex(parse_tex(bare)) == printed
+
+
+def test_damaged_columns_and_rules_never_reach_tex():
+    grid = Grid(((), ((Leaf(0),),)), r"r}\input{a}|||", (Rule(9), Rule(1, 3, 2), Rule(-1)))
+    printed = to_tex(Formula(parse_tex("x").symbols, (grid,)))
+    assert printed == r"\begin{array}{r} \\ x \end{array}"
 
 
 def test_upright_letters_become_names():

@@ -7,8 +7,10 @@ from recognizer.formula.tree import (
     Fraction,
     Gap,
     Grid,
+    Hint,
     Leaf,
     Root,
+    Rule,
     Scripts,
     Stack,
     Symbol,
@@ -36,6 +38,8 @@ TELLING = [
     r"-",
     r"=",
     r"*",
+    r"[",
+    r"]",
     r":",
     r"d",
     r"x",
@@ -57,7 +61,8 @@ def random_formula(random, depth=3, odd=False):
         if odd and random.random() < 0.15:
             name = random.choice([*ACCENTS, r"\frac", r"\sqrt", *TELLING])
         gap = random.choice([Gap.NONE] * 10 + [Gap.WORD, Gap.WIDE])
-        symbols.append(Symbol((Alternative(name, 1.0),), gap=gap))
+        hints = random.choice([Hint.NONE] * 12 + list(Hint))
+        symbols.append(Symbol((Alternative(name, 1.0),), gap=gap, hints=hints))
         return len(symbols) - 1
 
     def leaf():
@@ -88,6 +93,11 @@ def random_formula(random, depth=3, odd=False):
             case 7:
                 columns = random.randint(1, 3)
                 grid = Grid(tuple(tuple(row(depth) for _ in range(columns)) for _ in range(2)))
+                if random.random() < 0.3:
+                    rule = random.choice([Rule(0), Rule(1), Rule(1, 2, 2), Rule(2)])
+                    grid = Grid(grid.rows, random.choice(["", "l", "|r||c|"]), (rule,))
+                elif random.random() < 0.1:
+                    grid = Grid(grid.rows, small=True)
                 opening, closing = random.choice(["()", "||", (r"\{", ""), ("", r"\}"), ("", "")])
                 before, after = ([Leaf(symbol(n))] if n else [] for n in (opening, closing))
                 return (*before, grid, *after)

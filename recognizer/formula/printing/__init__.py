@@ -3,19 +3,24 @@
 from __future__ import annotations
 
 from recognizer.formula import vocabulary as words
-from recognizer.formula.matrices import GridPrinter
 from recognizer.formula.phrases import (
     Phrase,
     Role,
-    accent_name,
     ends_operand,
-    is_lim,
+    fraction_hint,
     is_tall,
-    kind_of,
     phrases,
+    stretched_arrow,
 )
+from recognizer.formula.phrases.spacing import (
+    is_differential,
+    is_parted,
+    spaced_after,
+    spaced_before,
+)
+from recognizer.formula.printing.accents import AccentPrinter
+from recognizer.formula.printing.grids import GridPrinter
 from recognizer.formula.safety import is_macro_name
-from recognizer.formula.spacing import is_differential, is_parted, spaced_after, spaced_before
 from recognizer.formula.spans import Printed, Writer
 from recognizer.formula.table import SYMBOLS, Kind
 from recognizer.formula.tree import (
@@ -24,27 +29,26 @@ from recognizer.formula.tree import (
     Fraction,
     Gap,
     Grid,
+    Hint,
     Leaf,
     Root,
     Row,
-    Scripts,
     Stack,
-    places,
 )
 
 __all__ = ["Printed", "print_tex", "to_tex"]
 
-_WIDE_ACCENTS = {
-    r"\bar": r"\overline",
-    r"\hat": r"\widehat",
-    r"\tilde": r"\widetilde",
-    r"\vec": r"\overrightarrow",
-}
-_SMALL_ACCENTS = frozenset({r"\dot", r"\ddot", r"\check", r"\breve", r"\mathring"})
-_LIMITS = {r"\bar": r"\varlimsup", r"\underline": r"\varliminf"}
 _COMMAND_NAMES = words.LATEX_FUNCTIONS | words.OTHER_FUNCTIONS | {"limsup", "liminf"}
 _LEAVES = {"'": r"\prime", r"\frac": "-"}
 _LEAVES |= {**words.FORMER_NAMES, words.BOLD_PARTIAL: r"\boldsymbol{\partial}"}
+_FRACTIONS = {hint: command for command, hint in words.FRACTIONS.items()}
+_LETTERS = {
+    Role.FUNCTION: r"\operatorname{",
+    Role.UPRIGHT: r"\mathrm{",
+    Role.SANS_SERIF: r"\mathsf{",
+    Role.TEXT: r"\text{",
+}
+_WITH_LIMITS = words.TAKES_LIMITS | {"limsup", "liminf"}
 _INTEGRALS = frozenset({r"\int", r"\iint", r"\iiint", r"\oint"})
 
 
@@ -65,16 +69,28 @@ class _Printer:
         self.symbols = formula.symbols
         self.out = Writer(len(formula.symbols))
         self.grids = GridPrinter(self.symbols, self.out, self.row)
+        self.accents = AccentPrinter(self.symbols, self.out, self.group)
+        # A node and the first row in it start with one symbol, whose thin space is printed once.
+        self.thin = {
+            place
+            for place, symbol in enumerate(self.symbols)
+            if place and symbol.hints and Hint.THIN_SPACE in symbol.hints
+        }
+        self.continued: set[int] = set()
 
     def row(self, row: Row, small: bool) -> None:
-        found = phrases(row, self.symbols)
+        found = phrases(row, self.symbols, small)
         integrating = False
         index = 0
         while index < len(found):
             phrase = found[index]
             before = found[index - 1] if index else None
             after = found[index + 1] if index + 1 < len(found) else None
-            if before:
+            if phrase.first in self.thin and phrase.gap != Gap.WIDE:
+                self.thin.discard(phrase.first)
+                phrase.gap = Gap.NONE
+                self.out.close(r"\,")
+            elif before:
                 self.separate(before, phrase, small)
                 if integrating and is_differential(before, phrase, after):
                     self.out.close(r"\,")
@@ -109,6 +125,8 @@ class _Printer:
         self.out.close(closing)
 
     def scripts(self, phrase: Phrase) -> None:
+        if phrase.hints:
+            self.limits(phrase)
         if phrase.sub:
             self.group("_{", phrase.sub, small=True)
         sup = phrase.sup
@@ -117,6 +135,16 @@ class _Printer:
             sup = sup[1:]
         if sup:
             self.group("^{", sup, small=True)
+
+    def limits(self, phrase: Phrase) -> None:
+        """TeX allows the two commands only right after an operator."""
+        operator = phrase.kind == Kind.OPERATOR or phrase.word in _WITH_LIMITS
+        operator &= phrase.role in (Role.NODE, Role.FUNCTION)
+        operator |= isinstance(phrase.node, Accent) and self.accents.is_limit(phrase.node)
+        if Hint.LIMITS in phrase.hints and (operator or phrase.role == Role.FUNCTION):
+            self.out.close(r"\limits")
+        elif Hint.NO_LIMITS in phrase.hints and operator:
+            self.out.close(r"\nolimits")
 
     def leaf(self, place: int, found: list[Phrase], index: int, small: bool) -> None:
         phrase = found[index]
@@ -137,6 +165,8 @@ class _Printer:
             self.out.space()
             self.out.put(r"\mid", place)
             self.out.space()
+        elif phrase.is_decimal_comma:
+            self.out.put("{,}", place)
         elif phrase.kind in (Kind.ACCENT, Kind.UNDER_ACCENT, Kind.ROOT):
             self.out.put(name + "{}", place)
         else:
@@ -145,14 +175,16 @@ class _Printer:
 
     def letters(self, phrase: Phrase, before: Phrase | None, after: Phrase | None) -> None:
         out, word = self.out, phrase.word
-        if word == "mod" and ends_operand(before) and not phrase.scripted:
-            out.put(r"\bmod", *phrase.letters)
-            return
-        if word in _COMMAND_NAMES:
-            out.put("\\" + word, *phrase.letters)
-            return
-        commands = {Role.FUNCTION: r"\operatorname{", Role.TEXT: r"\text{"}
-        out.put(commands.get(phrase.role, r"\mathrm{"))
+        is_function = phrase.role == Role.FUNCTION
+        starred = is_function and Hint.LIMITS in phrase.hints and word not in _WITH_LIMITS
+        if is_function and not starred:
+            if word == "mod" and ends_operand(before) and not phrase.scripted:
+                out.put(r"\bmod", *phrase.letters)
+                return
+            if word in _COMMAND_NAMES:
+                out.put("\\" + word, *phrase.letters)
+                return
+        out.put(r"\operatorname*{" if starred else _LETTERS[phrase.role])
         is_text = phrase.role == Role.TEXT
         if is_text and before and phrase.gap == Gap.WORD:
             out.space()
@@ -162,66 +194,47 @@ class _Printer:
                 out.space()
             else:
                 out.put(letter, next(letters))
-        if is_text and after and after.gap == Gap.WORD and not phrase.scripted:
+        spaced = after and after.gap == Gap.WORD and after.first not in self.thin
+        if is_text and spaced and not phrase.scripted:
             out.space()
         out.put("}")
 
     def node(self, phrase: Phrase, small: bool) -> None:
         match phrase.node:
-            case Fraction(bar, numerator, denominator):
-                self.out.put(r"\frac", bar)
+            case Fraction(bar, numerator, denominator) as fraction:
+                self.out.put(_FRACTIONS[fraction_hint(fraction, self.symbols, self.continued)], bar)
                 self.group("{", numerator, small)
                 self.group("{", denominator, small)
             case Root(sign, body, index):
                 self.out.put(r"\sqrt", sign)
                 if index:
-                    plain = all(self.is_alphanumeric(node) for node in index)
-                    self.group("[" if plain else "[{", index, True, "]" if plain else "}]")
+                    self.option(index, braced=not all(map(self.is_alphanumeric, index)))
                 self.group("{", body, small)
             case Accent(mark, body):
-                self.accent(mark, body, small)
-            case Stack(base, over, under):
-                self.stack(base, over, under, small)
+                self.accents.accent(mark, body, small)
+            case Stack() as stack:
+                self.stack(stack, small)
             case Grid() as grid:
                 self.grids.bare(grid, small)
             case _:
                 self.out.put("{}")
 
+    def option(self, row: Row, braced: bool) -> None:
+        """A closing square bracket would end it, unless it is in braces."""
+        self.group("[{" if braced else "[", row, True, "}]" if braced else "]")
+
     def is_alphanumeric(self, node: object) -> bool:
         return isinstance(node, Leaf) and self.symbols[node.symbol].name.lstrip("\\").isalnum()
 
-    def accent(self, mark: int, body: Row, small: bool) -> None:
-        name = accent_name(self.symbols[mark].name) or r"\bar"
-        if name in _LIMITS and is_lim(body, self.symbols):
-            self.out.put(_LIMITS[name], mark, *places(body))
-            return
-        core = body[0] if len(body) == 1 else None
-        while isinstance(core, Accent) and len(core.body) == 1:
-            core = core.body[0]
-        narrow = isinstance(core, Leaf) or not body
-        if not narrow and name in _SMALL_ACCENTS and self.holds_accents(body):
-            # amsmath takes all accents within one for a single pile, and fails where they are not.
-            self.out.put(r"\overset{" + name + "{}}", mark)
-            self.group("{", body, small)
-            return
-        self.out.put(name if narrow else _WIDE_ACCENTS.get(name, name), mark)
-        # amsmath moves the scripts of an accent within an accent outside, where they clash.
-        clashes = not narrow and isinstance(body[0], Accent | Scripts) and len(body) == 1
-        self.group("{{}" if clashes and self.opens_with_accent(body) else "{", body, small)
-
-    def holds_accents(self, row: Row) -> bool:
-        """Other than one that the row opens with, as in an accented letter with an index."""
-        count = sum(kind_of(self.symbols[place].name) == Kind.ACCENT for place in places(row))
-        first = row[0].base if isinstance(row[0], Scripts) else row[0]
-        opens = isinstance(first, Accent) and kind_of(self.symbols[first.mark].name) == Kind.ACCENT
-        return count > (opens and len(row) == 1)
-
-    def opens_with_accent(self, row: Row) -> bool:
-        first = row[0]
-        return isinstance(first.base if isinstance(first, Scripts) else first, Accent)
-
-    def stack(self, base: Row, over: Row, under: Row, small: bool) -> None:
-        if over:
+    def stack(self, stack: Stack, small: bool) -> None:
+        base, over, under = stack.base, stack.over, stack.under
+        if (arrow := stretched_arrow(stack, self.symbols)) is not None:
+            self.out.put(words.STRETCHED_ARROWS[self.symbols[arrow].name], arrow)
+            if under:
+                plain = (isinstance(n, Leaf) and self.symbols[n.symbol].name != "]" for n in under)
+                self.option(under, braced=not all(plain))
+            self.group("{", over, small=True)
+        elif over:
             self.out.put(r"\overset")
             self.group("{", over, small=True)
             self.group("{", (Stack(base, (), under),) if under else base, small)

@@ -5,17 +5,17 @@ from __future__ import annotations
 import re
 
 from recognizer.formula import vocabulary as words
-from recognizer.formula.lexing import TexError, Token, Tokens
-from recognizer.formula.rows import Builder
+from recognizer.formula.lexing import TexError, Token
+from recognizer.formula.parsing.rows import Parser
 from recognizer.formula.tree import Row
 
 _LENGTH = re.compile(r"([-+]?(?:[0-9]{1,9}\.?[0-9]{0,9}|\.[0-9]{1,9}))([a-z]{2})")
 _LONGEST_LENGTH = 22
 
 
-def read_blank(token: Token, tokens: Tokens, build: Builder) -> Row | None:
+def read_blank(parser: Parser, token: Token, _font: str) -> Row | None:
     """Takes what belongs to such a command. None if `token` is no such command."""
-    text = token.text
+    text, tokens, build = token.text, parser.tokens, parser.build
     if text in words.SPACES:
         build.add_space(words.SPACES[text])
     elif text == r"\hspace":

@@ -4,14 +4,18 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from recognizer.formula.columns import column_count, is_plain, ruling_of
 from recognizer.formula.lexing import Tokens
-from recognizer.formula.phrases import is_binomial, kind_of
+from recognizer.formula.phrases import is_binomial, is_lim, kind_of
+from recognizer.formula.phrases.words import can_be_text
 from recognizer.formula.table import Kind
 from recognizer.formula.tree import (
+    Accent,
     Alternative,
     Formula,
     Gap,
     Grid,
+    Hint,
     Leaf,
     Node,
     Row,
@@ -21,18 +25,20 @@ from recognizer.formula.tree import (
     assemble,
     places,
 )
-from recognizer.formula.vocabulary import TAKES_LIMITS, UPRIGHT
+from recognizer.formula.vocabulary import STRETCHED_ARROWS, TAKES_LIMITS, UPRIGHT
 
 PRIME = "'"
 # In mu. A thick space is as wide as one between words; a little under a quad reads as a quad.
+_THIN_SPACE = 2
 _WORD_SPACE = 5
 _WIDE_SPACE = 15
+_PLAIN_GRID = Grid(())
 
 
 class Builder:
     def __init__(self, tokens: Tokens) -> None:
         self._tokens = tokens
-        self._symbols: list[Symbol] = []
+        self.symbols: list[Symbol] = []
         self._starts: list[int] = []
         self._space = 0.0
         self._name_starts: set[int] = set()
@@ -40,8 +46,10 @@ class Builder:
 
     def formula(self, shape: Row) -> Formula:
         if (first := next(places(shape), None)) is not None:
-            self._symbols[first] = replace(self._symbols[first], gap=Gap.NONE)
-        return assemble(self._symbols, shape)
+            symbol = self.symbols[first]
+            hints = symbol.hints & ~Hint.THIN_SPACE
+            self.symbols[first] = replace(symbol, gap=Gap.NONE, hints=hints)
+        return assemble(self.symbols, shape)
 
     def starts(self, shape: Row) -> list[int]:
         """Where in the source each symbol of the formula was typed."""
@@ -49,11 +57,45 @@ class Builder:
 
     def symbol(self, name: str) -> int:
         self._starts.append(self._tokens.last.place)
-        self._symbols.append(Symbol((Alternative(name, 1.0),)))
-        return len(self._symbols) - 1
+        self.symbols.append(Symbol((Alternative(name, 1.0),)))
+        return len(self.symbols) - 1
 
     def leaf(self, name: str) -> Leaf:
         return Leaf(self.symbol(name))
+
+    def hint(self, place: int, hint: Hint, instead_of: Hint = Hint.NONE) -> None:
+        symbol = self.symbols[place]
+        self.symbols[place] = replace(symbol, hints=symbol.hints & ~instead_of | hint)
+
+    def as_text(self, nodes: Row) -> Row:
+        for node in nodes:
+            if isinstance(node, Leaf) and can_be_text(self._name(node)):
+                self.hint(node.symbol, Hint.AS_TEXT)
+        return nodes
+
+    def braced(self, nodes: Row) -> Row:
+        """A comma alone in braces is a decimal one."""
+        return self.as_text(nodes) if [*map(self._name, nodes)] == [","] else nodes
+
+    def takes_limits(self, nodes: Row) -> bool:
+        """Whether it is an operator, or a name such as `lim`."""
+        core = [node.base if isinstance(node, Scripts) else node for node in nodes]
+        kinds = [*map(self._kind, core)]
+        name = "".join(self._name(node).removeprefix(UPRIGHT).strip("{}") for node in core)
+        return kinds == [Kind.OPERATOR] or (name in TAKES_LIMITS and kinds[0] == Kind.UPRIGHT)
+
+    def set_limits(self, nodes: Row, hint: Hint) -> bool:
+        """False unless the nodes end with an operator or a name."""
+        core = nodes[-1].base if isinstance(nodes[-1], Scripts) else nodes[-1]
+        if isinstance(core, Accent) and is_lim(core.body, self.symbols):
+            core = core.body[-1]
+        if not isinstance(core, Leaf) or self._kind(core) not in (Kind.OPERATOR, Kind.UPRIGHT):
+            return False
+        for node in (*nodes, core):
+            if isinstance(node, Leaf):
+                self.hint(node.symbol, Hint.NONE, instead_of=Hint.AS_TEXT)
+        self.hint(core.symbol, hint, instead_of=Hint.LIMITS | Hint.NO_LIMITS)
+        return True
 
     def function(self, name: str) -> Row:
         return self.named(tuple(self.leaf(f"{UPRIGHT}{{{letter}}}") for letter in name))
@@ -74,8 +116,8 @@ class Builder:
 
     def spaced(self, nodes: Row, gap: Gap = Gap.WORD) -> Row:
         if (first := next(places(nodes), None)) is not None:
-            symbol = self._symbols[first]
-            self._symbols[first] = replace(symbol, gap=max(gap, symbol.gap))
+            symbol = self.symbols[first]
+            self.symbols[first] = replace(symbol, gap=max(gap, symbol.gap))
         return nodes
 
     def extend(self, nodes: list[Node], space: float, more: Row) -> None:
@@ -87,11 +129,13 @@ class Builder:
             self.spaced(more, Gap.WIDE if space >= _WIDE_SPACE else Gap.WORD)
         elif nodes and self._parts_words(nodes[-1], more[0], space):
             self.spaced(more)
+        if _THIN_SPACE <= space < _WORD_SPACE and (spaced := next(places(more), None)) is not None:
+            self.hint(spaced, Hint.THIN_SPACE)
         nodes += more
         if self._name(nodes[-1]) == "." and [*map(self._name, nodes[-3:])] == ["."] * 3:
             first = next(places((nodes[-3],)))
             dots = (Alternative(r"\ldots", 1.0),)
-            self._symbols[first] = replace(self._symbols[first], alternatives=dots)
+            self.symbols[first] = replace(self.symbols[first], alternatives=dots)
             del nodes[-2:]
 
     def _parts_words(self, before: Node, after: Node, space: float) -> bool:
@@ -130,32 +174,39 @@ class Builder:
         match base:
             case (Stack(inner, above, below),) if not (over and above) and not (under and below):
                 return (Stack(inner, over or above, under or below),)
-        core = [node.base if isinstance(node, Scripts) else node for node in base]
-        name = "".join(self._name(node).removeprefix(UPRIGHT).strip("{}") for node in core)
-        is_name = name in TAKES_LIMITS and self._kind(core[0]) == Kind.UPRIGHT
-        if is_name or (len(core) == 1 and self._kind(core[0]) == Kind.OPERATOR):
-            if isinstance(last := base[-1], Scripts) and not (under and last.sub):
-                if not (over and last.sup):
-                    return (*base[:-1], Scripts(last.base, under or last.sub, over or last.sup))
-            elif isinstance(last, Leaf):
-                return (*base[:-1], Scripts(last, under, over))
+            case (Leaf(arrow),) if self.symbols[arrow].name in STRETCHED_ARROWS:
+                self.hint(arrow, Hint.COMPACT)
+        if self.takes_limits(base):
+            last = base[-1] if isinstance(base[-1], Scripts) else Scripts(base[-1])
+            if not (under and last.sub) and not (over and last.sup):
+                self.set_limits(base, Hint.LIMITS)
+                return (*base[:-1], Scripts(last.base, under or last.sub, over or last.sup))
         return (Stack(base, over, under),)
 
     def grid(
-        self, rows: list[list[Row]], opening: str = "", closing: str = "", binomial: bool = False
+        self,
+        rows: list[list[Row]],
+        opening: str = "",
+        closing: str = "",
+        binomial: bool = False,
+        style: Grid = _PLAIN_GRID,
     ) -> Row:
+        """`style` gives all of the grid but its rows."""
         self.take_space()
         rows = [cells for cells in rows if any(cells)]
-        grid = Grid(tuple(map(tuple, rows)))
+        grid = replace(style, rows=tuple(map(tuple, rows)))
+        if not is_plain(grid):
+            ruling = ruling_of(grid)
+            grid = replace(grid, columns=grid.columns and ruling.columns, rules=ruling.rules)
         inside: Row = (grid,) if rows else ()
-        if len(rows) == 1 and len(rows[0]) == 1:
+        if len(rows) == 1 and len(rows[0]) == 1 and not grid.rules and "|" not in grid.columns:
             inside = rows[0][0]
-        elif opening == "(" and is_binomial(grid, self._symbols) != binomial and rows:
+        elif opening == "(" and is_binomial(grid, self.symbols) != binomial and rows:
             self.spaced(rows[0][0])
         before, after = ((self.leaf(fence),) if fence else () for fence in (opening, closing))
         return (*before, *inside, *after)
 
-    def lines(self, rows: list[list[Row]]) -> Row:
+    def lines(self, rows: list[list[Row]], small: bool = False) -> Row:
         """Aligned lines, one cell each. Every second & parts two columns of equations."""
         joined: list[list[Row]] = []
         for cells in rows:
@@ -166,10 +217,30 @@ class Builder:
                 line += self.spaced(cell, Gap.WIDE) if apart else cell
                 apart &= not cell
             joined.append([line])
-        return self.grid(joined)
+        return self.grid(joined, style=Grid((), small=small))
+
+    def with_usual_columns(self, nodes: list[Node]) -> Row:
+        """An array that is aligned as a matrix or a system would be is that matrix or system."""
+        for at, node in enumerate(nodes):
+            if isinstance(node, Grid) and node.columns:
+                beside = [*map(self._name, nodes[max(at - 1, 0) : at + 2])]
+                system = at > 0 and beside[0] == r"\{" and beside[2:] != [r"\}"]
+                left = system and column_count(node) <= 2 and not node.rules and not node.small
+                if not node.columns.strip("l" if left else "c"):
+                    nodes[at] = replace(node, columns="")
+        return tuple(nodes)
+
+    def in_script(self, nodes: Row) -> Row:
+        """There a column is small anyway."""
+        return tuple(
+            replace(node, small=False)
+            if isinstance(node, Grid) and column_count(node) == 1
+            else node
+            for node in nodes
+        )
 
     def _name(self, node: Node | None) -> str:
-        return self._symbols[node.symbol].name if isinstance(node, Leaf) else ""
+        return self.symbols[node.symbol].name if isinstance(node, Leaf) else ""
 
     def _kind(self, node: Node | None) -> Kind | None:
         return kind_of(name) if (name := self._name(node)) else None

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from recognizer.formula.phrases import Phrase, Role, ends_operand
+from recognizer.formula.phrases.phrase import Phrase, Role, ends_operand
 from recognizer.formula.table import Kind
 from recognizer.formula.tree import Fraction, Grid, Stack
 
@@ -50,7 +50,7 @@ def spaced_after(phrase: Phrase, before: Phrase | None, after: Phrase | None, sm
             return (phrase.name, after.name) != (":", "=")
         return ends_operand(before) or (before is None and len(phrase.name) > 1)
     if phrase.kind == Kind.PUNCTUATION:
-        return not small and phrase.name != "."
+        return not small and phrase.name != "." and not phrase.is_decimal_comma
     if phrase.role == Role.FUNCTION:
         return after.name != "(" or phrase.scripted
     if small:

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
+from recognizer.formula.columns import column_count, is_plain, ruling_of
 from recognizer.formula.phrases import Phrase, is_binomial
 from recognizer.formula.spans import Writer
 from recognizer.formula.table import FENCE_KINDS, Kind
-from recognizer.formula.tree import Grid, Row, Symbol, places
+from recognizer.formula.tree import Grid, Row, Rule, Symbol, places
 
 _MATRICES = {
     ("(", ")"): "pmatrix",
@@ -45,8 +46,8 @@ class GridPrinter:
         grid = second.node
         if first.kind not in FENCE_KINDS or not isinstance(grid, Grid) or second.scripted:
             return 0
-        opening, columns = tuple(places(_alone(first))), _columns(grid)
-        if third and first.partner == index + 2 and columns <= _MOST_COLUMNS:
+        opening, columns = tuple(places(_alone(first))), column_count(grid)
+        if third and first.partner == index + 2 and columns <= _MOST_COLUMNS and is_plain(grid):
             closing = tuple(places(_alone(third)))
             name = _MATRICES.get((first.name, third.name))
             if name == "pmatrix" and is_binomial(grid, self.symbols):
@@ -60,7 +61,7 @@ class GridPrinter:
             return 3 if name else 0
         if first.partner is not None or first.kind != Kind.OPENING:
             return 0
-        if first.name == r"\{" and columns <= 2:
+        if first.name == r"\{" and columns <= 2 and is_plain(grid):
             self.environment("cases", grid, opening)
         else:
             self.out.put(r"\left" + first.name, *opening)
@@ -71,13 +72,20 @@ class GridPrinter:
         return 2
 
     def bare(self, grid: Grid, small: bool) -> None:
-        columns = _columns(grid)
-        if columns == 1 and small:
-            self.out.put(r"\substack{")
-            self.cells(grid, small)
-            self.out.close("}")
-        elif columns > _MOST_COLUMNS:
-            self.environment("array", grid, argument="{" + "c" * columns + "}")
+        columns = column_count(grid)
+        ruling = ruling_of(grid)
+        ruled = bool(ruling.rules) or any(ruling.edges)
+        if columns == 1 and (small or grid.small) and not ruled:
+            if ruling.alignment == "l":
+                self.environment("subarray", grid, argument="{l}")
+            else:
+                self.out.put(r"\substack{")
+                self.cells(grid, small=True)
+                self.out.close("}")
+        elif grid.small and not ruled:
+            self.environment("smallmatrix", grid)
+        elif ruled or grid.columns or columns > _MOST_COLUMNS:
+            self.environment("array", grid, argument="{" + ruling.columns + "}")
         else:
             self.environment("gathered" if columns == 1 else "matrix", grid)
 
@@ -96,22 +104,35 @@ class GridPrinter:
         self.out.put(rf"\end{{{name}}}", *closing)
 
     def cells(self, grid: Grid, small: bool) -> None:
+        ruling = ruling_of(grid)
+        # A row that ends early would lack its last vertical rules.
+        width = len(ruling.alignment) if any(ruling.edges) else 0
         for number, cells in enumerate(grid.rows):
-            for column, cell in enumerate(cells):
-                if number or column:
-                    self.out.space()
-                    self.out.put("&" if column else "\\\\")
-                    self.out.space()
+            if number:
+                self.sign("\\\\")
+            self.rules(ruling.rules, number)
+            for column, cell in enumerate((*cells, *[()] * (width - len(cells)))):
+                if column:
+                    self.sign("&")
                 first = next(places(cell), None)
                 # TeX would take these for an option of what stands before.
                 if not column and first is not None and self.symbols[first].name in ("[", "*"):
                     self.out.put("{}")
                 self.row(cell, small)
+        if any(rule.row == len(grid.rows) for rule in ruling.rules):
+            self.sign("\\\\")
+            self.rules(ruling.rules, len(grid.rows))
+
+    def rules(self, rules: Sequence[Rule], number: int) -> None:
+        for row, first, last in rules:
+            if row == number:
+                self.sign(rf"\cline{{{first}-{last}}}" if first else r"\hline")
+
+    def sign(self, text: str) -> None:
+        self.out.space()
+        self.out.put(text)
+        self.out.space()
 
 
 def _alone(phrase: Phrase) -> Row:
     return () if phrase.node is None else (phrase.node,)
-
-
-def _columns(grid: Grid) -> int:
-    return max(map(len, grid.rows))
