@@ -17,12 +17,16 @@ _CONFUSIONS_SHOWN = 10
 def status(project: Project, as_json: AsJson = False) -> None:
     """How far proofreading has come, and the commonest confusions."""
     from editor.recognition import sheets_left
+    from recognizer.scans.ranges import format_pages
 
     with open_book(project, read_only=True) as book:
         now, confusions = book.progress(), book.confusions()[:_CONFUSIONS_SHOWN]
-        failed = [page for page in book.pages() if page.failure]
-        to_review = [page.number for page in book.pages() if page.to_review]
+        pages, unpassed = book.pages(), book.unpassed_pages()
+        failed = [page for page in pages if page.failure]
         unread = len(set(sheets_left(book)) - {page.sheet for page in failed})
+    to_review = [page.number for page in pages if page.to_review]
+    unread_ink = {page.number: page.unread for page in pages if page.unread}
+    warnings = [(page.number, warning) for page in pages for warning in page.warnings]
     if as_json:
         print_json(
             {
@@ -39,15 +43,26 @@ def status(project: Project, as_json: AsJson = False) -> None:
                     {"read": read, "meant": meant, "times": times}
                     for read, meant, times in confusions
                 ],
+                "pages_not_passed": unpassed,
+                "unread_ink": [{"page": page, "pieces": n} for page, n in unread_ink.items()],
+                "warnings": [{"page": page, "warning": warning} for page, warning in warnings],
             }
         )
         return
     print(f"Pages     {now.pages}" + (f", and {unread} still to read" if unread else ""))
+    not_yet = f"; not yet {format_pages(unpassed)}" if unpassed else ""
+    print(f"Passed    {counted(now.pages - len(unpassed), 'page')}{not_yet}")
     print(f"Formulas  {now.formulas}, {now.verified} verified")
     print(f"Groups    {now.groups}, {now.verified_groups} verified")
     print(f"Probably  {counted(round(now.expected_errors), 'error')} left")
     if to_review:
-        print(f"Review    blocks on page {', '.join(map(str, to_review))}")
+        print(f"Review    blocks on page {format_pages(to_review)}")
+    if unread_ink:
+        pieces = counted(sum(unread_ink.values()), "piece")
+        print(f"Unread    {pieces} of ink on page {format_pages(unread_ink)}")
+    for warning in dict.fromkeys(warning for _, warning in warnings):
+        where = format_pages(page for page, each in warnings if each == warning)
+        print(f"Warning   page {where}: {warning}")
     if failed:
         print("\nPages that were not read")
         rows = [{"page": page.number, "reason": page.failure} for page in failed]
