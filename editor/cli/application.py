@@ -20,14 +20,16 @@ import typer
 from typer.core import TyperGroup
 
 from editor import __version__
-from editor.cli import actions, exporting, fragments, inspecting, project, reading, window
+from editor.cli import actions, exporting, fragments, inspecting, project, reading, stages, window
 from editor.cli.console import INTERRUPTED, USAGE, say
 from recognizer.errors import CorrigendaError
 from recognizer.workers import describe, limit_threads
 
 _COMMANDS: dict[str, list[Any]] = {
     "The editor": [window.open_, window.demo],
-    "From scan to LaTeX": [reading.recognize, exporting.export, reading.convert, reading.formula],
+    "From scan to LaTeX": [
+        *(reading.recognize, exporting.export, reading.convert, reading.formula, stages.draw),
+    ],
     "Looking": [
         *(inspecting.status, inspecting.groups, inspecting.members, inspecting.history),
         *(inspecting.candidates, inspecting.sure, fragments.fragments, fragments.glyphs),

@@ -8,6 +8,7 @@ from PIL import Image
 
 from editor.cli.application import _application
 from editor.proofing import Book
+from recognizer.geometry import Box
 from recognizer.records import Page
 from recognizer.scans import Scan
 from resources import SAMPLE
@@ -30,6 +31,7 @@ COMMANDS = {
     "formula": "IMAGE... --regex --json",
     **dict.fromkeys(("status", "groups", "history"), "BOOK.corr --json"),
     **dict.fromkeys(("sure", "fragments", "glyphs"), "BOOK.corr --limit= --json"),
+    "draw": "SCAN --output= -o= --stage= --page=",
     "members": "BOOK.corr GROUP --json",
     "candidates": "BOOK.corr GROUP --limit= --json",
     **dict.fromkeys(("confirm", "update"), "BOOK.corr GROUP"),
@@ -56,7 +58,8 @@ COMMANDS = {
 MEMBER = "id, index, page, box, tex, doubt, verified, likely"
 JSON = {
     "status": "{pages, unread_pages, failed_pages: [{page, reason}], pages_to_review, formulas, "
-    "verified, groups, verified_groups, expected_errors, confusions: [{read, meant, times}]}",
+    "verified, groups, verified_groups, expected_errors, confusions: [{read, meant, times}], "
+    "pages_not_passed, unread_ink: [{page, pieces}], warnings: [{page, warning}]}",
     "groups": "[{id, tex, regex, verified, doubt, members: [MEMBER]}]",
     "history": "[{id, time, action, count, page, undone, before, after}]",
     "candidates": "[MEMBER]",
@@ -99,7 +102,8 @@ def test_each_command_takes_what_it_took():
 @pytest.mark.parametrize("command", JSON)
 def test_the_json_has_the_fields_that_the_manual_gives(cli, project, command):
     with Book.open(project) as book:
-        book.add_sheet(4, [Page(1, 1, b"", failure="torn out")])
+        unread = (Box(0, 0, 1, 1),)
+        book.add_sheet(4, [Page(1, 1, b"", failure="torn out", unread=unread, warnings=("Greek",))])
     cli.ok("options", project, "--no-learning")
     cli.ok("correct", project, cli.group("f(v)+1")["id"], r"f(\nu)+1")
     words, fields = [project], MEMBER
