@@ -18,7 +18,7 @@ from recognizer.scans.source import Grey
 _HEADER = struct.Struct(">8xI8s4xBH")
 _MANY_PAGES = b"DJVMDIRM"
 _BUNDLED = 0x80
-# The library draws no larger page.
+# The library decodes no larger page, not even in parts.
 _MAX_PIXELS = 2**26
 # A page of one white pixel.
 _BLANK = b"FORM\0\0\0\x16DJVUINFO\0\0\0\x0a\0\1\0\1\x18\0\x2c\1\x16\1"
@@ -43,7 +43,13 @@ class DjvuFile:
     def read(self, index: int) -> Grey:
         with self._open() as document:
             page = document.page(index)
-            check_size(page.width, page.height, _MAX_PIXELS)
+            if page.width * page.height > _MAX_PIXELS:
+                raise ScanError(
+                    f"the page has {page.width:,} x {page.height:,} pixels; in DjVu the limit is "
+                    f"{_MAX_PIXELS:,}. Convert the file with DjVuLibre, and read the result: "
+                    "ddjvu -format=tiff -scale=300 book.djvu book.tif"
+                )
+            check_size(page.width, page.height)
             colour = page.render().to_numpy_zerocopy()
             return np.asarray(cv2.cvtColor(colour, cv2.COLOR_RGBA2GRAY), dtype=np.uint8)
 

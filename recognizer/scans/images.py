@@ -6,9 +6,9 @@ import itertools
 import math
 import struct
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from pathlib import Path
+from typing import IO
 
 import numpy as np
 from PIL import ExifTags, Image, PngImagePlugin, TiffImagePlugin, UnidentifiedImageError
@@ -42,8 +42,8 @@ PngImagePlugin.MAX_TEXT_CHUNK = PngImagePlugin.MAX_TEXT_MEMORY
 
 
 class ImageFile:
-    def __init__(self, path: Path) -> None:
-        self._path = path
+    def __init__(self, opened: Callable[[], IO[bytes]]) -> None:
+        self._opened = opened
         self._frames = [0]
         self.damage = ""
         with self._open() as image:
@@ -87,7 +87,7 @@ class ImageFile:
 
     @contextmanager
     def _open(self) -> Iterator[Image.Image]:
-        with self._path.open("rb") as file:
+        with self._opened() as file:
             try:
                 with Image.open(file, formats=_FORMATS) as image:
                     yield image

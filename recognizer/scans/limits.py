@@ -14,17 +14,17 @@ class ScanError(CorrigendaError):
     """A scan, or one sheet of it, cannot be read."""
 
 
-def check_size(width: int, height: int, most: int = MAX_PIXELS) -> None:
+def check_size(width: int, height: int) -> None:
     if width < 1 or height < 1:
         raise ScanError("the page has no area")
-    if width * height > most or max(width, height) > MAX_SIDE:
-        raise too_large(f"{width:,} x {height:,}", most)
+    if width * height > MAX_PIXELS or max(width, height) > MAX_SIDE:
+        raise too_large(f"{width:,} x {height:,}")
 
 
-def too_large(pixels: str, most: int = MAX_PIXELS) -> ScanError:
+def too_large(pixels: str) -> ScanError:
     return ScanError(
-        f"the page has {pixels} pixels; the limit is {most:,} in all and "
-        f"{MAX_SIDE:,} a side. Scan it at 300 to 600 dpi"
+        f"the page has {pixels} pixels; the limit is {MAX_PIXELS:,} in all and "
+        f"{MAX_SIDE:,} a side. Save it at a lower resolution: 300 dpi is enough"
     )
 
 

@@ -7,29 +7,33 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
+from typing import IO
 
+from recognizer.scans.archives import ArchiveFile
 from recognizer.scans.djvu import DjvuFile
 from recognizer.scans.images import ImageFile
 from recognizer.scans.limits import ScanError
+from recognizer.scans.names import (
+    ARCHIVE_SUFFIXES,
+    DOCUMENT_SUFFIXES,
+    HEIC_SUFFIXES,
+    IMAGE_SUFFIXES,
+)
+from recognizer.scans.names import natural_order as natural_order
 from recognizer.scans.pdf import PdfFile
 from recognizer.scans.source import Grey, Source
-
-_DOCUMENT_SUFFIXES = (".pdf", ".djvu", ".djv")
-_IMAGE_SUFFIXES = (
-    *(".tif", ".tiff", ".png", ".jpg", ".jpeg", ".jpe", ".jfif", ".jp2", ".j2k", ".jpx"),
-    *(".bmp", ".gif", ".webp", ".avif", ".pbm", ".pgm", ".ppm", ".pnm"),
-)
-SUFFIXES = _DOCUMENT_SUFFIXES + _IMAGE_SUFFIXES
 
 _IMAGE_SIGNATURE = re.compile(
     rb"II[*+]\0|MM\0[*+]|\x89PNG|\xff\xd8\xff|\0\0\0\x0cjP  |BM....\0\0|GIF8[79]a|RIFF....WEBP"
     rb"|P[1-6]\s+[#\d]|\xff\x4f\xff\x51|....ftypavi[fs]",
     re.DOTALL,
 )
-# Phones write these, and Pillow does not read them.
 _HEIC = re.compile(rb"....ftyp(hei[cx]|hevc|mif1)", re.DOTALL)
-_HEIC_SUFFIXES = (".heic", ".heif")
+# Word's and EPUB's files are zips too, and name their kind in their first entry.
+_ZIP = re.compile(rb"PK\x05\x06|PK\x03\x04.{26}(?!mimetype|\[Content_Types\])", re.DOTALL)
+_OTHER_ARCHIVE = re.compile(rb"Rar!\x1a\x07|7z\xbc\xaf|\x1f\x8b\x08|.{257}ustar", re.DOTALL)
 # Bytes within which a PDF may start.
 _HEAD = 1024
 
@@ -134,12 +138,28 @@ def _format_of(path: Path) -> Callable[[Path], Source] | None:
     with path.open("rb") as file:
         head = file.read(_HEAD)
     if _IMAGE_SIGNATURE.match(head):
-        return ImageFile
+        return _open_image
+    if _ZIP.match(head):
+        return ArchiveFile
+    if _OTHER_ARCHIVE.match(head):
+        return _refuse_archive
     if _HEIC.match(head):
         return _refuse_heic
     if head.startswith(b"AT&TFORM"):
         return DjvuFile
     return PdfFile if b"%PDF-" in head else None
+
+
+def _open_image(path: Path) -> Source:
+    return ImageFile(partial(_binary, path))
+
+
+def _binary(path: Path) -> IO[bytes]:
+    return path.open("rb")
+
+
+def _refuse_archive(path: Path) -> Source:
+    raise ScanError("only zip and cbz archives are read; unpack this one into a folder")
 
 
 def _refuse_heic(path: Path) -> Source:
@@ -160,14 +180,16 @@ def _open_folder(folder: Path) -> list[tuple[Path, Source]]:
         (path for path in folder.iterdir() if path.is_file() and not path.name.startswith(".")),
         key=natural_order,
     )
-    converted = {path.stem for path in files if path.suffix.lower() in _IMAGE_SUFFIXES}
+    converted = {path.stem for path in files if path.suffix.lower() in IMAGE_SUFFIXES}
     images = [
         path
         for path in files
-        if _is_image(path) or (path.suffix.lower() in _HEIC_SUFFIXES and path.stem not in converted)
+        if _is_image(path) or (path.suffix.lower() in HEIC_SUFFIXES and path.stem not in converted)
     ]
     # A PDF that lies beside images was made from them, or from their export.
-    chosen = images or [path for path in files if path.suffix.lower() in _DOCUMENT_SUFFIXES]
+    chosen = images
+    for suffixes in (DOCUMENT_SUFFIXES, ARCHIVE_SUFFIXES):
+        chosen = chosen or [path for path in files if path.suffix.lower() in suffixes]
     if not chosen:
         raise ScanError("the folder holds no images, PDF or DjVu files")
     opened: list[tuple[Path, Source]] = []
@@ -180,12 +202,6 @@ def _open_folder(folder: Path) -> list[tuple[Path, Source]]:
 
 
 def _is_image(path: Path) -> bool:
-    return path.suffix.lower() in _IMAGE_SUFFIXES or (
-        is_scan(path) and _format_of(path) is ImageFile
+    return path.suffix.lower() in IMAGE_SUFFIXES or (
+        is_scan(path) and _format_of(path) is _open_image
     )
-
-
-def natural_order(path: Path) -> tuple[list[str | int], str]:
-    name = path.stem if path.suffix.lower() in SUFFIXES + _HEIC_SUFFIXES else path.name
-    parts = re.split(r"(\d+)", name.casefold())
-    return [int(part) if place % 2 else part for place, part in enumerate(parts)], path.name

@@ -145,7 +145,7 @@ def test_a_cut_off_djvu_keeps_its_whole_pages(opened):
 def test_a_djvu_page_that_the_library_cannot_draw_is_refused(opened, monkeypatch):
     size = (9000).to_bytes(2) * 2
     scan = opened(b"AT&TFORM\0\0\0\x16DJVUINFO\0\0\0\x0a" + size + b"\x18\0\x2c\1\x16\1")
-    with pytest.raises(ScanError, match="the limit is 67,108,864"):
+    with pytest.raises(ScanError, match=r"the limit is 67,108,864.*Convert the file"):
         scan.sheet(1)
     # Past its limit, the library panics.
     monkeypatch.setattr(djvu, "_MAX_PIXELS", 10**9)
