@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from editor.proofing.book_structure import BookStructure
 from editor.proofing.groups import actions, listing
-from editor.proofing.pages import mending, ownership, pages, prose, rereading, structure
+from editor.proofing.pages import mending, ownership, pages, prose, rereading, structure, vocabulary
 from editor.proofing.pages.placing import share_inside
 from editor.proofing.pages.views import UnreadInk
 from editor.proofing.state.unit_of_work import UnitOfWork
@@ -55,6 +55,11 @@ class BookPages(BookStructure):
         """The most doubtful first."""
         with self._reading() as unit:
             return prose.doubtful(unit, limit)
+
+    def doubt_unknown_words(self) -> None:
+        """After the last page: raise the doubt of words that the language and the book lack."""
+        with self._writing():
+            vocabulary.doubt_unknown(self._unit)
 
     def edit_word(self, spot: Spot, text: str, emphasis: Emphasis | None = None) -> Outcome:
         """Spaces make several words of it, and an empty text deletes it."""

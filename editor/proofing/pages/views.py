@@ -14,11 +14,3 @@ class UnreadInk(NamedTuple):
     box: Box
     member: int | None
     context: Box
-
-
-class WordMend(NamedTuple):
-    """An unknown word, what it probably is, and how often the book prints it."""
-
-    wrong: str
-    right: str
-    prints: int
