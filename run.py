@@ -12,6 +12,7 @@ from __future__ import annotations
 
 import hashlib
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -20,6 +21,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PROGRAMS = VENV / ("Scripts" if os.name == "nt" else "bin")
+PYTHONS = ((3, 11), (3, 14))
+CPU_TORCH_INDEX = "https://download.pytorch.org/whl/cpu"
 
 # Qt's wheels leave these to the system.
 WINDOW_PACKAGES = """fonts-dejavu-core libdbus-1-3 libegl1 libfontconfig1 libgl1 libglib2.0-0
@@ -33,8 +36,9 @@ CHECKS = (["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imp
 
 
 def main(arguments: list[str]) -> int:
-    if sys.version_info < (3, 11):  # noqa: UP036
-        sys.exit("Corrigenda needs Python 3.11 or later.")
+    first, last = PYTHONS
+    if not first <= sys.version_info[:2] <= last:
+        sys.exit(f"Corrigenda needs a Python from 3.{first[1]} to 3.{last[1]}.")
     if arguments[:1] == ["test"]:
         install_system_packages(f"{WINDOW_PACKAGES} {TEST_PACKAGES}".split())
         install_project("[test]")
@@ -84,8 +88,22 @@ def install_project(extras: str) -> None:
             install_system_packages([f"python3.{sys.version_info.minor}-venv"])
         require([sys.executable, "-m", "venv", str(VENV)])
     pip = [str(PROGRAMS / "python"), "-m", "pip", "--disable-pip-version-check"]
+    if sys.platform == "linux":
+        install_cpu_torch(pip)
     require([*pip, "install", "--quiet", "--editable", f".{extras}"])
     stamp.write_text(digest + extras)
+
+
+def install_cpu_torch(pip: list[str]) -> None:
+    """PyPI's torch for Linux brings gigabytes of GPU libraries, which Corrigenda never uses."""
+    [version] = re.findall(r'"torch==([\d.]+)"', (ROOT / "pyproject.toml").read_text("utf-8"))
+    present = f"import importlib.metadata as m; assert m.version('torch').startswith('{version}')"
+    install = [*pip, "install", "--quiet", "--no-deps", f"torch=={version}+cpu"]
+    for command in ([pip[0], "-c", present], install):
+        if not subprocess.call(command, stdout=sys.stderr, stderr=subprocess.DEVNULL):
+            return
+    if subprocess.call([*install, "--index-url", CPU_TORCH_INDEX], stdout=sys.stderr):
+        say("No CPU build of torch could be had. Taking the usual one, of several gigabytes.")
 
 
 def require(command: list[str]) -> None:

@@ -1,5 +1,7 @@
 """The `corrigenda` command."""
 
+import os
+import sys
 from collections.abc import Sequence
 
 
@@ -8,3 +10,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
     from editor.cli.application import run
 
     return run(arguments)
+
+
+def open_editor() -> int:
+    """`corrigenda-editor`, which on Windows starts without a console and so without streams."""
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:
+            setattr(sys, name, open(os.devnull, "w", encoding="utf-8"))  # noqa: PTH123, SIM115
+    return main(["open", *sys.argv[1:]])

@@ -26,7 +26,7 @@ from recognizer.errors import CorrigendaError
 from recognizer.workers import describe, limit_threads
 
 _COMMANDS: dict[str, list[Any]] = {
-    "The editor": [window.open_, window.demo],
+    "The editor": [window.open_, window.demo, window.menu_entry],
     "From scan to LaTeX": [
         *(reading.recognize, exporting.export, reading.convert, reading.formula, stages.draw),
     ],

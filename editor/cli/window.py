@@ -11,6 +11,7 @@ from typing import Annotated
 
 import typer
 
+from editor.cli.console import say
 from recognizer.errors import CorrigendaError
 
 
@@ -26,6 +27,20 @@ def open_(
 def demo() -> None:
     """Recognise the sample book and open it in the editor."""
     raise typer.Exit(_editor().run_sample())
+
+
+def menu_entry(
+    remove: Annotated[bool, typer.Option("--remove", help="Take it out again.")] = False,
+) -> None:
+    """Put the editor in the desktop's menu."""
+    from editor.ui.start.menu_entry import add_entry, remove_entry
+
+    if not remove:
+        say(f"{add_entry()}: written.")
+    elif entry := remove_entry():
+        say(f"{entry}: removed.")
+    else:
+        say("The menu has no entry for Corrigenda.")
 
 
 def _editor() -> ModuleType:

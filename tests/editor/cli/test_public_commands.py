@@ -25,6 +25,7 @@ WRITING = "--preamble= --pdf --force"
 COMMANDS = {
     "open": "BOOK.corr|SCAN?",
     "demo": "",
+    "menu-entry": "--remove",
     "recognize": READING,
     "convert": f"{READING} {WRITING}",
     "export": f"BOOK.corr --output= -o= --require-verified --pages= {WRITING}",
