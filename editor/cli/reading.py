@@ -100,13 +100,15 @@ def convert(
     preamble: exporting.Preamble = None,
     pdf: exporting.Pdf = False,
     force: exporting.Force = False,
+    edition: exporting.Edition = False,
+    split: exporting.Split = False,
 ) -> None:
     """Read a scan and write its LaTeX, keeping no project."""
     from editor.proofing import Book
 
     job = flags.job(_expand(scans), output)
     inputs = [*job.scan.files, *filter(None, [flags.profile])]
-    writer = exporting.Writer(output, preamble, pdf, force, inputs)
+    writer = exporting.Writer(output, preamble, pdf, force, inputs, edition=edition, split=split)
     with (
         tempfile.TemporaryDirectory(prefix="corrigenda-") as folder,
         Book.create(Path(folder) / "book.corr") as book,
@@ -159,7 +161,7 @@ def _project(path: Path) -> Iterator[Book]:
 
 def _expand(paths: list[Path]) -> list[Path]:
     """Windows shells leave `*.png` to the program."""
-    from recognizer.scans.scan import natural_order
+    from recognizer.scans.names import natural_order
 
     found: list[Path] = []
     for path in paths:

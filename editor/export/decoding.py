@@ -10,6 +10,8 @@ from recognizer.errors import CorrigendaError
 
 # Bytes. The longest preambles are a few tens of kilobytes.
 MAX_TEXT_SIZE = 1_000_000
+# In UTF-16, each ASCII character has a NUL byte, and any TeX is at least this much ASCII.
+_LEAST_ASCII = 0.2
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -43,8 +45,10 @@ def read_user_text(path: Path) -> str:
         text = _decode(data)
     except UnicodeError as error:
         raise TextError(f"The encoding of {path} is unclear: save it as UTF-8") from error
-    if _CONTROL.search(text):
-        raise TextError(f"{path} is not a text file")
+    if control := _CONTROL.search(text):
+        line, code = text.count("\n", 0, control.start()) + 1, ord(control[0])
+        what = "a NUL byte" if code == 0 else f"the control character {code:#04x}"
+        raise TextError(f"{path} is not a text file: line {line} holds {what}")
     return tidy(text)
 
 
@@ -57,8 +61,9 @@ def _decode(data: bytes) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return data.decode(encoding)
-    if b"\0" in data:
-        return data.decode("utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be")
+    even, odd = data[::2].count(0), data[1::2].count(0)
+    if abs(odd - even) > _LEAST_ASCII * len(data) / 2:
+        return data.decode("utf-16-le" if odd > even else "utf-16-be")
     try:
         return data.decode("utf-8")
     except UnicodeError:

@@ -15,6 +15,10 @@ class EditedExportError(ExportError):
     """The file holds work that is not the export's own. Ask, then export with `overwrite`."""
 
 
+class FileInUseError(ExportError):
+    """The system refuses to replace a file, as Windows does while a viewer shows it."""
+
+
 class UnverifiedError(ExportError):
     pass
 
@@ -26,9 +30,16 @@ class Problem(NamedTuple):
     line: int
     page: int | None
     member: int | None
+    # The chapter's file, in an export that is split.
+    file: str = ""
 
     def __str__(self) -> str:
-        places = {"line": self.line or None, "page": self.page, "formula": self.member}
+        places = {
+            "file": self.file or None,
+            "line": self.line or None,
+            "page": self.page,
+            "formula": self.member,
+        }
         where = ", ".join(f"{what} {at}" for what, at in places.items() if at is not None)
         return f"{self.message} ({where})" if where else self.message
 

@@ -1,4 +1,4 @@
-"""A book to its .tex and the pictures beside it."""
+"""A book to its document and the files beside it."""
 
 from __future__ import annotations
 
@@ -11,15 +11,25 @@ from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from editor.export import pandoc
+from editor.export.document import Document, Tally, text_of
 from editor.export.errors import ExportError, UnverifiedError
 from editor.export.files import Record, check_destination
 from editor.export.latex.blocks import make_json
-from editor.export.latex.document import Document, make_document
-from editor.export.latex.pictures import Picture
-from editor.export.text.passages import NumberedPage, Standing
+from editor.export.latex.book import make_edition
+from editor.export.latex.plain import make_document
+from editor.export.markdown import MarkdownWriter
+from editor.export.pictures import Picture
+from editor.export.structure.findings import Finding
+from editor.export.style import chosen_style
+from editor.export.text.passages import NumberedPage, language_of
+from editor.export.views import numbered_pages
+from recognizer.scans.ranges import format_pages
 
 if TYPE_CHECKING:
     from editor.proofing import Book
+
+_MARKDOWN = (".md", ".markdown")
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,6 +43,21 @@ class Export:
     failed_pages: tuple[int, ...]
     warnings: tuple[str, ...]
     document: Document = field(repr=False)
+    chapters: tuple[Path, ...] = ()
+    findings: tuple[Finding, ...] = ()
+
+
+def is_latex(path: Path) -> bool:
+    """Any name that tells no other form."""
+    return path.suffix.lower() not in (".json", *_MARKDOWN, *pandoc.FORMATS)
+
+
+def check_form(path: Path, *, split: bool = False) -> None:
+    """Raises what the form of the document would, for asking before long work."""
+    if split and not is_latex(path):
+        raise ExportError("Only a LaTeX document can be split: end the name with .tex")
+    if path.suffix.lower() in pandoc.FORMATS:
+        pandoc.find_pandoc()
 
 
 def export_book(
@@ -44,26 +69,64 @@ def export_book(
     overwrite: bool = False,
     require_verified: bool = False,
     inputs: Iterable[Path] = (),
+    edition: bool = False,
+    split: bool = False,
+    require_read: bool = False,
 ) -> Export:
     """Writes the book as it now reads. No file of `inputs` is ever replaced."""
     path, protected = Path(path), (book.path, *map(Path, inputs))
     check_destination(path, overwrite=overwrite, inputs=protected)
-    chosen = [_numbered(book, number) for number in _page_numbers(book, pages)]
-    if path.suffix.lower() == ".json":
-        document = make_json(chosen)
-    else:
-        document = make_document(chosen, preamble or "", book.options.macros, _picture_folder(path))
-    failed = tuple(number for number, page, _ in chosen if page.failure)
+    check_form(path, split=split)
+    numbers = _page_numbers(book, pages)
+    if require_read and (unread := sorted(set(book.unpassed_pages()).intersection(numbers))):
+        raise UnverifiedError(f"Not passed by a person yet: page {format_pages(unread)}")
+    chosen = numbered_pages(book, numbers)
+    tally, failed = Tally.of(chosen), tuple(number for number, page, _ in chosen if page.failure)
     if require_verified:
-        _check_verified(document, failed)
-    files = {path.parent / name: data for name, data in _cut(book, document.pictures)}
-    pictures = tuple(files)
-    files[path] = document.text.encode(errors="replace")
-    Record(path).write(files, overwrite, protected)
-    warnings = tuple(_warnings(path, protected, document))
+        _check_verified(tally, failed)
+    document, title = _make(book, chosen, path, preamble or "", edition, split)
+    images, warnings = dict(_cut(book, document.pictures)), list(_warnings(path, protected, tally))
+    data, suffix = document.text.encode(errors="replace"), path.suffix.lower()
+    if suffix in pandoc.FORMATS:
+        language = language_of(chosen)
+        data, left = pandoc.convert(document.text, images, suffix, title or path.stem, language)
+        warnings += [f"Formulas that pandoc could not convert stay as TeX: {left}"] * bool(left)
+        # Only HTML does not hold its pictures itself.
+        images = images if suffix.startswith(".htm") else {}
+    pictures = {path.parent / name: image for name, image in images.items()}
+    chapters = {
+        path.parent / name: text_of(lines).encode(errors="replace")
+        for name, lines in document.parts.items()
+    }
+    Record(path).write({**pictures, **chapters, path: data}, overwrite, protected)
     return Export(
-        path, document.formulas, document.unverified, pictures, failed, warnings, document
+        path,
+        tally.formulas,
+        tally.unverified,
+        tuple(pictures),
+        failed,
+        tuple(warnings),
+        document,
+        tuple(chapters),
+        document.findings,
     )
+
+
+def _make(
+    book: Book, pages: Sequence[NumberedPage], path: Path, preamble: str, edition: bool, split: bool
+) -> tuple[Document, str]:
+    """The document, and the book's title where the form needs it apart."""
+    suffix, macros, figures = path.suffix.lower(), book.options.macros, _folder(path, "figures")
+    if suffix == ".json":
+        return make_json(pages), ""
+    if not is_latex(path):
+        for_pandoc = suffix not in _MARKDOWN
+        writer = MarkdownWriter(pages, macros, figures, chosen_style(book), for_pandoc=for_pandoc)
+        return writer.document(), writer.structure.name
+    if edition or split:
+        chapters = _folder(path, "chapters") if split else ""
+        return make_edition(pages, preamble, macros, figures, chosen_style(book), chapters), ""
+    return make_document(pages, preamble, macros, figures), ""
 
 
 def _page_numbers(book: Book, wanted: Iterable[int] | None) -> list[int]:
@@ -76,24 +139,19 @@ def _page_numbers(book: Book, wanted: Iterable[int] | None) -> list[int]:
     return numbers
 
 
-def _numbered(book: Book, number: int) -> NumberedPage:
-    standings = [Standing(*each) for each in book.page_standings(number)]
-    return NumberedPage(number, book.page(number, image=False), standings)
-
-
-def _check_verified(document: Document, failed: Sequence[int]) -> None:
-    if count := len(document.unverified):
-        raise UnverifiedError(f"Not verified yet: {count} of {document.formulas} formulas")
-    if unread := sorted({*failed, *document.unreviewed}):
+def _check_verified(tally: Tally, failed: Sequence[int]) -> None:
+    if count := len(tally.unverified):
+        raise UnverifiedError(f"Not verified yet: {count} of {tally.formulas} formulas")
+    if unread := sorted({*failed, *tally.unreviewed}):
         raise UnverifiedError(f"Not read in full: page {', '.join(map(str, unread))}")
 
 
-def _picture_folder(path: Path) -> str:
+def _folder(path: Path, contents: str) -> str:
     """A name that means nothing to TeX, and that two exports in one folder do not share."""
     plain = re.sub(r"[^A-Za-z0-9_-]+", "-", path.stem).strip("-")
     if plain != path.stem:
         plain += "-" + hashlib.sha256(path.stem.encode(errors="replace")).hexdigest()[:6]
-    return f"{plain.lstrip('-')}-figures"
+    return f"{plain.lstrip('-')}-{contents}"
 
 
 def _cut(book: Book, pictures: Sequence[Picture]) -> Iterator[tuple[str, bytes]]:
@@ -105,20 +163,24 @@ def _cut(book: Book, pictures: Sequence[Picture]) -> Iterator[tuple[str, bytes]]
         except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
             # A page whose scan could not even be decoded has nothing to show.
             image = Image.new("L", (1, 1), 255)
-        for name, _, (left, top, right, bottom), _ in on_page:
+        for name, _, (left, top, right, bottom), _, turns in on_page:
             left, top = min(max(left, 0), image.width - 1), min(max(top, 0), image.height - 1)
             right, bottom = min(right, image.width), min(bottom, image.height)
             file = io.BytesIO()
             cut = image.crop((left, top, max(right, left + 1), max(bottom, top + 1)))
             # A stated resolution keeps a large picture within the lengths that TeX can count.
-            cut.save(file, "PNG", dpi=(300, 300))
+            cut.rotate(90 * turns, expand=True).save(file, "PNG", dpi=(300, 300))
             yield name, file.getvalue()
 
 
-def _warnings(path: Path, inputs: Sequence[Path], document: Document) -> Iterator[str]:
+def _warnings(path: Path, inputs: Sequence[Path], tally: Tally) -> Iterator[str]:
     pdf = path.with_suffix(".pdf")
-    if pdf.exists() and any(each.exists() and pdf.samefile(each) for each in inputs):
+    if (
+        is_latex(path)
+        and pdf.exists()
+        and any(each.exists() and pdf.samefile(each) for each in inputs)
+    ):
         yield f"Running TeX on {path.name} in this folder would replace the scan {pdf.name}"
-    if document.unreviewed:
-        pages = ", ".join(map(str, sorted(set(document.unreviewed))))
+    if tally.unreviewed:
+        pages = ", ".join(map(str, tally.unreviewed))
         yield f"Blocks that need review are kept as pictures on page {pages}"

@@ -14,7 +14,7 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 
-from editor.export.errors import EditedExportError, ExportError
+from editor.export.errors import EditedExportError, ExportError, FileInUseError
 
 # How projects and scans begin.
 _SIGNATURES = (
@@ -37,7 +37,7 @@ def check_destination(path: Path, *, overwrite: bool = False, inputs: Iterable[P
             raise ExportError(f"The folder {path.parent} does not exist")
         _check_not_input(path, inputs)
         if path.suffix.lower() in _NOT_TEX:
-            raise ExportError(f"{path} is no name for a LaTeX file: end it with .tex")
+            raise ExportError(f"{path} is no name for a document: end it with .tex")
         if path.exists():
             with path.open("rb") as file:
                 if file.read(16).startswith(_SIGNATURES):
@@ -83,7 +83,10 @@ class Record:
     def is_replaceable(self, path: Path) -> bool:
         if not path.exists():
             return True
-        data = path.read_bytes()
+        try:
+            data = path.read_bytes()
+        except PermissionError as error:
+            raise _in_use(path) from error
         return not data or _digest(data) in {digest for digest, _ in self.entries}
 
     def write(
@@ -94,6 +97,7 @@ class Record:
         new = {(_digest(data), _name(path)) for path, data in files.items()}
         names = {name for _, name in new}
         staged: list[tuple[Path, Path]] = []
+        main = next(reversed(list(files)))
         try:
             for path, data in files.items():
                 _check_not_input(path, inputs)
@@ -108,13 +112,26 @@ class Record:
                 staged.append((passing, target))
                 _stage(passing, target, data)
             for passing, target in staged:
-                passing.replace(target)
+                _replace(passing, target)
         except OSError as error:
-            raise _failure(next(reversed(list(files))), error) from error
+            raise _failure(main, error) from error
         finally:
             for passing, _ in staged:
                 with suppress(OSError):
                     passing.unlink()
+
+
+def _replace(passing: Path, target: Path) -> None:
+    try:
+        passing.replace(target)
+    except PermissionError as error:
+        raise _in_use(target) from error
+
+
+def _in_use(path: Path) -> FileInUseError:
+    return FileInUseError(
+        f"{path} is open in another program, or is protected, and stays as it was"
+    )
 
 
 def _name(path: Path) -> str:

@@ -21,24 +21,36 @@ _ALIGNED = 0.5
 
 
 def write_display(source: Source, passage: Passage) -> None:
-    numbered = zip(passage.lines, (line.number for line in passage.block.lines), strict=True)
-    lines, shared = [], []
-    for items, number in numbered:
-        if items:
-            lines.append((items, number))
-        elif number:
-            shared.append(number)
-    # A number printed between the lines belongs to them all.
-    together = len(shared) == 1 and len(lines) > 1 and not any(number for _, number in lines)
+    lines, shared = _numbered_lines(passage)
+    labels = dict(passage.labels)
     # amsmath measures the lines of a display, but not a display of one line.
-    wide = any(_length(items) > MAX_MEASURED for items, _ in lines)
-    apart = wide or source.as_printed
-    if (together and apart) or (len(lines) == len(shared) == 1 and not lines[0][1]):
-        lines[-1], together = (lines[-1][0], shared[0]), False
-    elif not together:
-        lines += [([], number) for number in shared]
-    for part in [[line] for line in lines] if apart else filter(None, [lines]):
-        _write_lines(source, part, shared[0] if together else "")
+    if source.as_printed or any(_length(items) > MAX_MEASURED for items, _ in lines):
+        for line in display_lines(passage):
+            _write_lines(source, [line], "", labels)
+    elif lines:
+        _write_lines(source, lines, shared, labels)
+
+
+def display_lines(passage: Passage) -> list[tuple[list[Item], str]]:
+    """Each line with its number. One that the lines share goes with the last."""
+    lines, shared = _numbered_lines(passage)
+    return [*lines[:-1], (lines[-1][0], shared)] if shared else lines
+
+
+def line_tex(items: list[Item]) -> str:
+    source = Source()
+    _write_line(source, items, None, alone=True)
+    return source.last.text.strip()
+
+
+def _numbered_lines(passage: Passage) -> tuple[list[tuple[list[Item], str]], str]:
+    """The lines with their own numbers, and a number between them that belongs to them all."""
+    numbered = list(zip(passage.lines, (line.number for line in passage.block.lines), strict=True))
+    lines = [(items, number) for items, number in numbered if items]
+    alone = [number for items, number in numbered if number and not items]
+    if len(alone) == 1 and lines and not any(number for _, number in lines):
+        return (lines, alone[0]) if len(lines) > 1 else ([(lines[0][0], alone[0])], "")
+    return lines + [([], number) for number in alone], ""
 
 
 def _length(items: list[Item]) -> int:
@@ -47,15 +59,24 @@ def _length(items: list[Item]) -> int:
     return sum(len(formula.symbols) for formula in formulas) + sum(map(len, words))
 
 
-def _write_lines(source: Source, lines: list[tuple[list[Item], str]], shared: str) -> None:
-    """`shared` is the number of all the lines together, if they have one."""
+def _write_lines(
+    source: Source, lines: list[tuple[list[Item], str]], shared: str, labels: dict[str, str]
+) -> None:
+    """`shared` is the number of all the lines together, if they have one. Uses up `labels`."""
+
+    def tag(number: str) -> str:
+        label = rf"\label{{{labels.pop(number)}}}" if number in labels else ""
+        return rf" \tag{{{escape(number)}}}{label}"
+
+    labelled = (shared or lines[0][1]) in labels
+    begin, end = (r"\begin{equation}", r"\end{equation}") if labelled else (r"\[", r"\]")
     columns = _alignment([items for items, _ in lines]) if len(lines) > 1 else None
     name = ("aligned" if columns else "gathered") if shared else "align*" if columns else "gather*"
     if len(lines) == 1:
-        opening, closing = r"\[", r"\]"
+        opening, closing = begin, end
     elif shared:
-        opening = rf"\[ \begin{{{name}}}"
-        closing = rf"\end{{{name}}} \tag{{{escape(shared)}}} \]"
+        opening = rf"{begin} \begin{{{name}}}"
+        closing = rf"\end{{{name}}}{tag(shared)} {end}"
     else:
         opening, closing = rf"\begin{{{name}}}", rf"\end{{{name}}}"
     source.line(opening)
@@ -63,7 +84,7 @@ def _write_lines(source: Source, lines: list[tuple[list[Item], str]], shared: st
     for index, (items, number) in enumerate(lines):
         _write_line(source, items, columns[index] if columns else None, alone=len(lines) == 1)
         if number:
-            source.write(rf" \tag{{{escape(number)}}}")
+            source.write(tag(number))
         if index + 1 < len(lines):
             source.write(r" \\")
     origins = [origin for line in source.lines[start:] for origin in line.origins]
@@ -85,9 +106,7 @@ def _write_line(source: Source, items: list[Item], column: int | None, alone: bo
         if words:
             source.write(rf"\text{{{''.join(words)}}}" + r" \quad " * item.space_before)
             words.clear()
-        tex = source.formula(item) or "{}"
-        if index == 0 and column is not None:
-            tex = f"{tex[:column]}&{tex[column:]}"
+        tex = source.formula(item, None if index else column) or "{}"
         # TeX would take these for an option of the line's break.
         guard = "{}" if index == 0 and not alone and tex[0] in "[*" else ""
         source.write(guard + tex + _punctuation(item.occurrence.punctuation))

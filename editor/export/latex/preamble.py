@@ -4,18 +4,19 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Sequence
+from typing import NamedTuple
 
 from editor.export.decoding import tidy
+from editor.export.latex.notation import COMMAND, macro_bodies
 from editor.export.latex.prose import LOOSE_FOOTNOTE, MARKED_FOOTNOTE
+from editor.export.latex.source import Source
+from editor.export.text.passages import NumberedPage, language_of
 from recognizer.formula.macros import read_macros
-from recognizer.formula.parsing import parse_tex
-from recognizer.formula.printing import to_tex
 from recognizer.formula.safety import is_macro_name
-from recognizer.formula.table import SYMBOLS
 from recognizer.formula.vocabulary import OTHER_FUNCTIONS, STANDARD_SIGNS
 from recognizer.records import Language
 
-_BABEL = {Language.ENGLISH: "english", Language.RUSSIAN: "russian", Language.UKRAINIAN: "ukrainian"}
+BABEL = {Language.ENGLISH: "english", Language.RUSSIAN: "russian", Language.UKRAINIAN: "ukrainian"}
 _CYRILLIC = re.compile("[\u0400-\u04ff]")
 _INPUT_ENCODING = re.compile(r"\[[^][]*\](\s*\{inputenc\})")
 _COMMENT = re.compile(r"(?<!\\)%.*")
@@ -30,13 +31,55 @@ _MULTIROW = (
 )
 
 
+class UsersPreamble(NamedTuple):
+    """It replaces ours if it has a document class, and else follows it."""
+
+    lines: list[str]
+    # Its text without comments.
+    active: str
+
+    @classmethod
+    def of(cls, text: str) -> UsersPreamble:
+        text = re.split(r"(?m)^[^%\n]*?\\begin\s*\{document\}", tidy(text))[0].strip()
+        # The export is UTF-8, whatever the preamble's own file was.
+        text = _INPUT_ENCODING.sub(r"[utf8]\1", text)
+        return cls(text.split("\n") if text else [], _COMMENT.sub("", text))
+
+    @property
+    def has_class(self) -> bool:
+        return r"\documentclass" in self.active
+
+    @property
+    def loads_fonts(self) -> bool:
+        """Such as only xelatex and lualatex can."""
+        return bool(re.search(r"fontspec|polyglossia|unicode-math|mathspec", self.active))
+
+
+class Needs(NamedTuple):
+    """What a preamble must serve: the body, the book's declarations and the `macros` it uses."""
+
+    body: str
+    language: Language
+    declarations: Sequence[str]
+    macros: Collection[str]
+
+    @classmethod
+    def of(cls, pages: Sequence[NumberedPage], source: Source, declared: Sequence[str]) -> Needs:
+        body = "\n".join(line.text for line in source.lines)
+        return cls(body, language_of(pages), declared, source.macros)
+
+    def has_cyrillic(self, own: UsersPreamble) -> bool:
+        texts = (own.active, *_definitions(self, own), _COMMENT.sub("", self.body))
+        return any(map(_CYRILLIC.search, texts))
+
+
 def standard_preamble(language: Language, cyrillic: bool, numbers_at_left: bool) -> str:
     encoding = "T2A" if cyrillic or language != Language.ENGLISH else "T1"
     lines = (
         rf"\documentclass[11pt,a4paper{',leqno' * numbers_at_left}]{{article}}",
         rf"\usepackage[{encoding}]{{fontenc}}",
         r"\usepackage[utf8]{inputenc}",
-        rf"\usepackage[{_BABEL[language]}]{{babel}}",
+        rf"\usepackage[{BABEL[language]}]{{babel}}",
         r"\usepackage{amsmath,amssymb,graphicx}",
         r"\usepackage[margin=25mm]{geometry}",
         r"\allowdisplaybreaks",
@@ -48,37 +91,29 @@ def standard_preamble(language: Language, cyrillic: bool, numbers_at_left: bool)
 DEFAULT_PREAMBLE = standard_preamble(Language.ENGLISH, cyrillic=False, numbers_at_left=False)
 
 
-def make_preamble(
-    body: str,
-    language: Language,
-    numbers_at_left: bool,
-    own: str,
-    declarations: Sequence[str],
-    macros: Collection[str],
-) -> list[str]:
-    """The user's `own` text replaces ours if it has a document class, and else follows it."""
-    own = re.split(r"(?m)^[^%\n]*?\\begin\s*\{document\}", tidy(own))[0].strip()
-    # The export is UTF-8, whatever the preamble's own file was.
-    own = _INPUT_ENCODING.sub(r"[utf8]\1", own)
-    definitions = _definitions(declarations, macros, has_own=bool(own))
-    cyrillic = bool(_CYRILLIC.search(_COMMENT.sub("", "\n".join([own, *definitions, body]))))
-    active = _COMMENT.sub("", own)
-    if r"\documentclass" in active:
-        lines = own.split("\n") + _missing_packages(active, cyrillic)
+def plain_preamble(needs: Needs, own: UsersPreamble, numbers_at_left: bool) -> list[str]:
+    cyrillic = needs.has_cyrillic(own)
+    if not own.has_class:
+        lines = standard_preamble(needs.language, cyrillic, numbers_at_left).split("\n") + own.lines
     else:
-        lines = standard_preamble(language, cyrillic, numbers_at_left).split("\n")
-        lines += own.split("\n") if own else []
+        lines = own.lines + missing_packages(own)
+        if not own.loads_fonts and ("T2A" if cyrillic else "fontenc") not in own.active:
+            lines.append(rf"\usepackage[{'T2A' if cyrillic else 'T1'}]{{fontenc}}")
+    return lines + completion(needs, own)
+
+
+def completion(needs: Needs, own: UsersPreamble) -> list[str]:
+    """The definitions of whatever the body uses beyond LaTeX and amsmath."""
+    definitions = _definitions(needs, own)
     helpers = [
         rf"\providecommand{{{name}}}[2]{{{definition}}}"
         for name, definition in _HELPERS.items()
-        if name in body
+        if name in needs.body
     ]
-    if r"\multirow" in body:
+    if r"\multirow" in needs.body:
         helpers += _MULTIROW
-    functions = _functions(
-        body + "".join(definitions), language, ours=r"\documentclass" not in active
-    )
-    return lines + functions + definitions + helpers
+    text = needs.body + "".join(definitions)
+    return _functions(text, needs.language, ours=not own.has_class) + definitions + helpers
 
 
 def _functions(text: str, language: Language, ours: bool) -> list[str]:
@@ -95,40 +130,28 @@ def _functions(text: str, language: Language, ours: bool) -> list[str]:
     ]
 
 
-def _missing_packages(preamble: str, cyrillic: bool) -> list[str]:
-    lines = [rf"\usepackage{{{name}}}" for name in ("amsmath", "graphicx") if name not in preamble]
-    if "amssymb" not in preamble:
+def missing_packages(own: UsersPreamble) -> list[str]:
+    names = (name for name in ("amsmath", "graphicx") if name not in own.active)
+    lines = [rf"\usepackage{{{name}}}" for name in names]
+    if "amssymb" not in own.active and "unicode-math" not in own.active:
         # Font packages that bring these signs themselves clash with amssymb.
         lines.append(r"\ifdefined\blacksquare\else\usepackage{amssymb}\fi")
-    if cyrillic and "T2A" not in preamble:
-        lines.append(r"\usepackage[T2A]{fontenc}")
-    elif "fontenc" not in preamble:
-        lines.append(r"\usepackage[T1]{fontenc}")
     return lines
 
 
-def _definitions(declarations: Sequence[str], used: Collection[str], has_own: bool) -> list[str]:
-    """Each is printed from its tree, so that no text of a project reaches TeX as it is."""
-    declared = read_macros(tuple(declarations))
+def _definitions(needs: Needs, own: UsersPreamble) -> list[str]:
+    declared, known = read_macros(tuple(needs.declarations)), macro_bodies(needs.declarations)
     bodies: dict[str, str] = {}
-    waiting = [name for name in used if is_macro_name(name)]
+    waiting = [name for name in needs.macros if is_macro_name(name)]
     while waiting:
         name = waiting.pop()
-        macro = declared.get(name)
-        if name in bodies or (name in STANDARD_SIGNS and not (macro and macro.body)):
-            continue
-        bodies[name] = ""
-        if macro and macro.body and not macro.arguments:
-            earlier = declarations[: list(declared).index(name)]
-            body = rf"\mathrm{{{macro.body}}}" if macro.is_operator else macro.body
-            formula = parse_tex(body, earlier)
-            tex = to_tex(formula) or "{}"
-            bodies[name] = rf"\operatorname{{{tex}}}" if macro.is_operator else f"{{{tex}}}"
-            waiting += [each for each in formula.reading if each not in SYMBOLS]
+        if name not in bodies and (name in known or name not in STANDARD_SIGNS):
+            bodies[name] = known.get(name, "")
+            waiting += [each for each in COMMAND.findall(bodies[name]) if each in declared]
     lines = []
     for name, body in sorted(bodies.items()):
         fallback = rf"\operatorname{{{name[1:]}}}"
-        if has_own and not body:
+        if own.lines and not body:
             lines.append(rf"\providecommand{{{name}}}{{{fallback}}}")
         else:
             # Whatever LaTeX or babel meant by the name gives way to the book's meaning.

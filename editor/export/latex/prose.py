@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 from editor.export.latex.escaping import escape
 from editor.export.latex.source import Source
 from editor.export.text.emphasis import styled
-from editor.export.text.passages import Footnote, Item, Passage, Placed, is_mark
+from editor.export.text.passages import Footnote, Item, Link, Mention, Passage, Placed, is_mark
 from recognizer.records import Emphasis
 
 MARKED_FOOTNOTE = r"\markedfootnote"
@@ -17,6 +18,13 @@ _COMMANDS = {
     Emphasis.ITALIC: r"\emph{",
     Emphasis.BOLD: r"\textbf{",
     Emphasis.SMALL_CAPS: r"\textsc{",
+}
+_LINKS = {
+    Link.EQUATION: r"\eqref",
+    Link.NUMBER: r"\ref",
+    Link.CITATION: r"\cite",
+    Link.CITED_NUMBER: r"\citenum",
+    Link.PAGE: r"\pageref",
 }
 # In x-heights. Fractions and integrals of the size for running text stay below it; matrices do not.
 _DISPLAY_HEIGHT = 4.0
@@ -43,7 +51,7 @@ def write_prose(
         if index and piece.starts_line and not boxed and not isinstance(item, Footnote):
             source.line()
         elif index and (item.space_before or piece.starts_line) and not clings:
-            source.write(" ")
+            source.write("~" if isinstance(item, Mention) else " ")
         if wanted != command:
             source.write(wanted)
         command = wanted
@@ -61,7 +69,10 @@ def item_tex(source: Source, item: Item) -> str:
         found, tex = item.occurrence, source.formula(item)
         tall = 0 < _DISPLAY_HEIGHT * found.x_height < found.box.height and r"\begin" not in tex
         style = r"\displaystyle " * tall
-        return (f"${style}{tex}$" if tex else "") + escape(found.punctuation)
+        tex = f"${style}{tex}$" if tex else ""
+        return _bookmarked(source, tex, "".join(found.formula.reading)) + escape(found.punctuation)
+    if isinstance(item, Mention):
+        return _bookmarked(source, rf"{_LINKS[item.link]}{{{','.join(item.labels)}}}", item.text)
     if isinstance(item, Footnote):
         if source.as_printed:
             return ""
@@ -71,6 +82,13 @@ def item_tex(source: Source, item: Item) -> str:
         return rf"\textsuperscript{{{escape(item.text)}}}"
     # An empty line would end the paragraph.
     return escape(item.text).strip() or "{}"
+
+
+def _bookmarked(source: Source, tex: str, text: str) -> str:
+    if not source.in_bookmark:
+        return tex
+    letters = re.sub(r"\\math[a-z]+|[^A-Za-z0-9().,+=-]", "", text)
+    return rf"\texorpdfstring{{{tex}}}{{{letters}}}"
 
 
 def write_notes(source: Source) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
-from editor.export.text.passages import Item, Placed, is_mark
+from editor.export.text.passages import Footnote, Item, Placed, is_mark
 from recognizer.records import Emphasis, Word
 
 _STYLES = {
@@ -52,7 +52,7 @@ def styled(lines: Sequence[Sequence[Item]], usual: Emphasis = Emphasis.NONE) -> 
 def _text(item: Item) -> str:
     if isinstance(item, Placed):
         return item.occurrence.punctuation
-    return item.text if isinstance(item, Word) else ""
+    return "" if isinstance(item, Footnote) else item.text
 
 
 def _trimmed(run: list[Styled], opens_sentence: bool) -> Iterator[Styled]:

@@ -18,7 +18,7 @@ from editor.export.text.passages import (
 )
 from recognizer.records import FLOATING_KINDS, NOTE_KINDS, BlockKind, Word
 
-_CLOSED = frozenset({BlockKind.HEADING, BlockKind.SUBHEADING, BlockKind.DISPLAY})
+_CLOSED = frozenset({BlockKind.HEADING, BlockKind.DISPLAY})
 
 
 class Flow:

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from enum import StrEnum
 from typing import NamedTuple, TypeAlias
 
 from recognizer.formula.printing import to_tex
 from recognizer.geometry import Box
-from recognizer.records import Block, BlockKind, Cell, Emphasis, Occurrence, Page, Word
+from recognizer.records import Block, BlockKind, Cell, Emphasis, Language, Occurrence, Page, Word
 from recognizer.tables import cells
 
 # One entry each. An entry that runs on is a second block that `continues`.
@@ -55,8 +57,47 @@ class Footnote:
     space_before: bool = False
 
 
-Item: TypeAlias = Word | Placed | Footnote
+class Link(StrEnum):
+    """How a mention is printed: `(3.2)`, `3.2`, `[4, 7]`, the `4` of `[4-7]`, a page's number."""
+
+    EQUATION = "equation"
+    NUMBER = "number"
+    CITATION = "citation"
+    CITED_NUMBER = "cited number"
+    PAGE = "page"
+
+
+@dataclass(frozen=True, slots=True)
+class Mention:
+    """A number in the text, as printed, with the labels that it leads to."""
+
+    text: str
+    link: Link
+    labels: tuple[str, ...]
+    box: Box
+    space_before: bool = True
+
+
+Item: TypeAlias = Word | Placed | Footnote | Mention
 Lines: TypeAlias = list[list[Item]]
+
+
+@dataclass(slots=True)
+class Head:
+    """What opens a heading, statement, proof, caption, item or reference, cut from its lines."""
+
+    # As printed: "Глава", "§", "Theorem", "Fig.", or the whole label of an item.
+    word: str = ""
+    number: str = ""
+    # The meaning of the word, in English: "chapter", "lemma", "figure".
+    family: str = ""
+    # What follows the number, such as its full stop.
+    stop: str = ""
+    # A statement's own name, as in "Theorem 2 (Rolle)". Without a `word`, the whole head.
+    name: Lines = field(default_factory=list)
+    emphasis: Emphasis = Emphasis.NONE
+    number_first: bool = False
+    run_in: bool = False
 
 
 @dataclass(slots=True, eq=False)
@@ -73,6 +114,21 @@ class Passage:
     mark: str = ""
     # Of a table: the same lists as in `lines`, by cell.
     cells: dict[Cell, Lines] = field(default_factory=dict)
+    # The block's, unless an edition has worked them out.
+    level: int = 0
+    enclosed: bool = False
+    head: Head | None = None
+    # By the printed number: one for a head, and any for a display.
+    labels: dict[str, str] = field(default_factory=dict)
+    # Of a caption: the pictures or tables that it names.
+    shown: list[Passage] = field(default_factory=list)
+
+    @property
+    def shows_table(self) -> bool:
+        """Of a caption. Its own word counts most, since a table may be kept as a picture."""
+        if self.head:
+            return self.head.family == "table"
+        return any(each.kind == BlockKind.TABLE for each in self.shown)
 
     def items(self) -> Iterator[Item]:
         return (item for line in self.lines for item in line)
@@ -88,6 +144,7 @@ def passages_of(numbered: NumberedPage) -> Iterator[Passage]:
         kind = BlockKind.PARAGRAPH if block.kind == BlockKind.TABLE else block.kind
         passage = Passage(block, number, index, block.kind if block.table else kind)
         passage.continues = block.continues and block.kind in _MAY_CONTINUE
+        passage.level, passage.enclosed = block.level, block.enclosed
         if passage.kind == BlockKind.TABLE:
             passage.cells = {cell: [] for cell in cells(block)}
         for printed in block.lines:
@@ -110,6 +167,10 @@ def is_mark(item: Item) -> bool:
     return isinstance(item, Word) and item.emphasis == Emphasis.FOOTNOTE_MARK
 
 
+def without_notes(lines: Lines) -> Lines:
+    return [[item for item in line if not isinstance(item, Footnote)] for line in lines]
+
+
 def plain_text(lines: Sequence[Sequence[Item]]) -> str:
     """For showing and comparing: formulas stand in `$`, and notes are left out."""
     pieces = []
@@ -121,3 +182,28 @@ def plain_text(lines: Sequence[Sequence[Item]]) -> str:
             elif not isinstance(item, Footnote):
                 pieces.append(item.text)
     return "".join(pieces).strip()
+
+
+def printed_text(passage: Passage) -> str:
+    """The plain text with its head put back."""
+    head = passage.head or Head()
+    name = plain_text(head.name)
+    numbered = (head.number, head.word) if head.number_first else (head.word, head.number)
+    opening = " ".join(filter(None, (*numbered, f"({name})" if name and head.word else name)))
+    text = plain_text(passage.lines)
+    return f"{opening}{head.stop or '.'} {text}" if opening and text else opening or text
+
+
+def language_of(pages: Sequence[NumberedPage]) -> Language:
+    """That of most pages, or else the one whose letters the words have."""
+    if votes := Counter(page.language for _, page, _ in pages if page.language):
+        return votes.most_common(1)[0][0]
+    lines = (line for _, page, _ in pages for block in page.blocks for line in block.lines)
+    letters = Counter(
+        "".join(
+            item.text for line in lines for item in line.items if isinstance(item, Word)
+        ).lower()
+    )
+    if letters["о"] <= letters["o"]:
+        return Language.ENGLISH
+    return Language.UKRAINIAN if letters["і"] > letters["ы"] else Language.RUSSIAN

@@ -10,7 +10,7 @@ import pytest
 from PIL import Image, ImageDraw
 
 from editor.export import find_tex
-from editor.export.latex.document import make_document
+from editor.export.latex.plain import make_document
 from editor.export.text.passages import NumberedPage, Standing
 from recognizer.formula.parsing import parse_tex
 from recognizer.geometry import Box

@@ -28,6 +28,8 @@ def test_a_declared_encoding_is_believed(tmp_path):
         ("\\title{Théorie}".encode("cp1252"), "save it as UTF-8"),
         ("\\title{Анализ}".encode("koi8-r"), "save it as UTF-8"),
         (b"\x01\x02\x03", "not a text file"),
+        (b"% Volume two\0\n\\newcommand{\\R}{x}\n", "line 1 holds a NUL byte"),
+        (b"\\grad\n% Volume two\0\n\\newcommand{\\R}{xy}\n", "line 2 holds a NUL byte"),
         pytest.param(b"x" * 1_000_001, "longer than", id="long"),
         (None, "Cannot read"),
     ],

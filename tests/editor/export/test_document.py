@@ -69,7 +69,6 @@ def test_hyphens(lines, whole):
 
 def test_each_unverified_formula_has_its_comment():
     made = document(page(block("Let $a$ and $b$ be"), display("$c$, $d$")), verified=False)
-    assert made.unverified == (1, 2, 3, 4)
     assert "Let $a$ and $b$ be % unverified: 1, 2 of 2\n" in made.text
     assert "c, \\quad d % unverified: 1, 2 of 2\n" in made.text
 

@@ -21,6 +21,8 @@ class Picture(NamedTuple):
     box: Box
     # Of the width of its page's text.
     share: float = 1.0
+    # Anticlockwise, to set it upright.
+    quarter_turns: int = 0
 
     @property
     def tex(self) -> str:
@@ -41,7 +43,10 @@ class Pictures:
         number, box, page = passage.page, passage.block.box, self._pages[passage.page]
         self._counts[number] += 1
         printed = union([box, *(block.box for block in page.blocks)])
-        share = box.width / max(printed.width, _LEAST_TEXT_WIDTH * page.width, 1)
+        turns = passage.block.quarter_turns % 4
+        share = (box.height if turns % 2 else box.width) / max(
+            printed.width, _LEAST_TEXT_WIDTH * page.width, 1
+        )
         name = f"{self._folder}/page-{number}-{self._counts[number]}.png"
-        self.used.append(Picture(name, number, box, max(share, 0.01)))
+        self.used.append(Picture(name, number, box, min(max(share, 0.01), 1), turns))
         return self.used[-1]

@@ -1,0 +1,105 @@
+"""The title pages and the headings of an edition."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from editor.export.latex.escaping import escape
+from editor.export.latex.prose import write_loose_note, write_notes, write_prose
+from editor.export.latex.source import Source
+from editor.export.pictures import Pictures
+from editor.export.structure.titles import type_sizes
+from editor.export.text.passages import Head, Lines, Passage, without_notes
+from recognizer.records import PICTURE_KINDS, BlockKind, HeadingLevel
+
+# By a line's height, as a share of the tallest on the title page.
+_SIZES = ((0.8, r"\Huge\bfseries"), (0.5, r"\Large"), (0.0, r"\large"))
+
+
+class HeadingForm(NamedTuple):
+    """How most headings of one level are printed: "§ 3." has the word "§" and the stop "."."""
+
+    word: str
+    stop: str
+    run_in: bool
+
+
+def command_of(level: int) -> str:
+    return HeadingLevel(level).name.lower()
+
+
+def heading_forms(headings: Sequence[Passage]) -> dict[int, HeadingForm]:
+    forms: dict[int, Counter[HeadingForm]] = {}
+    for heading in headings:
+        if (head := heading.head) and head.number:
+            form = HeadingForm(head.word, head.stop, head.run_in)
+            forms.setdefault(heading.level, Counter())[form] += 1
+    return {level: counts.most_common(1)[0][0] for level, counts in sorted(forms.items())}
+
+
+def word_command(level: int) -> str:
+    """The command that holds the word before a heading's number."""
+    return command_of(level) + ("name" if level <= HeadingLevel.CHAPTER else "word")
+
+
+def word_tex(level: int, word: str) -> str:
+    return escape(word) + "~" * bool(word and level > HeadingLevel.CHAPTER)
+
+
+def write_heading(source: Source, passage: Passage) -> None:
+    head, command = passage.head or Head(), command_of(passage.level)
+    # A note would also be printed in the contents.
+    short = without_notes(passage.lines)
+    if head.number:
+        source.line(rf"\printednumber{{{command}}}{{{escape(head.number)}}}")
+        source.line("\\" + command)
+        if short != passage.lines:
+            write_title(source, "[{", short, "}]", bookmark=True)
+        write_title(source, "{", passage.lines, "}", bookmark=short == passage.lines)
+        source.write(rf"\label{{{passage.labels[head.number]}}}")
+    else:
+        source.line(r"\paragraph*" if head.run_in else rf"\{command}*")
+        write_title(source, "{", passage.lines, "}")
+        if passage.level <= HeadingLevel.SECTION and not head.run_in:
+            add_to_contents(source, command, short)
+    write_notes(source)
+    if passage.level <= HeadingLevel.CHAPTER:
+        source.next_footnote = None
+
+
+def add_to_contents(source: Source, command: str, title: Lines) -> None:
+    source.line(rf"\addcontentsline{{toc}}{{{command}}}")
+    write_title(source, "{", title, "}", bookmark=True)
+
+
+def write_title(
+    source: Source, opening: str, lines: Lines, closing: str, *, bookmark: bool = False
+) -> None:
+    source.write(opening)
+    source.in_bookmark = bookmark
+    write_prose(source, lines, emphasis=False, boxed=True)
+    source.in_bookmark = False
+    source.write(closing)
+
+
+def write_title_page(source: Source, passages: Sequence[Passage], pictures: Pictures) -> None:
+    sizes = type_sizes(passages)
+    source.line(r"\begin{titlepage}")
+    source.line(r"\centering")
+    source.line(r"\null\vfill")
+    for passage in passages:
+        if passage.kind in PICTURE_KINDS:
+            source.line(pictures.add(passage).tex + r"\par\vfill")
+        elif passage.kind == BlockKind.FOOTNOTE:
+            write_loose_note(source, passage)
+        elif passage in sizes:
+            size = next(size for least, size in _SIZES if sizes[passage] >= least)
+            for index, line in enumerate(filter(None, passage.lines)):
+                if index:
+                    source.write(r"\par")
+                source.line("" if index else f"{{{size}{{}}")
+                write_prose(source, [line], emphasis=False)
+            source.write(r"\par}\vfill")
+    source.line(r"\end{titlepage}")

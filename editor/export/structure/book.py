@@ -1,0 +1,140 @@
+"""The structure of a book, as a pure function of its pages."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from editor.export.structure import heads
+from editor.export.structure.contents import check_headings, find_contents
+from editor.export.structure.guessing import guess_kinds, is_flat
+from editor.export.structure.mentions import Linker
+from editor.export.structure.pagination import printed_pages
+from editor.export.structure.targets import Targets
+from editor.export.structure.titles import opening_title, title_pages, type_sizes
+from editor.export.text.flow import Flow
+from editor.export.text.passages import Footnote, Lines, NumberedPage, Passage, plain_text
+from recognizer.geometry import Box
+from recognizer.records import PICTURE_KINDS, BlockKind, HeadingLevel
+
+_TAKE_HEAD = {
+    BlockKind.HEADING: heads.take_heading,
+    BlockKind.STATEMENT: heads.take_statement,
+    BlockKind.PROOF: heads.take_proof,
+    BlockKind.CAPTION: heads.take_caption,
+    BlockKind.ITEM: heads.take_item,
+    BlockKind.REFERENCE: heads.take_reference,
+}
+# The numbers in an entry of a bibliography are those of another book.
+_UNLINKED = (BlockKind.DISPLAY, BlockKind.REFERENCE, BlockKind.CONTENTS)
+
+
+class Structure:
+    """The passages of each page, with their heads, labels and mentions.
+
+    The printed contents are taken out but for `contents`, the passage that marks their place.
+    """
+
+    def __init__(self, pages: Sequence[NumberedPage]) -> None:
+        self.pages = Flow(pages).pages
+        if is_flat(self.pages):
+            guess_kinds(self.pages)
+        self.title_pages = title_pages(self.pages)
+        contents = find_contents(self._passages())
+        self.contents = contents[0] if contents else None
+        dropped = set(contents[1:])
+        # Written as they are: no numbers are sought in them.
+        apart = {*contents, *(each for page in self.title_pages for each in page)}
+        for passages in self.pages:
+            if passages and passages not in self.title_pages:
+                kept = [each for each in passages if each not in dropped]
+                passages[:] = [new for each in kept for new in _headed(each, each in apart)]
+                _join_titles(passages)
+                _tie_captions(passages)
+        body = [each for each in self._passages() if each not in apart]
+        self.title = None if self.title_pages else opening_title(body)
+        self.body = body = [each for each in body if each is not self.title]
+        self.headings = [each for each in body if each.kind == BlockKind.HEADING]
+        printed = printed_pages(pages)
+        # Titles are compared before their numbers turn into mentions.
+        findings = list(check_headings(contents, self.headings, printed)) if contents else []
+        targets = Targets(body)
+        linker = Linker(targets, printed)
+        for position, passage in enumerate(body):
+            for owner, lines in _texts(passage):
+                linker.link(owner, lines, position)
+        # For each page of the project that the text mentions.
+        self.page_labels = linker.page_labels
+        findings += [*targets.findings(), *linker.findings]
+        self.findings = tuple(sorted(findings, key=lambda each: (each.page, each.block)))
+
+    @property
+    def name(self) -> str:
+        """The book's title as plain text; empty if none was found."""
+        if not self.title_pages:
+            return plain_text(self.title.lines) if self.title else ""
+        sizes = type_sizes(self.title_pages[-1])
+        return " ".join(plain_text(each.lines) for each, size in sizes.items() if size > 0.8)
+
+    def _passages(self) -> list[Passage]:
+        return [passage for passages in self.pages for passage in passages]
+
+
+def _headed(passage: Passage, apart: bool) -> Iterator[Passage]:
+    if not apart and passage.kind == BlockKind.PARAGRAPH and passage.level and any(passage.lines):
+        yield heads.take_run_in(passage)
+    elif not apart and (take := _TAKE_HEAD.get(passage.kind)):
+        if not any(passage.lines):
+            return
+        take(passage)
+    yield passage
+
+
+def _join_titles(passages: list[Passage]) -> None:
+    """The title of a chapter may be a block of its own under the chapter's number."""
+    for first, second in list(pairwise(passages)):
+        if first.kind == second.kind == BlockKind.HEADING and first.head and second.head:
+            bare = first.head.number and not first.lines and first.level <= HeadingLevel.SECTION
+            if bare and not second.head.number and not second.head.run_in:
+                first.lines = second.lines
+                passages.remove(second)
+
+
+def _tie_captions(passages: list[Passage]) -> None:
+    """Each caption takes what is tied to it, or else the nearest figure or table that is free."""
+    captions = [each for each in passages if each.kind == BlockKind.CAPTION]
+    free = [each for each in passages if each.kind in (*PICTURE_KINDS, BlockKind.TABLE)]
+    for caption in captions:
+        caption.shown = [
+            each
+            for each in free
+            if each.page == caption.page and 0 != each.block.tie == caption.block.tie
+        ]
+        free = [each for each in free if each not in caption.shown]
+    pairs = [(c, f) for c in captions for f in free if c.page == f.page and not c.shown]
+    for caption, figure in sorted(pairs, key=lambda pair: _gap(*(e.block.box for e in pair))):
+        if not caption.shown and not caption.block.mended and figure in free:
+            caption.shown = [figure]
+            free.remove(figure)
+    for caption in captions:
+        for each in caption.shown:
+            passages.remove(each)
+
+
+def _gap(one: Box, other: Box) -> int:
+    across = max(one.left - other.right, other.left - one.right, 0)
+    return across + max(one.top - other.bottom, other.top - one.bottom, 0)
+
+
+def _texts(passage: Passage) -> Iterator[tuple[Passage, Lines]]:
+    """Every run of prose in the passage and in what hangs on it, with the passage that owns it."""
+    name = passage.head.name if passage.head else []
+    for item in [item for line in (*name, *passage.lines) for item in line]:
+        if isinstance(item, Footnote):
+            yield item.note, item.note.lines
+    for shown in passage.shown:
+        yield from _texts(shown)
+    if passage.kind not in _UNLINKED:
+        yield from (
+            (passage, lines) for lines in (name, *(passage.cells.values() or [passage.lines]))
+        )

@@ -1,0 +1,129 @@
+"""The printed contents: where they stand, and where they and the headings disagree."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from rapidfuzz.fuzz import ratio
+
+from editor.export.structure import vocabulary as words
+from editor.export.structure.findings import Finding, Trouble
+from editor.export.structure.heads import HEADING
+from editor.export.structure.numbers import key_of
+from editor.export.structure.spelled import Spelled
+from editor.export.text.passages import Passage, printed_text
+from recognizer.records import FLOATING_KINDS, BlockKind
+
+# Fewer entries than this are more likely a block of the wrong kind, whose text must not be lost.
+_LEAST_ENTRIES = 3
+# Of 100: titles so alike are one title, and titles that differ less only do so by misreading.
+_SAME_TITLE, _SAME_WORDING = 65, 90
+# A title ends with leaders and its page, or with its page in brackets where titles run on.
+_ENTRY = re.compile(r"(?P<title>\S.*?)(?:\s*\((?P<inner>\d{1,4})\)\.?|[\s.]*(?P<last>\d{1,4})?$)")
+_NAMES_A_PAGE = re.compile(r"\d\)?\.?$|\(\d+\)\.")
+
+
+class _Entry(NamedTuple):
+    text: str
+    number: str
+    title: str
+    page: int | None
+    passage: Passage
+
+
+def find_contents(passages: Sequence[Passage]) -> list[Passage]:
+    """The passages that a table of contents replaces: the longest run of pages with entries."""
+    runs: list[list[int]] = []
+    for index, passage in enumerate(passages):
+        if passage.kind == BlockKind.CONTENTS:
+            if not runs or passages[runs[-1][-1]].page + 1 < passage.page:
+                runs.append([])
+            runs[-1].append(index)
+    longest = max(runs, key=len, default=[])
+    if len(longest) < _LEAST_ENTRIES:
+        return []
+    start = longest[0]
+    # The heading of a part may come before its first entry.
+    for index in range(start - 1, max(start - 4, -1), -1):
+        if passages[index].kind != BlockKind.HEADING:
+            break
+        if is_contents_title(passages[index]):
+            start = index
+    return [each for each in passages[start : longest[-1] + 1] if _belongs(each)]
+
+
+def is_contents_title(passage: Passage) -> bool:
+    return words.meaning(Spelled(passage.lines).text.rstrip("."), words.LISTS) == "contents"
+
+
+def _belongs(passage: Passage) -> bool:
+    if passage.kind in (BlockKind.CONTENTS, BlockKind.HEADING):
+        return True
+    kept = passage.block.mended or passage.kind in FLOATING_KINDS
+    return not kept and bool(_NAMES_A_PAGE.search(Spelled(passage.lines).text))
+
+
+def check_headings(
+    contents: Sequence[Passage], headings: Sequence[Passage], pages: Mapping[int, int]
+) -> Iterator[Finding]:
+    """`pages` gives the project's page for each printed number."""
+    entries = [entry for entry in _entries(contents) if entry.number or entry.title]
+    titles = {heading: _letters(Spelled(heading.lines).text) for heading in headings}
+    pairs = []
+    for index, entry in enumerate(entries):
+        page = pages.get(entry.page or 0)
+        for heading, title in titles.items():
+            likeness = ratio(entry.title, title)
+            same_number = bool(entry.number) and key_of(_number(heading)) == entry.number
+            near = page is not None and abs(page - heading.page) <= 1
+            if likeness >= _SAME_TITLE or (same_number and near):
+                pairs.append((likeness + 20 * same_number + 40 * near, index, heading))
+    matched: dict[Passage, _Entry] = {}
+    left = dict(enumerate(entries))
+    for _, index, heading in sorted(pairs, key=lambda pair: -pair[0]):
+        if index in left and heading not in matched:
+            matched[heading] = left.pop(index)
+    for entry in left.values():
+        # Only a part of the book may have been read.
+        if entry.page is None or entry.page in pages or not pages:
+            yield _finding(Trouble.NO_HEADING, entry.text, "", entry.passage)
+    listed, total = (Counter(each.level for each in found) for found in (matched, headings))
+    for heading in headings:
+        if own := matched.get(heading):
+            differs = ratio(own.title, titles[heading]) < _SAME_WORDING
+            if differs or own.number != key_of(_number(heading)):
+                yield _finding(Trouble.CONTENTS_DIFFER, printed_text(heading), own.text, heading)
+        elif 2 * listed[heading.level] >= total[heading.level]:
+            yield _finding(Trouble.NOT_IN_CONTENTS, printed_text(heading), "", heading)
+
+
+def _entries(contents: Sequence[Passage]) -> Iterator[_Entry]:
+    texts: list[tuple[Passage, str]] = []
+    for passage in contents:
+        text = Spelled(passage.lines).text
+        if passage.continues and texts and not _NAMES_A_PAGE.search(texts[-1][1][-8:]):
+            texts[-1] = texts[-1][0], f"{texts[-1][1]} {text}"
+        elif not is_contents_title(passage):
+            texts.append((passage, text))
+    for passage, text in texts:
+        for found in _ENTRY.finditer(text):
+            title, page = found["title"], found["inner"] or found["last"]
+            head = HEADING.match(title)
+            number = key_of(head["number"] or head["bare"]) if head else ""
+            letters = _letters(title[head.end() if head else 0 :])
+            yield _Entry(title, number, letters, int(page) if page else None, passage)
+
+
+def _number(heading: Passage) -> str:
+    return heading.head.number if heading.head else ""
+
+
+def _letters(text: str) -> str:
+    return "".join(filter(str.isalpha, text.casefold()))
+
+
+def _finding(trouble: Trouble, text: str, other: str, at: Passage) -> Finding:
+    return Finding(trouble, text, other, at.page, at.index, at.block.box)

@@ -1,0 +1,63 @@
+"""The pages that open a book with its title."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from statistics import median
+
+from editor.export.structure import vocabulary as words
+from editor.export.structure.heads import HEADING
+from editor.export.structure.spelled import Spelled
+from editor.export.text.passages import Passage
+from recognizer.records import PICTURE_KINDS, BlockKind
+
+# A cover, a half-title and a series page may come first.
+_LAST_TITLE_PAGE = 6
+_MOST_WORDS = 90
+_LONGEST_SENTENCE = 8  # words
+_KINDS = PICTURE_KINDS | {BlockKind.HEADING, BlockKind.PARAGRAPH}
+
+
+def title_pages(pages: Sequence[Sequence[Passage]]) -> list[Sequence[Passage]]:
+    """Pages of a few short lines, before the first page of running text."""
+    found: list[Sequence[Passage]] = []
+    for passages in pages:
+        texts = [Spelled(each.lines).text for each in passages]
+        if any(texts):
+            if passages[0].page > _LAST_TITLE_PAGE or not _is_title(passages, texts):
+                return found
+            found.append(passages)
+    # Without a book after them they are no title.
+    return []
+
+
+def _is_title(passages: Sequence[Passage], texts: Sequence[str]) -> bool:
+    numbered = (HEADING.match(text) for text in texts)
+    return (
+        all(each.kind in _KINDS for each in passages)
+        and any(each.kind == BlockKind.HEADING for each in passages)
+        and sum(len(text.split()) for text in texts) <= _MOST_WORDS
+        and not any(found and (found["word"] or found["stop"]) for found in numbered)
+        and not any(words.meaning(text, words.LISTS) for text in texts)
+        and not any(text.endswith(".") and len(text.split()) > _LONGEST_SENTENCE for text in texts)
+    )
+
+
+def type_sizes(passages: Sequence[Passage]) -> dict[Passage, float]:
+    """The height of each passage's words, as a share of the page's tallest."""
+    heights = {
+        passage: median(item.box.height for item in passage.items())
+        for passage in passages
+        if any(passage.lines)
+    }
+    return {passage: height / max(*heights.values(), 1) for passage, height in heights.items()}
+
+
+def opening_title(passages: Sequence[Passage]) -> Passage | None:
+    """In a text with no title page: an unnumbered first heading that stands over numbered ones."""
+    if not passages or passages[0].kind != BlockKind.HEADING or passages[0].page > 1:
+        return None
+    first, *rest = passages
+    numbered = [e for e in rest if e.kind == BlockKind.HEADING and e.head and e.head.number]
+    over_all = numbered and all(each.level > first.level for each in numbered)
+    return first if over_all and first.head and not first.head.number else None
