@@ -1,3 +1,3 @@
 """Proofreading a recognised book: actions, export, the window and the commands."""
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
