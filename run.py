@@ -28,10 +28,11 @@ CPU_TORCH_INDEX = "https://download.pytorch.org/whl/cpu"
 WINDOW_PACKAGES = """fonts-dejavu-core libdbus-1-3 libegl1 libfontconfig1 libgl1 libglib2.0-0
 libxcb-cursor0 libxcb-icccm4 libxcb-image0 libxcb-keysyms1 libxcb-randr0 libxcb-render-util0
 libxcb-shape0 libxcb-xkb1 libxkbcommon-x11-0"""
-# The tests compile exports, set training lines in these fonts, and open a window on a real display.
-TEST_PACKAGES = """cm-super fonts-cmu fonts-lmodern fonts-texgyre-math lmodern
+# The tests compile, lint and convert exports, set training lines in these fonts, and open a window
+# on a real display.
+TEST_PACKAGES = """chktex cm-super fonts-cmu fonts-lmodern fonts-texgyre-math lmodern pandoc
 texlive-fonts-recommended texlive-lang-cyrillic texlive-latex-base texlive-latex-recommended
-xauth xvfb"""
+texlive-luatex texlive-xetex xauth xvfb"""
 CHECKS = (["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"])
 
 

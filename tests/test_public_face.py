@@ -11,7 +11,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from editor.export import Export, export_book
+from editor.export import Export, Finding, export_book
 from editor.proofing import Book, Group, GroupRow, Member, Outcome
 from editor.recognition import Job, Progress
 from recognizer.errors import CorrigendaError
@@ -48,7 +48,8 @@ CALLS = {
     "Book.update": "group",
     "Book.undo": "",
     "Book.redo": "",
-    "export_book": "book path pages= preamble= overwrite= require_verified=",
+    "export_book": "book path pages= preamble= overwrite= require_verified= edition= "
+    "split= require_read=",
 }
 FIELDS = {
     Progress: "done total failures cancelled",
@@ -56,7 +57,8 @@ FIELDS = {
     Group: "id tex doubt verified members",
     Member: "id index page box group tex doubt verified likely",
     Outcome: "members changed also_changed",
-    Export: "path formulas unverified pictures failed_pages",
+    Export: "path formulas unverified pictures failed_pages chapters findings",
+    Finding: "problem text other page block box",
 }
 
 
@@ -73,8 +75,10 @@ def test_a_call_takes_what_it_took(name):
     parameters = inspect.signature(attrgetter(name)(FACE)).parameters
     now = [marked(each) for each in parameters.values() if each.name != "self"]
     released = CALLS[name].split()
-    assert now[: len(released)] == released
-    assert all(added[-1] in "?=" for added in now[len(released) :])
+    in_order = [each for each in released if not each.endswith("=")]
+    assert now[: len(in_order)] == in_order
+    assert set(released) <= set(now)
+    assert all(added[-1] in "?=" for added in now[len(in_order) :])
 
 
 @pytest.mark.parametrize("record", FIELDS)

@@ -29,9 +29,11 @@ _COMMANDS: dict[str, list[Any]] = {
     "The editor": [window.open_, window.demo, window.menu_entry],
     "From scan to LaTeX": [
         *(reading.recognize, exporting.export, reading.convert, reading.formula, stages.draw),
+        exporting.style,
     ],
     "Looking": [
         *(inspecting.status, inspecting.groups, inspecting.members, inspecting.history),
+        exporting.outline,
         *(inspecting.candidates, inspecting.sure, fragments.fragments, fragments.glyphs),
     ],
     "Deciding": [

@@ -21,14 +21,17 @@ READING = (
     "--profile= --denoise= --threshold= --keep-skew --keep-show-through --keep-borders --keep-dust "
     "--engine= --endpoint= --model= --edit-model= --no-edit --detector= --requests= --timeout="
 )
-WRITING = "--preamble= --pdf --force"
+WRITING = "--preamble= --pdf --force --edition --split"
 COMMANDS = {
     "open": "BOOK.corr|SCAN?",
     "demo": "",
     "menu-entry": "--remove",
     "recognize": READING,
     "convert": f"{READING} {WRITING}",
-    "export": f"BOOK.corr --output= -o= --require-verified --pages= {WRITING}",
+    "export": f"BOOK.corr --output= -o= --require-verified --require-read --pages= {WRITING}",
+    "outline": "BOOK.corr --json",
+    "style": "BOOK.corr --inequalities= --integral-limits= --empty-set= --script-letters= "
+    "--equation-numbers=",
     "formula": "IMAGE... --regex --json",
     **dict.fromkeys(("status", "groups", "history"), "BOOK.corr --json"),
     **dict.fromkeys(("sure", "fragments", "glyphs"), "BOOK.corr --limit= --json"),
