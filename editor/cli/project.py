@@ -11,6 +11,7 @@ from typer import Argument, Option
 from editor.cli.actions import report
 from editor.cli.arguments import Project, open_book
 from editor.cli.console import UsageError, say
+from recognizer.errors import CorrigendaError
 
 Profile = Annotated[Path, Argument(metavar="FILE", help="The profile.")]
 
@@ -41,14 +42,21 @@ def macros(
     file: Annotated[
         Path | None, Argument(metavar="FILE", help="Declarations that replace the present ones.")
     ] = None,
+    clear: Annotated[bool, Option("--clear", help="Remove all declarations.")] = False,
 ) -> None:
     """Show or declare the book's own commands, which corrections may then use."""
     from editor.export import read_user_text
     from recognizer.formula.macros import split_declarations
 
-    with open_book(project, read_only=file is None) as book:
-        if file is not None:
-            earlier, declarations = book.options.macros, split_declarations(read_user_text(file))
+    if clear and file is not None:
+        raise UsageError("give either a file or --clear")
+    text = "" if file is None else read_user_text(file)
+    if file is not None and not text.strip():
+        raise CorrigendaError(f"{file} is empty; to remove all declarations, use --clear")
+    changing = clear or file is not None
+    with open_book(project, read_only=not changing) as book:
+        if changing:
+            earlier, declarations = book.options.macros, split_declarations(text)
             book.set_options(replace(book.options, macros=declarations))
             # Undo does not bring them back.
             for dropped in (each for each in earlier if each not in declarations):

@@ -186,7 +186,8 @@ def test_macros_that_a_new_file_drops_are_named(cli, project):
     Path("mine.tex").write_text(r"\newcommand{\R}{\mathbb R}")
     cli.ok("macros", project, "mine.tex")
     Path("mine.tex").write_text("")
-    assert r"No longer declared: \newcommand{\R}" in cli("macros", project, "mine.tex").err
+    assert "is empty" in cli.refusal("macros", project, "mine.tex")
+    assert r"No longer declared: \newcommand{\R}" in cli("macros", project, "--clear").err
 
 
 def test_a_profile_runs_no_code(cli, project):

@@ -55,7 +55,7 @@ COMMANDS = {
     "indicate-glyphs": "BOOK.corr MEMBER K TEX --leave-out=...",
     "options": "BOOK.corr --automatic --no-automatic --likely-members --no-likely-members "
     "--learning --no-learning",
-    "macros": "BOOK.corr FILE?",
+    "macros": "BOOK.corr FILE? --clear",
     "save-profile": "BOOK.corr FILE --force",
     "load-profile": "BOOK.corr FILE",
 }
