@@ -8,9 +8,11 @@ import ipaddress
 import json
 import math
 import os
+import re
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
+from http.client import responses
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -32,12 +34,16 @@ KEY_VARIABLE = "CORRIGENDA_API_KEY"
 RETRIES = 3
 
 _MOST_TOKENS = 1024
+# Characters by which an edited text may be longer.
+_EDIT_SLACK = 48
 _RIVALS = 5
 # Pixels. Qwen's patches are 28 across, and it refuses a picture thinner than one.
 _LEAST_SIDE, _LONGEST_SIDE = 56, 1792
 # Statuses that speak of one request. llama.cpp and Ollama give 500 for a picture they cannot take.
 _REFUSALS = (400, 413, 415, 422, 500)
 _ERRORS = {404: NotFoundError, **dict.fromkeys(_REFUSALS, RequestError)}
+_MESSAGE_FIELDS = ("message", "msg", "detail", "error")
+_MARKUP = re.compile(r"\s*<(!|\?xml|html|head|body|title|h1)", re.IGNORECASE)
 _HINTS = {
     401: f"set {KEY_VARIABLE} to its key",
     403: f"set {KEY_VARIABLE} to its key",
@@ -126,42 +132,54 @@ class Client:
         except (LookupError, TypeError):
             raise self._foreign() from None
 
-    def read(self, prompt: str, picture: Pixels) -> Reply:
+    def read(self, prompt: str, picture: Pixels, longest: float = math.inf) -> Reply:
+        """`longest` is the characters that a usable reply has at most."""
         image = {"type": "image_url", "image_url": {"url": _data_url(picture)}}
-        return self._ask(self.service.model, [image, {"type": "text", "text": prompt}], True)
+        content = [image, {"type": "text", "text": prompt}]
+        return self._ask(self.service.model, content, longest, True)
 
-    def edit(self, prompt: str) -> Reply:
-        return self._ask(self.service.edit_model or self.service.model, prompt, False)
+    def edit(self, prompt: str, text: str) -> Reply:
+        model = self.service.edit_model or self.service.model
+        return self._ask(model, prompt + text, len(text) + _EDIT_SLACK, False)
 
-    def _ask(self, model: str, content: object, weighed: bool) -> Reply:
+    def _ask(self, model: str, content: object, longest: float, weighed: bool) -> Reply:
         key = hashlib.sha256(json.dumps([model, content]).encode()).hexdigest()
         if self._replies and (known := recall(self._replies, key)):
             return known
         weighed &= self._gives_chances
+        # A model that loops would go on for minutes. A token is seldom less than a character.
+        tokens = int(min(longest, _MOST_TOKENS))
         try:
-            reply = self._complete(model, content, weighed)
+            reply = self._complete(model, content, tokens, weighed)
         except RequestError as error:
             if not weighed or "logprob" not in str(error).lower():
                 raise
-            self._gives_chances = False
-            reply = self._complete(model, content, False)
+            self._gives_chances = weighed = False
+            reply = self._complete(model, content, tokens, weighed)
+        still_thinking = "<think>" in reply.text or not reply.text.strip()
+        if reply.cut_off and still_thinking and tokens < _MOST_TOKENS:
+            reply = self._complete(model, content, _MOST_TOKENS, weighed)
         if self._replies:
             keep(self._replies, key, reply)
         return reply
 
-    def _complete(self, model: str, content: object, weighed: bool) -> Reply:
+    def _complete(self, model: str, content: object, tokens: int, weighed: bool) -> Reply:
         completion = self._call(
             self._client.chat.completions.with_raw_response.create,
             model=model,
             messages=[{"role": "user", "content": content}],
             temperature=0,
-            max_tokens=_MOST_TOKENS,
+            max_tokens=tokens,
             **({"logprobs": True, "top_logprobs": _RIVALS} if weighed else {}),
         )
         try:
             reply = read_choice(completion["choices"][0])
         except (LookupError, TypeError, AttributeError):
             raise self._foreign() from None
+        # `transformers serve` says "stop" even where it has run out of tokens.
+        with suppress(LookupError, TypeError):
+            if completion["usage"]["completion_tokens"] >= tokens:
+                reply = reply._replace(cut_off=True)
         # A short key, such as "ollama", is a mere word.
         if len(self._key) > 8 and self._key in reply.text:
             return Reply(reply.text.replace(self._key, "…"), reply.cut_off)
@@ -177,8 +195,8 @@ class Client:
         except self._openai.APITimeoutError:
             reason = f"{self._url} did not answer within {self.service.timeout:g} seconds"
         except self._openai.APIStatusError as error:
-            status, body = error.status_code, error.body
-            said = self._shown(body.get("message", body) if isinstance(body, dict) else body or "")
+            status, said = error.status_code, self._shown(_message_of(error.body))
+            said = said or responses.get(status, "")
             reason = f"{self._url} answered {status}" + f": {said}" * bool(said)
             reason += f" ({_HINTS[status]})" if status in _HINTS else ""
             kind = _ERRORS.get(status, ServiceError)
@@ -192,6 +210,15 @@ class Client:
     def _shown(self, said: object) -> str:
         text = str(said).replace(self._key, "…") if self._key else str(said)
         return " ".join("".join(c if c.isprintable() else " " for c in text[:200]).split())
+
+
+def _message_of(body: object) -> str:
+    """What an error's body says in words. Servers nest it in several ways; a proxy sends a page."""
+    if isinstance(body, dict):
+        return _message_of(next((body[name] for name in _MESSAGE_FIELDS if name in body), None))
+    if isinstance(body, list):
+        return "; ".join(filter(None, map(_message_of, body[:3])))
+    return body if isinstance(body, str) and not _MARKUP.match(body) else ""
 
 
 def _data_url(grey: Pixels) -> str:

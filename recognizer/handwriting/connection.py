@@ -11,6 +11,9 @@ from recognizer.handwriting import prompts
 from recognizer.handwriting.client import Client, Service
 from recognizer.handwriting.errors import NotFoundError, ServiceError
 
+# Characters.
+_LONGEST_REPLY = 40
+
 
 def check_connection(service: Service) -> str:
     """Has the model read a small picture. Returns what to tell the user, or raises."""
@@ -18,9 +21,9 @@ def check_connection(service: Service) -> str:
     cv2.putText(picture, "x + 1", (30, 58), cv2.FONT_HERSHEY_SIMPLEX, 1.5, (0,), 2)
     with closing(Client(service, retries=0)) as client:
         try:
-            reply = client.read(prompts.FORMULA, picture)
+            reply = client.read(prompts.FORMULA, picture, _LONGEST_REPLY)
             if service.edit and service.edit_model:
-                client.edit(prompts.EDITS[0] + "$x + 1$")
+                client.edit(prompts.EDITS[0], "$x + 1$")
         except NotFoundError as error:
             names: list[str] = []
             with suppress(ServiceError):

@@ -40,7 +40,7 @@ def copy_block(
     most = _SPARE_LENGTH + _DENSEST * box.width * box.height / letter**2
 
     def ask(flaw: str = "") -> _Copy:
-        reply = client.read(prompts.transcribe(language, flaw), cutting.grey)
+        reply = client.read(prompts.transcribe(language, flaw), cutting.grey, most)
         text, flaw = screen(reply, most)
         transcript = read_transcript(text)
         empty = "" if transcript.lines or transcript.has_figure else "the reply is empty"

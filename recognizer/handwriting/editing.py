@@ -44,7 +44,7 @@ def edit(client: Client, text: str, entries: Sequence[Entry], box: Box) -> list[
     notes: list[str] = []
     for prompt in prompts.EDITS:
         try:
-            reply = client.edit(prompt + text)
+            reply = client.edit(prompt, text)
         except RequestError:
             continue
         edited = screen(reply, most=3 * len(text) + 200)[0].strip()

@@ -24,6 +24,8 @@ from recognizer.handwriting.transcript import read_transcript
 
 # Pixels of white round the cutting. The page itself would bring in the words beside it.
 _MARGIN = 16
+# Characters, for a model's remarks and for what our reading may have missed.
+_SPARE_LENGTH = 100
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,9 +41,8 @@ class Opinion:
 def second_opinion(service: Service, page_image: bytes, box: Box, formula: Formula) -> Opinion:
     """Only the box is sent, and the model is not told how it was read."""
     with closing(Client(service)) as client:
-        reply = client.read(
-            prompts.FORMULA, np.pad(_cut(page_image, box), _MARGIN, constant_values=255)
-        )
+        picture = np.pad(_cut(page_image, box), _MARGIN, constant_values=255)
+        reply = client.read(prompts.FORMULA, picture, _SPARE_LENGTH + 3 * len(to_tex(formula)))
     text, flaw = screen(reply, MAX_REPLY)
     if reply.cut_off or not text.strip():
         raise HandwritingError(f"The model gave no opinion: {flaw}")

@@ -32,6 +32,8 @@ class Fail:
     status: int
     message: str = "failed"
     headers: dict = field(default_factory=dict)
+    # In place of the usual JSON.
+    body: bytes = b""
 
 
 @dataclass
@@ -146,7 +148,7 @@ class _Handler(BaseHTTPRequestHandler):
             status, headers = answer.status, {"Retry-After": "0.01"} | answer.headers
             code = None if self.server.dialect == "ollama" else status
             error = {"message": answer.message, "type": "api_error", "code": code}
-            answer = json.dumps({"error": error}).encode()
+            answer = answer.body or json.dumps({"error": error}).encode()
         self.send_response(status)
         headers |= {"Content-Type": "application/json", "Content-Length": len(answer)}
         for name, value in headers.items():

@@ -215,15 +215,15 @@ class Babbler:
     def __init__(self, service):
         self.service, self.chance = service, random.Random(7)
 
-    def edit(self, prompt):
+    def edit(self, prompt, text):
         signs = [*"$$$${}^_&%#\n .,x1я\0ї", "$x$", "$a^2$", " слово ", "```", "\\\\", "\\"]
         signs += [r"\[", r"\]", r"\frac", r"\tag{1}", r"\begin{align}", r"\end{align}", "(1)"]
         text = "".join(self.chance.choices(signs, k=self.chance.randint(0, 12)))
         rivals = {sign: {self.chance.choice(signs): 0.2} for sign in signs}
         return read_choice(choice(Say(text, rivals), self.chance.choice(DIALECTS)))
 
-    def read(self, prompt, picture):
-        return self.edit(prompt)
+    def read(self, prompt, picture, longest):
+        return self.edit(prompt, "")
 
 
 @needs_tex

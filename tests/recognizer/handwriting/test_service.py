@@ -1,3 +1,4 @@
+import json
 import logging
 import sys
 import threading
@@ -103,6 +104,36 @@ def test_another_kind_of_server_is_named(server, body):
     server.read = lambda request: body
     with pytest.raises(ServiceError, match="OpenAI-compatible"):
         ask(server.service())
+
+
+@pytest.mark.parametrize(
+    ("body", "said"),
+    [
+        (b"<!DOCTYPE html><html><title>nginx</title></html>", "Bad Gateway"),
+        (b'{"detail": "The prompt is too long."}', "The prompt is too long."),
+        (b'{"detail": [{"loc": ["body"], "msg": "Field required"}]}', "Field required"),
+        (b'{"error": "no such model"}', "no such model"),
+    ],
+)
+def test_an_error_is_quoted_in_words_and_never_as_markup(server, body, said):
+    server.read = lambda request: Fail(502, body=body)
+    with pytest.raises(ServiceError) as caught:
+        ask(server.service(), retries=0)
+    assert str(caught.value) == f"{server.url} answered 502: {said}"
+
+
+def test_an_edit_gets_few_tokens_unless_the_model_is_still_thinking(server):
+    server.edit = in_turn("$x$", Say("<think>Well", finish="length"), "$y$")
+    with closing(Client(server.service())) as client:
+        assert [client.edit("Mend. ", text).text for text in ("$x$", "$y$")] == ["$x$", "$y$"]
+    assert [request.body["max_tokens"] for request in server.requests] == [51, 51, 1024]
+
+
+def test_a_reply_that_used_all_its_tokens_is_cut_off_whatever_the_server_says(server):
+    stopped = {"message": {"content": "x +"}, "finish_reason": "stop"}
+    whole = {"choices": [stopped], "usage": {"completion_tokens": 1024}}
+    server.read = lambda request: json.dumps(whole).encode()
+    assert ask(server.service()).cut_off
 
 
 def test_a_server_that_refuses_chances_is_asked_without(server):
