@@ -58,6 +58,10 @@ class BookStructure(BookSession):
         """Its ink is left out on purpose."""
         return self._on_page("delete_block", page, structure.delete, block)
 
+    def make_block(self, page: int, box: Box, kind: BlockKind, level: int | None = None) -> Outcome:
+        """Gather what the box covers, such as a caption that was read into the text beside it."""
+        return self._on_page("make_block", page, structure.make_block, box, kind, level)
+
     def make_picture(self, page: int, box: Box, kind: BlockKind = BlockKind.FIGURE) -> Outcome:
         """Keep this part of the page as a picture, in place of what lies wholly within it."""
         return self._on_page("make_picture", page, structure.make_picture, box, kind)

@@ -98,6 +98,11 @@ def printed_lines(parts: Iterable[Line], quarter_turns: int = 0) -> list[Line]:
     return lines
 
 
+def merged_lines(lines: Sequence[Line]) -> Sequence[Line]:
+    """As `printed_lines`, unless that would lose an equation's number."""
+    return lines if any(line.number for line in lines) else printed_lines(lines)
+
+
 def are_level(first: Box, second: Box) -> bool:
     shared = min(first.bottom, second.bottom) - max(first.top, second.top)
     return 2 * shared > min(first.height, second.height)

@@ -33,9 +33,17 @@ def put_mended(
 def put_structure(
     unit: UnitOfWork, key: int, blocks: Sequence[Block], claims: Sequence[Box] = ()
 ) -> list[int]:
-    """As `put_mended`, where the user has shaped the blocks that changed."""
+    """As `put_mended`, where the user has shaped the blocks that changed.
+
+    If `claims` are the boxes of pictures or tables, other blocks have only lost items to those.
+    """
     before = set(pages.held_blocks(unit, key))
-    marked = [each if each in before else replace(each, mended=True) for each in blocks]
+    marked = [
+        each
+        if each in before or (claims and each.box not in claims)
+        else replace(each, mended=True)
+        for each in blocks
+    ]
     return put_mended(unit, key, marked, claims)
 
 
@@ -61,7 +69,8 @@ def settled(
 
     unread, dismissed = unclaimed(page.unread), unclaimed(page.dismissed)
     owners = [*owner_boxes(after), *claims, *unread, *dismissed]
-    loose = _freed(before, after) + [box for box in page.unread if box not in unread]
+    loose = _freed(before, after) + _freed_numbers(before, after, page.width)
+    loose += [box for box in page.unread if box not in unread]
     if loose := [box for box in loose if all(share_inside(box, each) < 1 for each in owners)]:
         unread += pixels.unowned(pixels.page_ink(unit, page), loose, owners)
     if set(unread) == set(page.unread):
@@ -128,12 +137,18 @@ def unread_ink(unit: UnitOfWork, key: int) -> list[UnreadInk]:
 
 
 def _freed(before: Sequence[Block], after: Sequence[Block]) -> list[Box]:
-    def held(blocks: Sequence[Block]) -> set[Box]:
-        # Where the box of an equation's number was not kept, its line stands for it.
-        lines = (line for block in blocks for line in block.lines)
-        return {*owner_boxes(blocks), *(n.box for n in lines if n.number and not n.number_box)}
+    return sorted(set(owner_boxes(before)).difference(owner_boxes(after)))
 
-    return sorted(held(before) - held(after))
+
+def _freed_numbers(before: Sequence[Block], after: Sequence[Block], width: int) -> list[Box]:
+    """An equation's number whose own box was not kept stands somewhere level with its line."""
+    kept = {line.number for block in after for line in block.lines}
+    return [
+        line.box._replace(left=0, right=width)
+        for block in before
+        for line in block.lines
+        if line.number and line.number not in kept and not line.number_box
+    ]
 
 
 def _gap(first: Box, second: Box) -> float:

@@ -57,7 +57,10 @@ def unowned(ink: Mask, within: Sequence[Box], owners: Iterable[Box]) -> list[Box
         if max(width, height) > len(ink) * _DUST:
             x, y = x + left + max(area.left, 0), y + top + max(area.top, 0)
             found.append(Box(x, y, x + width, y + height))
-    return found
+    # The labels within a drawing are no pieces of their own.
+    return [
+        box for box in found if all(each == box or union((box, each)) != each for each in found)
+    ]
 
 
 def crop(mask: Mask, box: Box) -> Mask:

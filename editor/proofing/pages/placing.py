@@ -78,11 +78,17 @@ def with_line(block: Block, new: Line) -> Block:
 
 
 def with_block(blocks: Sequence[Block], new: Block) -> list[Block]:
-    """`new` in place of what it covers. A block that it interrupts goes on after it."""
-    box, kept = new.box, cleared(blocks, new)
+    """`new` in place of what it covers."""
+    kept = cleared(blocks, new)
     if not new.tie and (not new.lines or new.table):
         taken = (each for each in blocks if not each.lines and each not in kept)
         new = replace(new, tie=max((each.tie for each in taken), default=0))
+    return inserted(kept, new)
+
+
+def inserted(kept: Sequence[Block], new: Block) -> list[Block]:
+    """With `new` in its place. A block that it interrupts goes on after it."""
+    box = new.box
     middle = (box.top + box.bottom) / 2
     column = [b for b, block in enumerate(kept) if _in_column(box, block.box)]
     for b in column:

@@ -26,7 +26,8 @@ _ITEM_MENDS = frozenset({
 BLOCK_MENDS = frozenset({
     "make_picture", "set_block_box", "set_block_kind", "set_block_level", "set_continues",
     "set_enclosed", "split_block", "join_blocks", "move_block", "delete_block", "tie_caption",
-    "tie_note", "make_table", "add_table_edge", "move_table_edge", "remove_table_edge",
+    "tie_note", "make_table", "make_block",
+    "add_table_edge", "move_table_edge", "remove_table_edge",
     "set_table_rules", "set_cell_span",
 })  # fmt: skip
 # A step names only the first of its pages.
@@ -60,7 +61,10 @@ def with_mends(unit: UnitOfWork, key: int, page: Page) -> list[Block]:
             blocks = _in_order_of(blocks, after)
         elif action in BLOCK_MENDS:
             for block in _shaped(before, after):
-                blocks = _imposed(unit, blocks, block, scale)
+                if action == "make_block" and block.lines:
+                    blocks = _gathered(blocks, block)
+                else:
+                    blocks = _imposed(unit, blocks, block, scale)
     return blocks
 
 
@@ -146,13 +150,15 @@ def _shaped(before: list[Block], after: list[Block]) -> list[Block]:
     """The blocks that a mend was about, without those that only lost a word to it or gained one."""
 
     def form(block: Block) -> Block:
-        return replace(block, lines=(), box=Box(0, 0, 0, 0), mended=False, review="")
+        return replace(block, lines=(), box=Box(0, 0, 0, 0), review="")
 
     changed = [block for block in after if block not in before]
-    if pictures := [block for block in changed if not block.lines and block not in before]:
+    if pictures := [block for block in changed if not block.lines]:
         return pictures + [block for block in changed if block.kind == BlockKind.CAPTION]
+    # Steps of version 0.1 mark no block as mended.
+    changed = [block for block in changed if block.mended] or changed
     if len(after) != len(before):
-        return [block for block in changed if block.table] or changed
+        return changed
     return [
         new
         for old, new in zip(before, after, strict=True)
@@ -182,6 +188,16 @@ def _imposed(unit: UnitOfWork, blocks: list[Block], like: Block, scale: Scale) -
         lines = grids.printed_lines(lines, like.quarter_turns)
     new = replace(like, lines=tuple(lines), box=union(line.box for line in lines))
     return [*above, new, *below]
+
+
+def _gathered(blocks: list[Block], like: Block) -> list[Block]:
+    """As `_imposed`, but a paragraph that stands beside it stays whole."""
+    rest, lines = placing.lines_taken(blocks, [line.box for line in like.lines])
+    if not lines:
+        return blocks
+    if like.table:
+        return placing.inserted(rest, grids.dealt(like, lines, ()))
+    return placing.inserted(rest, replace(like, lines=tuple(grids.merged_lines(lines))))
 
 
 def _in_order_of(blocks: list[Block], model: list[Block]) -> list[Block]:

@@ -55,6 +55,11 @@ def set_kind(
     unit: UnitOfWork, key: int, index: int, kind: BlockKind, level: int | None
 ) -> list[int]:
     blocks, old = _opened(unit, key, index)
+    blocks[index] = new = _of_kind(unit, key, old, kind, level)
+    return ownership.put_mended(unit, key, blocks, [new.box] * (kind in _CAPTIONED))
+
+
+def _of_kind(unit: UnitOfWork, key: int, old: Block, kind: BlockKind, level: int | None) -> Block:
     if kind not in PICTURE_KINDS | {BlockKind.RUNNING_HEAD} and not (old.lines or old.table):
         raise ProofingError("This block has no text. Have it read as words or a formula first.")
     related = any({kind, old.kind} <= kinds for kinds in (_CAPTIONED, NOTE_KINDS, {kind}))
@@ -62,6 +67,7 @@ def set_kind(
         old,
         kind=kind,
         review="",
+        mended=True,
         level=old.level if kind == old.kind else 0,
         tie=old.tie if related else 0,
         enclosed=old.enclosed and kind not in (*_OPENERS, BlockKind.HEADING),
@@ -78,8 +84,7 @@ def set_kind(
         new = with_level(new, level)
     elif kind == BlockKind.HEADING and not new.level:
         new = with_level(new, HeadingLevel.SECTION)
-    blocks[index] = new
-    return ownership.put_structure(unit, key, blocks, [new.box] * (kind in _CAPTIONED))
+    return new
 
 
 def with_level(block: Block, level: int) -> Block:
@@ -126,6 +131,24 @@ def move(unit: UnitOfWork, key: int, index: int, to: int) -> list[int]:
     del blocks[index]
     blocks.insert(to, block)
     return ownership.put_structure(unit, key, blocks)
+
+
+def make_block(
+    unit: UnitOfWork, key: int, box: Box, kind: BlockKind, level: int | None
+) -> list[int]:
+    """Of the words and formulas that the box covers, wherever they were put."""
+    rest, lines = placing.lines_taken(pages.held_blocks(unit, key), [box])
+    if not lines:
+        raise ProofingError("Nothing was read there.")
+    if kind in PICTURE_KINDS:
+        return make_picture(unit, key, box, kind)
+    new = Block(
+        BlockKind.PARAGRAPH, union(line.box for line in lines), tuple(grids.merged_lines(lines))
+    )
+    blocks = placing.inserted(rest, replace(new, kind=kind))
+    index = blocks.index(replace(new, kind=kind))
+    blocks[index] = _of_kind(unit, key, new, kind, level)
+    return ownership.put_mended(unit, key, blocks)
 
 
 def make_picture(unit: UnitOfWork, key: int, box: Box, kind: BlockKind) -> list[int]:
@@ -193,7 +216,7 @@ def tie_note(unit: UnitOfWork, key: int, note: int, mark: Spot | None) -> list[i
     tie = placing.new_tie(blocks) if mark else 0
     kind = block.kind if block.kind in NOTE_KINDS else BlockKind.FOOTNOTE
     blocks[note] = replace(
-        block, kind=kind, tie=tie, level=0, continues=block.continues and not tie
+        block, kind=kind, tie=tie, level=0, mended=True, continues=block.continues and not tie
     )
     new: dict[tuple[int, ...], Sequence[Word]] = {
         at: [replace(item, tie=0)]
@@ -206,7 +229,7 @@ def tie_note(unit: UnitOfWork, key: int, note: int, mark: Spot | None) -> list[i
             new[mark[1:]] = prose.with_mark(word, tie)
         else:
             new[mark[1:]] = [replace(word, tie=tie)]
-    return ownership.put_structure(unit, key, pages.replaced(blocks, new))
+    return ownership.put_mended(unit, key, pages.replaced(blocks, new))
 
 
 def set_passed(unit: UnitOfWork, key: int, passed: bool) -> list[int]:

@@ -1,6 +1,7 @@
 import shutil
 import tempfile
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 import cv2
@@ -42,6 +43,16 @@ def test_ink_that_a_figure_gives_up_is_unread_until_it_is_taken_back(make):
     assert unread(book) == [Box(22, 82, 118, 98)]
     book.set_block_box(1, 0, whole)
     assert unread(book) == []
+
+
+def test_the_number_of_a_display_that_a_picture_takes_is_unread(make):
+    def numbered(found):
+        return [replace(found[0], lines=(replace(found[0].lines[0], number="1"),))]
+
+    number = Box(900, 42, 940, 58)
+    book = with_page(make, "$a$", rules=[number], shape=numbered)
+    book.make_picture(1, row(0, right=100))
+    assert unread(book) == [number]
 
 
 def test_ink_that_a_new_reading_leaves_out_is_unread(make):
@@ -105,6 +116,8 @@ def mend(book, action, first, second, box):
             book.tie_note(1, one, Spot(1, other, 0, 0))
         case "make_picture" | "make_table" | "dismiss_ink":
             getattr(book, action)(1, box)
+        case "gather":
+            book.make_block(1, box, BlockKind.CAPTION)
         case "edges":
             book.set_block_box(
                 1, ([at for at, b in enumerate(found) if not b.lines] or [0])[0], box
@@ -136,7 +149,17 @@ def crowded_page():
     )
 
 
-KEEPING = ("join_blocks", "move_block", "tie_caption", "split", "note", "cut", "uncut", "span")
+KEEPING = (
+    "gather",
+    "join_blocks",
+    "move_block",
+    "tie_caption",
+    "split",
+    "note",
+    "cut",
+    "uncut",
+    "span",
+)
 OTHERS = "kind delete_block make_picture make_table make_table dismiss_ink edges edges words"
 OTHERS += " prose cell reread undo redo"
 BOXES = st.builds(

@@ -40,6 +40,14 @@ def test_text_is_joined_across_a_figure_split_and_moved(make):
     assert [each.id for each in members(book)] == ids[::-1]
 
 
+def test_a_caption_is_taken_out_of_the_lines_beside_it(make):
+    book = make()
+    book.add_sheet(1, [inked("Fig. some $a$", "$n=1$ text", shape=lambda b: [one_block(b)])])
+    book.make_block(1, Box(0, 30, 105, 110), Kind.CAPTION)
+    found = {block.kind: [len(line.items) for line in block.lines] for block in blocks(book)}
+    assert (found, len(members(book))) == ({Kind.CAPTION: [1, 1], Kind.PARAGRAPH: [2, 1]}, 2)
+
+
 def test_the_rest_of_a_split_statement_stays_within_it(make):
     book = make()
     book.add_sheet(1, [inked("Lemma", "more", shape=lambda b: [one_block(b, kind=Kind.STATEMENT)])])
@@ -153,6 +161,7 @@ def lemma_page(last):
         lambda book: book.set_block_box(1, 2, Box(0, 115, 600, 185)),
         lambda book: book.tie_caption(1, 3, 2),
         lambda book: book.tie_note(1, 3, Spot(1, 0, 1, 1)),
+        lambda book: book.make_block(1, row(2, right=50), Kind.CAPTION),
         lambda book: book.make_table(1, row(2)),
         lambda book: (book.make_table(1, row(2)), book.remove_table_edge(1, 1, "column", 1)),
         lambda book: (book.make_table(1, row(2)), book.set_cell_text(1, 1, 0, 1, "$z$ and")),
@@ -207,3 +216,12 @@ def test_the_last_pass_never_drops_a_formula_that_the_user_has_settled(make):
     read = book.page(1)
     book.revise_pages({1: replace(read, blocks=(Block(Kind.FIGURE, read.blocks[0].box),))})
     assert book.page(1) == read
+
+
+def test_only_the_blocks_that_the_user_has_shaped_count_as_mended(make):
+    book = make("plot text *)", "Theorem 1 shows", "*) note")
+    book.make_picture(1, row(0, right=110))
+    book.set_block_kind(1, 2, Kind.PARAGRAPH)
+    book.tie_note(1, 3, Spot(1, kinds(book).index(Kind.PARAGRAPH), 0, 1))
+    unmended = [block.lines[0].items[0].text for block in blocks(book) if not block.mended]
+    assert unmended == ["text"]
