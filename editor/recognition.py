@@ -117,7 +117,10 @@ class Job:
                 _give_up_if_hopeless(progress, wanted[: len(times)])
         if self._cancelled:
             return replace(progress, cancelled=True)
+        if self.reader is read_printed_page:
+            settle_layout(book)
         book.finish_reading(templates=self.settings.templates)
+        book.doubt_unknown_words()
         return progress
 
     def read(self, sheets: Sequence[int]) -> Iterator[tuple[int, tuple[Page, ...]]]:
@@ -160,6 +163,16 @@ class Job:
         for key, text in notes.items():
             if book.note(key) != text:
                 book.set_note(key, text)
+
+
+def settle_layout(book: Book) -> None:
+    """The pass after the last page, in which the book decides what a page cannot."""
+    from recognizer.layout.book import settled
+
+    numbers = [page.number for page in book.pages()]
+    pages = [book.page(number, image=False) for number in numbers]
+    changes = zip(numbers, pages, settled(pages), strict=True)
+    book.revise_pages({number: new for number, old, new in changes if new.blocks != old.blocks})
 
 
 def check_engine(book: Book, reader: Reader) -> None:

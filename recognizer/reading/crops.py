@@ -23,7 +23,7 @@ from recognizer.reading.parsing.matrices import lines_of
 from recognizer.reading.parsing.tree import Tree
 from recognizer.reading.refining import GLYPH_REPAIRS, PARSING, RESCORINGS, STROKE_REPAIRS
 from recognizer.reading.state import PageState, run_stages
-from recognizer.records import Occurrence, Word
+from recognizer.records import Language, Occurrence, Word
 from recognizer.settings import Settings
 
 
@@ -41,10 +41,10 @@ def read_region(page_image: bytes, box: Box) -> Occurrence | None:
     return _formula(*_cut_out(page_image, box))
 
 
-def read_words(page_image: bytes, box: Box) -> tuple[Word, ...]:
-    """Reads a box on a page's image as prose."""
+def read_words(page_image: bytes, box: Box, language: Language | None = None) -> tuple[Word, ...]:
+    """Reads a box on a page's image as prose. Without a language, the box alone must tell it."""
     trees = _trees(*_cut_out(page_image, box))
-    language = language_of(tree.line for tree in trees)
+    language = language or language_of(tree.line for tree in trees)
     return tuple(word for tree in trees for word in words_of(tree, language))
 
 

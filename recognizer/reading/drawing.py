@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import cv2
@@ -16,7 +16,8 @@ from recognizer.reading.models.labels import SHAPES
 from recognizer.reading.parsing.derivation import ROOT
 from recognizer.reading.parsing.tree import Tree
 from recognizer.reading.state import PageState
-from recognizer.records import Word
+from recognizer.records import Block, Word
+from recognizer.tables import cell_box, cells
 
 # Blue, green, red, as OpenCV orders them.
 _COLOURS = (
@@ -39,15 +40,25 @@ class Mark(NamedTuple):
 def marks_of(page: PageState) -> list[Mark]:
     """The most finished form that the page has reached."""
     if page.blocks:
-        return [Mark(block.box, block.kind.value, block.kind.value) for block in page.blocks]
-    marks = [Mark(box, "picture", "picture") for box in page.pictures]
-    marks += [Mark(box, "rule", "rule") for box in page.rules]
+        return block_marks(page.blocks, page.unread)
+    marks = [Mark(block.box, block.kind.value, block.kind.value) for block in page.floats]
+    marks += [Mark(ruling.box, "table", "table") for ruling in page.rulings]
+    marks += [Mark(box, "", "rule") for box in (*page.rules, *page.frames, *page.end_marks)]
     if page.text:
         items = (item for region in page.text for line in region for item in line.line.items)
-        return marks + [
-            Mark(item.box, "", item.emphasis.value if isinstance(item, Word) else "formula")
-            for item in items
-        ]
+        return (
+            marks
+            + [
+                Mark(item.box, "", item.emphasis.value if isinstance(item, Word) else "formula")
+                for item in items
+            ]
+            + [
+                Mark(line.box, line.role.name.lower(), line.role.name)
+                for region in page.text
+                for line in region
+                if line.role
+            ]
+        )
     if page.derivations:
         return marks + [mark for each in page.derivations for mark in _symbols(Tree(each))]
     if page.lines:
@@ -55,7 +66,18 @@ def marks_of(page: PageState) -> list[Mark]:
             Mark(bounding_box(line["box"]), str(number), f"region {region}")
             for number, (line, region) in enumerate(zip(page.lines, page.line_regions, strict=True))
         ]
+    if page.regions:
+        return marks + [
+            Mark(bounding_box(page.glyphs["box"][places]), kind.name.lower(), kind.name)
+            for kind, places in page.regions
+        ]
     return marks + list(_shapes(page.glyphs))
+
+
+def block_marks(blocks: Sequence[Block], unread: Sequence[Box]) -> list[Mark]:
+    marks = [Mark(cell_box(block, cell), "", "cell") for block in blocks for cell in cells(block)]
+    marks += [Mark(block.box, block.kind.value, block.kind.value) for block in blocks]
+    return marks + [Mark(box, "unread", "unread") for box in unread]
 
 
 def drawn(page: PageState, before: list[Mark]) -> Array:

@@ -38,3 +38,13 @@ def without_rule(points: Array, thickness: float, least_length: float) -> list[A
     if not len(thick) or len(tops) - thick[-1] < least_length:
         return [points]
     return [points[columns <= thick[-1]], points[columns > thick[-1]]]
+
+
+def white_strips(spans: Array, least: float, crossings: int = 0) -> Array:
+    """The starts and ends of the inner strips that no more than `crossings` spans reach into."""
+    ends = np.concatenate([spans[:, 0], spans[:, 1]])
+    order = np.argsort(ends, kind="stable")
+    depth = np.cumsum(np.where(order < len(spans), 1, -1))
+    changes = np.diff(np.r_[False, depth > crossings].view(np.int8))
+    strips = np.column_stack([ends[order][changes < 0][:-1], ends[order][changes > 0][1:]])
+    return np.asarray(strips[strips[:, 1] - strips[:, 0] >= least])

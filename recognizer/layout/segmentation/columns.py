@@ -12,15 +12,20 @@ _GUTTER = 3  # cells; wider than a word space stays over many lines
 _LEAST_COLUMN = 36  # cells across
 _LEAST_ROWS = 14  # cells down that are full of print on both sides: some five lines
 _FULL = 0.72  # of a row's length; formulas set side by side fill less
+# Ragged columns, as of an index, must show words on both sides in some ten lines.
+_LEAST_RAGGED_ROWS = 24
+_LEAST_WORD = 8  # cells
 
 
-def columns(boxes: Array, x_height: float) -> list[Array]:
-    """The places of each part's glyphs."""
+def columns(boxes: Array, prose: Array, x_height: float) -> list[Array]:
+    """The places of each part's glyphs. `prose` tells the upright letters."""
 
     def parts(places: Array) -> list[Array]:
-        gutter = _gutter(boxes[places], x_height * _CELL) if len(places) else None
+        if not len(places):
+            return []
+        gutter = _gutter(boxes[places], prose[places], x_height * _CELL)
         if gutter is None:
-            return [places] if len(places) else []
+            return [places]
         middle, top, bottom = gutter
         x, y = centres(boxes[places]).T
         beside = (y >= top) & (y < bottom)
@@ -30,14 +35,16 @@ def columns(boxes: Array, x_height: float) -> list[Array]:
     return parts(np.arange(len(boxes)))
 
 
-def _gutter(boxes: Array, cell: float) -> tuple[float, float, float] | None:
+def _gutter(boxes: Array, prose: Array, cell: float) -> tuple[float, float, float] | None:
     """The middle, top and bottom of the white strip that parts the most print."""
     origin = boxes[:, :2].min(0)
     cells = np.rint((boxes - np.tile(origin, 2)) / cell).astype(int)
     width, height = cells[:, 2:].max(0) + 1
     printed = np.zeros((height, width), np.uint8)
-    for left, top, right, bottom in cells.tolist():
+    lettered = printed.copy()
+    for (left, top, right, bottom), letter in zip(cells.tolist(), prose.tolist(), strict=True):
         printed[top:bottom, left:right] = 1
+        lettered[top:bottom, left:right] = letter
     blocked = cv2.dilate(printed, np.ones((1, _GUTTER), np.uint8))
     filled = cv2.morphologyEx(printed, cv2.MORPH_CLOSE, np.ones((1, 5), np.uint8)).cumsum(1)
     best, found = _LEAST_ROWS, None
@@ -45,11 +52,14 @@ def _gutter(boxes: Array, cell: float) -> tuple[float, float, float] | None:
     reach = np.minimum(middles, width - 1 - middles)
     sums = filled[:, np.stack([middles - reach, middles, middles + reach])]
     fulls = (np.diff(sums, axis=1) > _FULL * reach).T
-    possible = (fulls & (blocked.T[middles, None] == 0)).sum(2).min(1) > _LEAST_ROWS
-    for x, full in zip(middles[possible], fulls[possible], strict=True):
+    near = np.stack([middles - reach, middles, middles + np.minimum(reach, _LEAST_COLUMN)])
+    worded = (np.diff(lettered.cumsum(1, int)[:, near], axis=1) > _LEAST_WORD).T
+    possible = ((fulls | worded) & (blocked.T[middles, None] == 0)).sum(2).min(1) > _LEAST_ROWS
+    for x, full, words in zip(middles[possible], fulls[possible], worded[possible], strict=True):
         ends = np.flatnonzero(np.diff(np.r_[1, blocked[:, x], 1])).reshape(-1, 2)
         for top, bottom in ends[ends[:, 1] - ends[:, 0] > best]:
-            if (rows := full[:, top:bottom].sum(1).min()) > best:
+            ragged = words[:, top:bottom].sum(1).min() * _LEAST_ROWS / _LEAST_RAGGED_ROWS
+            if (rows := max(full[:, top:bottom].sum(1).min(), ragged)) > best:
                 best, found = rows, (x, top, bottom)
     if found is None:
         return None

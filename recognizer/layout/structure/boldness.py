@@ -13,18 +13,21 @@ import numpy as np
 
 from recognizer.geometry import Box
 from recognizer.layout.geometry.boxes import Array
-from recognizer.layout.structure.measures import SetLine
+from recognizer.layout.structure.measures import TextLine
 from recognizer.records import Emphasis, Word
 
 _LEAST_WORDS = 12
 _LONG_WORD = 4  # letters; the strokes of a shorter one depend too much on which they are
 # Against the page's usual stroke.
 _SURELY_BOLD, _MAYBE_BOLD = 1.25, 1.12
+_THINNING = 0.3  # the power of their size with which the strokes of smaller type shrink
 
 
-def with_bold(columns: Sequence[Sequence[SetLine]], grey: Array) -> list[list[SetLine]]:
+def with_bold(columns: Sequence[Sequence[TextLine]], grey: Array) -> list[list[TextLine]]:
+    sizes = sorted(line.x_height for column in columns for line in column for _ in line.words)
+    text = sizes[len(sizes) // 2] if sizes else 1.0
     strokes = {
-        word: stroke_width(word.box, grey) / line.x_height
+        word: stroke_width(word.box, grey) / _scale(line.x_height, text)
         for column in columns
         for line in column
         for word in line.words
@@ -36,6 +39,11 @@ def with_bold(columns: Sequence[Sequence[SetLine]], grey: Array) -> list[list[Se
     usual = float(np.quantile(long, 0.4)) + 1e-6
     weights = {word: stroke / usual for word, stroke in strokes.items()}
     return [[_weighed(line, weights) for line in column] for column in columns]
+
+
+def _scale(x_height: float, text: float) -> float:
+    """Small type is cut with sturdier strokes, and ink spreads as far on it as on any."""
+    return float(max(x_height, text * (x_height / text) ** _THINNING))
 
 
 def _is_long(word: Word) -> bool:
@@ -51,7 +59,7 @@ def stroke_width(box: Box, grey: Array) -> float:
     return float(2 * ink.sum() / max(outline, 1))
 
 
-def _weighed(line: SetLine, weights: dict[Word, float]) -> SetLine:
+def _weighed(line: TextLine, weights: dict[Word, float]) -> TextLine:
     items = list(line.line.items)
     own = [weights.get(item, 0.0) if isinstance(item, Word) else 0.0 for item in items]
     sure = [

@@ -8,22 +8,28 @@ from typing import NamedTuple
 
 import numpy as np
 
-from recognizer.geometry import Box, union
-from recognizer.records import Block, BlockKind, Emphasis, Line, Occurrence, Word
+from recognizer.geometry import Box
+from recognizer.layout.structure.roles import Role
+from recognizer.records import Line, Occurrence, Word
 
-# Lengths are x-heights of the page's type.
-INDENT = 1.1
-DEEPEST_INDENT = 7.0  # of a paragraph
-LARGE, VERY_LARGE, SMALL = 1.12, 1.26, 0.93
-_OFF_CENTRE = 2.5
+_LEADINGS = (1.8, 4.5)  # x-heights between the baselines of running text
+_USUAL_LEADING = 2.8
+_BESIDE = 5.0  # x-heights above and below a figure in which text may still be set narrow
 
 
-class SetLine(NamedTuple):
-    """A line with the size of its type and the height of its baseline, in pixels."""
+class TextLine(NamedTuple):
+    """A read line, with what its glyphs tell besides their names. Lengths are pixels."""
 
     line: Line
     x_height: float
     baseline: float
+    # From 0 to 1: how nearly its glyphs stand at one pitch, as a typewriter's do.
+    fixed_pitch: float = 0.0
+    # A row of dots before its last number has been taken out.
+    has_leaders: bool = False
+    role: Role = Role.TEXT
+    # The place of its glyphs among the page's lines.
+    source: int = -1
 
     @property
     def box(self) -> Box:
@@ -38,18 +44,20 @@ class SetLine(NamedTuple):
         return " ".join(word.text for word in self.words)
 
     @property
-    def letters(self) -> str:
-        return "".join(filter(str.isalpha, self.text))
-
-    @property
     def prose_share(self) -> float:
         words = sum(word.box.width for word in self.words if any(map(str.isalpha, word.text)))
         formulas = sum(item.box.width for item in self.line.items if isinstance(item, Occurrence))
         return words / (words + formulas) if formulas else 1.0
 
-    def share_of(self, emphasis: Emphasis) -> float:
-        own = "".join(word.text for word in self.words if word.emphasis is emphasis)
-        return sum(map(str.isalpha, own)) / max(len(self.letters), 1)
+
+class Surroundings(NamedTuple):
+    """All that stands on a page besides its running text."""
+
+    x_height: float
+    # Horizontal rules that belong to no formula or table.
+    rules: Sequence[Box] = ()
+    figures: Sequence[Box] = ()
+    tables: Sequence[Box] = ()
 
 
 @dataclass(frozen=True)
@@ -57,40 +65,44 @@ class Measure:
     left: float
     right: float
     leading: float
-    x_height: float
 
-    def margins(self, line: SetLine) -> tuple[float, float]:
-        """In x-heights."""
-        before, after = line.box.left - self.left, self.right - line.box.right
-        return before / self.x_height, after / self.x_height
+    def beside(
+        self, box: Box, column: Sequence[TextLine], floats: Sequence[Box], x_height: float
+    ) -> Measure:
+        """Narrowed where the line in `box` runs beside a figure or a table."""
+        for other in floats:
+            if other.top - _BESIDE * x_height > box.bottom:
+                continue
+            if box.top > other.bottom + _BESIDE * x_height:
+                continue
+            level = [
+                each.box
+                for each in column
+                if each.box.top < other.bottom and other.top < each.box.bottom
+            ]
+            if len(level) > 1 and box.left >= other.right:
+                return replace(self, left=min(each.left for each in [*level, box]))
+            if len(level) > 1 and box.right <= other.left:
+                return replace(self, right=max(each.right for each in [*level, box]))
+        return self
 
-    def centres(self, line: SetLine) -> bool:
-        before, after = self.margins(line)
-        return min(before, after) > 2 and abs(before - after) < 2 * _OFF_CENTRE
 
-    def beside(self, line: SetLine, pictures: Sequence[Box]) -> Measure:
-        """Narrowed where the line runs beside a figure."""
-        measure, box, reach = self, line.box, 3 * self.x_height
-        for picture in pictures:
-            if picture.top - reach < box.bottom and box.top < picture.bottom + reach:
-                if box.left >= picture.right:
-                    measure = replace(measure, left=max(picture.right, box.left - self.x_height))
-                elif box.right <= picture.left:
-                    measure = replace(measure, right=max(box.right, picture.left - 2 * reach))
-        return measure
-
-
-def measure_of(lines: Sequence[SetLine], x_height: float) -> Measure:
-    prose = [line for line in lines if line.prose_share > 0.4 and len(line.words) > 2] or lines
-    steps = np.diff([line.baseline for line in lines])
-    usual = steps[(steps > 1.8 * x_height) & (steps < 4.5 * x_height)]
+def measure_of(lines: Sequence[TextLine], x_height: float) -> Measure:
+    """A margin is the outermost edge that two lines share; a lone one may be a speck."""
+    steps = np.diff([line.baseline for line in lines]) / x_height
+    usual = np.sort(steps[(steps > _LEADINGS[0]) & (steps < _LEADINGS[1])])
+    rights = [(line.line.number_box or line.box).right for line in lines]
     return Measure(
-        float(np.quantile([line.box.left for line in prose], 0.15, method="lower")),
-        float(np.quantile([line.box.right for line in lines], 0.9, method="higher")),
-        float(np.quantile(usual, 0.3)) if len(usual) else 2.8 * x_height,
-        x_height,
+        _outermost([line.box.left for line in lines], x_height),
+        -_outermost([-max(a, b.box.right) for a, b in zip(rights, lines, strict=True)], x_height),
+        x_height * (float(usual[len(usual) * 3 // 10]) if len(usual) else _USUAL_LEADING),
     )
 
 
-def block_of(kind: BlockKind, lines: Sequence[Line], continues: bool = False) -> Block:
-    return Block(kind, union(line.box for line in lines), tuple(lines), continues)
+def _outermost(edges: list[int], x_height: float) -> float:
+    edges = sorted(edges)
+    for place in range(min(len(edges) - 1, len(edges) // 8 + 1)):
+        shared = [edge for edge in edges[place:] if edge - edges[place] < 0.7 * x_height]
+        if len(shared) > 1 + place:
+            return shared[len(shared) // 2]
+    return edges[0]

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import cv2
 import numpy as np
 
 from recognizer.geometry import Box
 from recognizer.layout.geometry.boxes import Array, bounding_box, centres, gaps, inside, sides
 from recognizer.layout.geometry.components import Components
+from recognizer.layout.segmentation.rules import is_fraction_bar
 from recognizer.reading.detection.glyphs import confidence, weight_of
 from recognizer.reading.models.detector import Glyphs
 from recognizer.reading.models.labels import NOTHING
@@ -18,6 +20,8 @@ _LEAST_PAGE = 150  # glyphs; fewer do not show where the margins are
 _OVERHANG = 1.0  # x-heights by which an opening bracket or quote may stand out
 _ON_A_RULE, _ON_A_BAR = 1.6, 2.0  # x-heights to the middle of a glyph
 _RULE = (4.0, 0.5)  # x-heights: the least length and the greatest thickness
+_END_MARK = (0.65, 2.3)  # x-heights: the least and the greatest side
+_UNDERLINING = 6.0  # x-heights: the least length
 
 
 def in_the_margin(glyphs: Glyphs, x_height: float) -> Array:
@@ -72,3 +76,55 @@ def is_dirt(glyphs: Glyphs, x_height: float) -> bool:
         return True
     specks = sides(glyphs["box"]).max() < 0.8 * x_height
     return len(glyphs) < 5 and bool(specks or confidence(glyphs).max() < LEAST_CONFIDENCE)
+
+
+def end_marks(ink: Components, x_height: float) -> list[Box]:
+    """The squares and triangles that end a proof, each last on its line."""
+    lengths = sides(ink.boxes) / x_height
+    squarish = ((lengths > _END_MARK[0]) & (lengths < _END_MARK[1])).all(1)
+    squarish &= lengths.max(1) < 1.7 * lengths.min(1)
+    left, top, right, bottom = ink.boxes.T
+    after = np.column_stack([right + 1, top, right + 4 * x_height, bottom])
+    before = np.column_stack([left - 0.45 * x_height, top, left - 1, bottom])
+    squarish &= ink.amounts(after) + ink.amounts(before) < 0.03 * x_height**2
+    found = []
+    for piece in np.flatnonzero(squarish):
+        box = Box(*ink.boxes[piece].tolist())
+        own = (ink.numbers[box.top : box.bottom, box.left : box.right] == piece + 1).view(np.uint8)
+        outline, *holes = sorted(
+            cv2.findContours(own, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)[0],
+            key=cv2.contourArea,
+            reverse=True,
+        )
+        area = cv2.contourArea(outline)
+        convex = area > 0.92 * cv2.contourArea(cv2.convexHull(outline))
+        square = area > 0.9 * (box.width - 1) * (box.height - 1)
+        if convex and (ink.areas[piece] > 0.97 * area or (square and len(holes) == 1)):
+            found.append(box)
+    return found
+
+
+def underlining(ink: Components, glyphs: Glyphs, prose: Array, x_height: float) -> Array | None:
+    """The mask of the long strokes close under words. `prose` tells the upright letters."""
+    mask = None
+    width, height = sides(ink.boxes).T / x_height
+    letters = glyphs["box"][prose] / x_height
+    tall = glyphs["box"][sides(glyphs["box"])[:, 1] > 0.6 * x_height] / x_height
+    for piece in np.flatnonzero((width > _UNDERLINING) & (height < 3.5)):
+        left, top, right, bottom = ink.boxes[piece]
+        own = (ink.numbers[top:bottom, left:right] == piece + 1).view(np.uint8)
+        along = np.ones((1, int(1.3 * x_height) | 1), np.uint8)
+        stroke = cv2.morphologyEx(own, cv2.MORPH_OPEN, along)
+        if stroke.any(0).mean() < 0.8:
+            continue
+        y = (top + np.median(np.nonzero(stroke)[0])) / x_height
+        rule = np.array([left / x_height, y, right / x_height, y])
+        over = (gaps(letters, rule)[:, 0] < 0) & (np.abs(y - 0.3 - letters[:, 3]) < 0.6)
+        if over.sum() > 0.35 * width[piece] and not is_fraction_bar(rule, tall):
+            # Descenders that cross the stroke keep their ink.
+            upright = np.ones((int(0.45 * x_height) | 1, 1), np.uint8)
+            crossing = cv2.morphologyEx(own, cv2.MORPH_OPEN, upright, borderValue=(0,))
+            stroke = cv2.dilate(stroke, np.ones((5, 9), np.uint8))
+            mask = np.zeros(ink.mask.shape, bool) if mask is None else mask
+            mask[top:bottom, left:right] |= stroke > crossing
+    return mask

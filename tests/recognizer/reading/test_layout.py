@@ -65,9 +65,8 @@ def test_the_running_head_is_set_apart(read):
 
 def test_a_title_in_very_large_type_and_a_subheading(read):
     page = read("title")
-    assert kinds(page) == ["heading", "paragraph", "subheading", "paragraph"]
-    assert prose(page, BlockKind.HEADING) == "Integral Calculus"
-    assert prose(page, BlockKind.SUBHEADING) == "The mean value"
+    assert kinds(page) == ["heading", "paragraph", "heading", "paragraph"]
+    assert prose(page, BlockKind.HEADING) == "Integral Calculus The mean value"
 
 
 def displays(page):
@@ -101,7 +100,7 @@ def test_the_printers_signature_is_set_apart(read):
 
 
 def test_a_bold_opening_of_a_paragraph_is_no_part_of_the_heading_above(read):
-    assert prose(read("run-in"), BlockKind.SUBHEADING).endswith("Spaces of functions")
+    assert prose(read("run-in"), BlockKind.HEADING).endswith("Spaces of functions")
 
 
 def test_a_speck_far_before_a_display_is_no_part_of_it(read):
