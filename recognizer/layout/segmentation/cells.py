@@ -43,7 +43,8 @@ def find_cells(
     for line, height in zip(lines, heights, strict=True):
         rows[line] = np.searchsorted(ys[1:-1], height)
     table = Table(
-        *(tuple(map(int, edges)) for edges in (ys, xs)),
+        tuple(map(int, ys)),
+        tuple(map(int, xs)),
         _rule_counts(ys, level, x_height),
         _rule_counts(xs, upright, x_height),
     )

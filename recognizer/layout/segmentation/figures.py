@@ -86,7 +86,8 @@ def _diagram_arrows(ink: Components, x_height: float) -> list[Box]:
     found = []
     for piece in np.flatnonzero((height > _ARROW) & (width > 0.35) & (ink.areas < 4 * x_height**2)):
         points = ink.points(piece) / x_height
-        if width[piece] > 2:
+        # An integral is as straight, but steeper.
+        if width[piece] > 0.6 * height[piece]:
             is_arrow = np.linalg.eigvalsh(np.cov(points.T))[0] < 0.18**2
         else:
             is_arrow = width[piece] < 1.3 and _has_head(points)

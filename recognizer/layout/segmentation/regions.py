@@ -43,9 +43,8 @@ def find_regions(glyphs: Print, floats: Sequence[Box], x_height: float) -> list[
     runs = runs_of(glyphs.of(free), x_height).boxes if floats else np.zeros((0, 4))
     for box in floats:
         zone = _caption_zone(box, runs, [each for each in floats if each != box], x_height)
-        places = np.flatnonzero(free & inside(centres(glyphs.boxes), zone)) if zone else []
-        if len(places):
-            regions.append(Region(RegionKind.CAPTION, np.asarray(places)))
+        if zone and len(places := np.flatnonzero(free & inside(centres(glyphs.boxes), zone))):
+            regions.append(Region(RegionKind.CAPTION, places))
             free[places] = False
     body = np.flatnonzero(free)
     parts = columns(glyphs.boxes[body], (glyphs.letters & glyphs.upright)[body], x_height)

@@ -12,7 +12,7 @@ from recognizer.layout.structure.measures import TextLine
 from recognizer.layout.structure.roles import FOLLOWING, Role
 from recognizer.records import Block, BlockKind
 
-_KINDS = {
+_KINDS: dict[Role, BlockKind] = {
     Role.TEXT: BlockKind.PARAGRAPH,
     Role.LEFT_OUT: BlockKind.RUNNING_HEAD,
     Role.TABLE_ROW: BlockKind.PARAGRAPH,

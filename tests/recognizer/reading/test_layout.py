@@ -44,7 +44,7 @@ def test_two_columns_are_read_in_turn_under_their_heading(read):
 def test_a_figure_beside_text_is_kept_as_a_picture_with_its_label(read):
     page = read("figure")
     assert prose(page) == " ".join([SENTENCE, OTHER, OTHER, SENTENCE])
-    [picture] = [block.box for block in page.blocks if block.kind is BlockKind.PICTURE]
+    [picture] = [block.box for block in page.blocks if block.kind is BlockKind.FIGURE]
     assert picture.left > page.width / 2
     assert picture.width > 430
     assert formulas(page) == []
@@ -82,11 +82,9 @@ def test_a_number_between_two_lines_stays_with_their_display(read):
     assert [line.number for lines in displays(read("customs"))[1:] for line in lines] == ["", "8"]
 
 
-def test_each_exercise_is_a_paragraph_with_its_label_in_prose(read):
+def test_each_exercise_is_a_statement_with_its_label_in_prose(read):
     exercises = read("customs").blocks[-4:-2]
-    assert [(block.kind, block.continues) for block in exercises] == [
-        (BlockKind.PARAGRAPH, False)
-    ] * 2
+    assert [block.kind for block in exercises] == [BlockKind.STATEMENT] * 2
     assert [block.lines[0].items[0].text for block in exercises] == ["(12.)", "(13.)"]
 
 
