@@ -1,7 +1,7 @@
-"""The window's speed on 600 pages and 20,000 formulas: python -m bench.window PROJECT
+"""The window's speed on a whole book: python -m bench.window PROJECT
 
-If PROJECT is not there, it is made from the sample's recognised pages, repeated with other
-letters. The window is measured on a copy, in a fresh process, with no display.
+If PROJECT is not there, one of 600 pages is made from the sample's, repeated with other letters.
+The window is measured on a copy, in a fresh process, with no display.
 """
 
 from __future__ import annotations
@@ -99,7 +99,7 @@ def make_project(path: Path) -> None:
 
 
 def measure(project: Path) -> None:
-    from PySide6.QtCore import QEventLoop, QSettings, QTimer
+    from PySide6.QtCore import QEventLoop, QSettings, Qt, QTimer
     from PySide6.QtGui import QKeySequence
     from PySide6.QtTest import QTest
     from PySide6.QtWidgets import QApplication
@@ -201,8 +201,9 @@ def measure(project: Path) -> None:
         look_at_members,
     )
     assert len(workspace.session.book.history()) == _REPEATS // 2
-    for name in ("sure", "glyphs", "fragments", "pages", "overview"):
-        show = workspace.commands[name]
+    for show in workspace.commands.actions:
+        if (name := show.objectName()) == "formulas":
+            continue
         timed(
             f"First view of {show.text()}, with all scans",
             show.trigger,
@@ -213,6 +214,27 @@ def measure(project: Path) -> None:
         if name in ("glyphs", "fragments"):
             decide, found = workspace.panel.commands["decide"], lambda: not workspace.session.held
             timed(f"Settle a sheet of {name}, and show the next", decide.trigger, found, 3)
+    pages = workspace.switch_to(workspace.pages)
+    pages.go_to(now.pages // 2)
+    until(lambda: workspace.session.settled)
+
+    def page_is_shown() -> bool:
+        return pages.scan.painted
+
+    def flip() -> None:
+        QTest.keyPress(pages.scan, Qt.Key.Key_Space)
+        application.processEvents()
+        QTest.keyRelease(pages.scan, Qt.Key.Key_Space)
+
+    def choose_word() -> None:
+        word = [item for item in pages.items if item.word and item.exported][-1]
+        pages.go_to(word.spot.page, word.box)
+
+    timed("Next page", lambda: press("PgDown"), page_is_shown, _REPEATS)
+    timed("Flip a page, and back", flip, page_is_shown, _REPEATS)
+    timed("Delete a word", lambda: press("Del"), page_is_shown, _REPEATS // 2, choose_word)
+    timed("Confirm a screenful, and read on", lambda: press("Ctrl+Return"), page_is_shown, _REPEATS)
+    assert any(page.passed for page in workspace.session.pages())
     # Linux counts in kilobytes.
     print(f"| Peak memory | {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024} MB | | |")
     assert "torch" not in sys.modules

@@ -37,6 +37,7 @@ def run_sample() -> int:
 def prepare(application: QApplication) -> None:
     sys.setswitchinterval(_TURN_SECONDS)
     application.setApplicationName("Corrigenda")
+    application.setDesktopFileName("corrigenda")
     application.setWindowIcon(QIcon(str(ICONS / "corrigenda.svg")))
     # The one style that takes our colours on every system.
     application.setStyle("Fusion")

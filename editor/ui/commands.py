@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QWidget
 
-from editor.ui.keyboard import AnyLayoutAction, in_every_layout
+from editor.ui.keyboard import AnyLayoutAction, MenuKeys, in_every_layout
 from editor.ui.theme import icon, theme
 
 ENTER = ("Return", "Enter")
@@ -61,6 +61,8 @@ class Commands(QObject):
                 self[command.name].setChecked(command.checked())
 
     def fill(self, menu: QMenu) -> QMenu:
+        if menu.findChild(MenuKeys, options=Qt.FindChildOption.FindDirectChildrenOnly) is None:
+            MenuKeys(menu)
         for command in self._listed:
             if command is None:
                 menu.addSeparator()

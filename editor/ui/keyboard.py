@@ -4,11 +4,16 @@ from __future__ import annotations
 
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QShortcutEvent
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QApplication, QMenu, QWidget
 
 # The keys of the ЙЦУКЕН layout under those of QWERTY; the Ukrainian one differs in І.
 _TWINS = dict(zip("QWERTYUIOPASDFGHJKLZXCVBNM", "ЙЦУКЕНГШЩЗФЫВАПРОЛДЯЧСМИТЬ", strict=True))
 _TWINS["S"] += "І"
+# The keys that move through a menu.
+_MENU_KEYS = {
+    getattr(Qt.Key, f"Key_{name}")
+    for name in ("Up", "Down", "Left", "Right", "Home", "End", "Tab", "Return", "Enter", "Escape")
+}
 
 
 def in_every_layout(sequence: QKeySequence) -> list[QKeySequence]:
@@ -34,6 +39,33 @@ class AnyLayoutAction(QAction):
                 self.trigger()
                 return True
         return super().event(event)
+
+
+class MenuKeys(QObject):
+    """An open menu takes the keyboard. The shortcuts that it shows must work all the same."""
+
+    def __init__(self, menu: QMenu) -> None:
+        super().__init__(menu)
+        menu.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() != QEvent.Type.KeyPress or not isinstance(watched, QMenu):
+            return False
+        assert isinstance(event, QKeyEvent)
+        if (
+            event.key() in _MENU_KEYS
+            and not event.modifiers() & Qt.KeyboardModifier.ControlModifier
+        ):
+            return False
+        keys = QKeySequence(event.keyCombination())
+        for menu in (watched, *watched.findChildren(QMenu)):
+            for action in menu.actions():
+                if action.isEnabled() and keys in action.shortcuts():
+                    while popup := QApplication.activePopupWidget():
+                        popup.close()
+                    action.trigger()
+                    return True
+        return False
 
 
 class FlipKey(QObject):

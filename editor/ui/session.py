@@ -7,7 +7,8 @@ from collections.abc import Callable
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QApplication, QDialog, QWidget
 
-from editor.proofing import Book, Offer, Options, Outcome
+from editor.proofing import Book, Offer, Options, Outcome, PageInfo
+from editor.proofing.pages.views import UnreadInk
 from editor.ui.background import Background, Result
 from editor.ui.drawing import rendering
 from editor.ui.drawing.scans import Scans
@@ -15,6 +16,7 @@ from editor.ui.recognizing import Errands, Recognizer
 from editor.ui.translation import tr
 from editor.ui.widgets import wait_notice
 from recognizer.errors import CorrigendaError
+from recognizer.geometry import Box
 
 _WATCH_MILLISECONDS = 1000
 _IDLE_MILLISECONDS = 100
@@ -56,8 +58,11 @@ class Session(QObject):
         self._idlers: list[QTimer] = []
         self._notice: QDialog | None = None
         self._revision = book.revision
+        self._pages: dict[int, PageInfo] | None = None
+        self._unread: dict[int, list[UnreadInk]] = {}
         self._sheets = self._page_sheets()
-        self._sizes: dict[int, tuple[int, int]] = {}
+        self._workers = [self._learning, self.background]
+        self.scans.unread = self.unread_boxes
         book.defer_learning = True
         rendering.macros = book.options.macros
         self._learn_soon = QTimer(self, singleShot=True, interval=_LEARN_MILLISECONDS)
@@ -77,9 +82,9 @@ class Session(QObject):
     @property
     def settled(self) -> bool:
         """Whether all that the last action set going has finished."""
-        workers = (self._learning, self.background, self.errands, self.scans)
+        working = self.scans.busy or any(each.busy for each in (*self._workers, self.errands))
         waiting = any(timer.isActive() for timer in (self._learn_soon, *self._idlers))
-        return not (waiting or self.held) and not any(each.busy for each in workers)
+        return not (waiting or working or self.held)
 
     def when_idle(self, work: Callable[[], object]) -> QTimer:
         """A timer that, once started, does `work` after the screen has been painted."""
@@ -87,6 +92,11 @@ class Session(QObject):
         timer.timeout.connect(lambda: self.held or work())
         self._idlers.append(timer)
         return timer
+
+    def worker(self) -> Background:
+        """For a panel's own work on the book, which is waited for before the book is closed."""
+        self._workers.append(Background(self))
+        return self._workers[-1]
 
     def perform(
         self, action: Callable[[], Outcome], then: Callable[[Outcome], object] | None = None
@@ -156,14 +166,29 @@ class Session(QObject):
         QApplication.clipboard().setText(text)
         self.said.emit(tr("Copied."))
 
+    def pages(self) -> list[PageInfo]:
+        return list(self._infos().values())
+
+    def page_info(self, number: int) -> PageInfo | None:
+        return self._infos().get(number)
+
     def page_size(self, number: int) -> tuple[int, int]:
-        if number not in self._sizes:
-            self._sizes = {page.number: (page.width, page.height) for page in self.book.pages()}
-        return self._sizes.get(number, (0, 0))
+        info = self.page_info(number)
+        return (info.width, info.height) if info else (0, 0)
+
+    def unread_ink(self, page: int) -> list[UnreadInk]:
+        """Asked for while painting, so it does not wait for a thread that holds the book."""
+        if page not in self._unread and not self.held:
+            info = self.page_info(page)
+            self._unread[page] = self.book.unread_ink(page) if info and info.unread else []
+        return self._unread.get(page, [])
+
+    def unread_boxes(self, page: int) -> list[Box]:
+        return [ink.box for ink in self.unread_ink(page)]
 
     def forget_pages(self) -> None:
         """Some page has another picture, or another number."""
-        self._sizes = {}
+        self._pages = None
         self.scans.forget()
 
     def set_options(self, options: Options) -> None:
@@ -179,6 +204,7 @@ class Session(QObject):
             return  # They hold the book, and the window would have to wait for them.
         self.book.sync()
         if self.book.revision != self._revision:
+            self._pages = None
             known, self._sheets = self._sheets, self._page_sheets()
             if not known <= self._sheets:
                 self.forget_pages()
@@ -192,18 +218,24 @@ class Session(QObject):
         self._learn_soon.stop()
         self.scans.stop()
         self.errands.stop()
-        self._learning.abandon()
-        self.background.abandon()
+        for worker in self._workers:
+            worker.abandon()
         try:
             if unlearned:
                 self.book.learn()
         finally:
             self.book.close()
 
+    def _infos(self) -> dict[int, PageInfo]:
+        if self._pages is None:
+            self._pages = {page.number: page for page in self.book.pages()}
+        return self._pages
+
     def _page_sheets(self) -> set[tuple[int, int, int, str]]:
-        return {(page.number, page.sheet, page.width, page.failure) for page in self.book.pages()}
+        return {(page.number, page.sheet, page.width, page.failure) for page in self.pages()}
 
     def _announce(self) -> None:
+        self._pages, self._unread = None, {}
         self._revision = self.book.revision
         rendering.macros = self.book.options.macros
         self.changed.emit()

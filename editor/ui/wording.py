@@ -5,7 +5,10 @@ from __future__ import annotations
 from editor.proofing import Outcome, PageInfo
 from editor.ui.translation import counted, tr
 from recognizer.formula.table import SYMBOLS, Kind
-from recognizer.records import BlockKind
+from recognizer.records import Block, BlockKind, Emphasis, HeadingLevel
+
+# LaTeX nests lists no deeper.
+_DEEPEST = 4
 
 
 def action_name(action: str) -> str:
@@ -45,9 +48,24 @@ def action_name(action: str) -> str:
         "set_punctuation": tr("Punctuation changed"),
         "set_equation_number": tr("Number changed"),
         "add_opinion": tr("Second opinion kept"),
+        "formulas_to_words": tr("Read as prose"),
+        "set_block_level": tr("Level changed"),
+        "set_enclosed": tr("Extent of a statement changed"),
+        "join_blocks": tr("Blocks joined"),
+        "move_block": tr("Block moved"),
+        "set_block_box": tr("Picture resized"),
+        "tie_caption": tr("Caption tied"),
+        "tie_note": tr("Note tied"),
+        "make_table": tr("Table made"),
+        "set_joins": tr("Broken formula joined or parted"),
+        "read_ink": tr("Ink read"),
+        "dismiss_ink": tr("Ink dismissed"),
+        "pass_page": tr("Page passed"),
+        "unpass_page": tr("Tick taken back"),
         "replace_page": tr("Page read again"),
     }
-    return names.get(action, tr("Page edited"))
+    in_table = "table" in action or "cell" in action
+    return names.get(action, tr("Table mended") if in_table else tr("Page edited"))
 
 
 def formulas(count: int) -> str:
@@ -59,8 +77,17 @@ def words(count: int) -> str:
 
 
 def finished(page: PageInfo) -> bool:
-    waiting = page.failure or page.to_review or page.doubtful_words
-    return page.verified == page.formulas and not waiting
+    """A page gets its tick only from a person who has looked at it."""
+    return page.passed and page.verified == page.formulas and not page.unread
+
+
+def page_remark(page: PageInfo) -> str:
+    """What most needs the user on a page, in a word or two."""
+    if page.failure and not page.passed:
+        return tr("not read")
+    if page.unread:
+        return tr("unread ink")
+    return tr("to review") if page.to_review or (page.warnings and not page.passed) else ""
 
 
 def summary(outcome: Outcome) -> str:
@@ -84,18 +111,70 @@ def errors_left(expected: float) -> str:
 
 def page_state(page: PageInfo) -> str:
     state = page.failure or tr("{done} of {all} verified", done=page.verified, all=page.formulas)
-    return f"{tr('Page {page}', page=page.number)}: {state}"
+    parts = (state, page_remark(page), tr("passed") if page.passed else "")
+    return f"{tr('Page {page}', page=page.number)}: {', '.join(filter(None, parts))}"
 
 
 def block_kinds() -> dict[BlockKind, str]:
     return {
         BlockKind.PARAGRAPH: tr("Paragraph"),
         BlockKind.HEADING: tr("Heading"),
-        BlockKind.SUBHEADING: tr("Subheading"),
         BlockKind.DISPLAY: tr("Display"),
+        BlockKind.STATEMENT: tr("Statement"),
+        BlockKind.PROOF: tr("Proof"),
+        BlockKind.ITEM: tr("List item"),
         BlockKind.FOOTNOTE: tr("Footnote"),
-        BlockKind.RUNNING_HEAD: tr("Running head"),
+        BlockKind.FIGURE: tr("Figure"),
+        BlockKind.TABLE: tr("Table"),
+        BlockKind.CAPTION: tr("Caption"),
+        BlockKind.REFERENCE: tr("Reference"),
+        BlockKind.CONTENTS: tr("Contents"),
+        BlockKind.INDEX: tr("Index"),
+        BlockKind.MARGINAL_NOTE: tr("Marginal note"),
+        BlockKind.LISTING: tr("Listing"),
         BlockKind.PICTURE: tr("Picture"),
+        BlockKind.RUNNING_HEAD: tr("Left out"),
+    }
+
+
+def heading_levels() -> dict[int, str]:
+    names = (tr("Part"), tr("Chapter"), tr("Section"), tr("Subsection"), tr("Subsubsection"))
+    return dict(zip(map(int, HeadingLevel), names, strict=True))
+
+
+def levels(block: Block) -> dict[int, str]:
+    """The levels that a block of this kind can have."""
+    if block.kind in (BlockKind.HEADING, BlockKind.CONTENTS):
+        return heading_levels()
+    if block.kind is BlockKind.PARAGRAPH:
+        return {0: tr("No heading"), **heading_levels()}
+    if block.kind in (BlockKind.ITEM, BlockKind.INDEX):
+        return {depth: tr("Depth {depth}", depth=depth) for depth in range(1, _DEEPEST + 1)}
+    return {}
+
+
+def block_label(block: Block) -> str:
+    """Its kind and level. ↳ puts it inside a statement or a proof; … says that it runs on."""
+    name, level = block_kinds().get(block.kind, ""), levels(block).get(block.level, "")
+    if block.kind is BlockKind.HEADING:
+        name = level or name
+    elif block.kind is BlockKind.PARAGRAPH and block.level:
+        name = f"{level} + ¶"
+    elif block.level > 1 or (block.level and block.kind is BlockKind.CONTENTS):
+        name = f"{name} {block.level:d}"
+    if block.continues and block.kind is not BlockKind.DISPLAY:
+        name = tr("… continued") if block.kind is BlockKind.PARAGRAPH else f"… {name}"
+    return f"↳ {name}" if block.enclosed else name
+
+
+def emphases() -> dict[Emphasis, str]:
+    return {
+        Emphasis.NONE: tr("Upright"),
+        Emphasis.ITALIC: tr("Italic"),
+        Emphasis.BOLD: tr("Bold"),
+        Emphasis.SPACED: tr("Spaced"),
+        Emphasis.SMALL_CAPS: tr("Small capitals"),
+        Emphasis.FOOTNOTE_MARK: tr("Footnote mark"),
     }
 
 

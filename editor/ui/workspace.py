@@ -12,6 +12,7 @@ from editor.proofing import Book
 from editor.ui.book_commands import BookCommands
 from editor.ui.commands import Command, Commands
 from editor.ui.formulas.panel import FormulasPanel
+from editor.ui.outline.panel import OutlinePanel
 from editor.ui.overview.panel import OverviewPanel
 from editor.ui.pages.panel import PagesPanel
 from editor.ui.panel import Panel
@@ -38,6 +39,7 @@ class Workspace(QWidget):
         self.glyphs = GlyphsPanel(session)
         self.fragments = FragmentsPanel(session)
         self.pages = PagesPanel(session)
+        self.outline = OutlinePanel(session)
         self.overview = OverviewPanel(session)
         self.panel: Panel = self.formulas
         self.reading = ReadingBar(session)
@@ -51,6 +53,7 @@ class Workspace(QWidget):
             ("formulas", tr("Formulas"), self.formulas),
             ("fragments", tr("Fragments"), self.fragments),
             ("pages", tr("Pages"), self.pages),
+            ("outline", tr("Outline"), self.outline),
             ("overview", tr("Overview"), self.overview),
         )
         self._stack.setCurrentWidget(self.panel)

@@ -43,8 +43,8 @@
       <translation>&amp;Правка</translation>
     </message>
     <message>
-      <source>&amp;Edit the word, or open the formula</source>
-      <translation>&amp;Править слово или открыть формулу</translation>
+      <source>&amp;Edit the word, open the formula, or read the ink</source>
+      <translation>&amp;Править слово, открыть формулу или прочесть пропуск</translation>
     </message>
     <message>
       <source>&amp;Export…</source>
@@ -71,8 +71,8 @@
       <translation>&amp;Вставить символ после…</translation>
     </message>
     <message>
-      <source>&amp;Join with the next formula</source>
-      <translation>&amp;Объединить со следующей формулой</translation>
+      <source>&amp;Join with the next formula, or part from it</source>
+      <translation>&amp;Соединить со следующей формулой или отделить</translation>
     </message>
     <message>
       <source>&amp;Keys</source>
@@ -105,6 +105,10 @@
     <message>
       <source>&amp;Open this scan's formula</source>
       <translation>&amp;Открыть формулу этого скана</translation>
+    </message>
+    <message>
+      <source>&amp;Outline</source>
+      <translation>С&amp;труктура</translation>
     </message>
     <message>
       <source>&amp;Page</source>
@@ -151,6 +155,10 @@
       <translation>&amp;Лист</translation>
     </message>
     <message>
+      <source>&amp;Table</source>
+      <translation>Т&amp;аблица</translation>
+    </message>
+    <message>
       <source>&amp;Theme</source>
       <translation>&amp;Тема</translation>
     </message>
@@ -175,12 +183,16 @@
       <translation>Для PDF нужен TeX Live или MiKTeX</translation>
     </message>
     <message numerus="yes">
-      <source>A digit picks the symbol in {n} formulas; Space offers any other.</source>
+      <source>A digit picks the symbol in {n} formulas; a letter finds any other.</source>
       <translation>
-        <numerusform>Цифра выбирает символ в {n} формуле; пробел предложит любой другой.</numerusform>
-        <numerusform>Цифра выбирает символ в {n} формулах; пробел предложит любой другой.</numerusform>
-        <numerusform>Цифра выбирает символ в {n} формулах; пробел предложит любой другой.</numerusform>
+        <numerusform>Цифра выбирает символ в {n} формуле; буква найдёт любой другой.</numerusform>
+        <numerusform>Цифра выбирает символ в {n} формулах; буква найдёт любой другой.</numerusform>
+        <numerusform>Цифра выбирает символ в {n} формулах; буква найдёт любой другой.</numerusform>
       </translation>
+    </message>
+    <message>
+      <source>A formula broken over two lines</source>
+      <translation>Формула с переносом на другую строку</translation>
     </message>
     <message>
       <source>A formula needs at least one symbol</source>
@@ -213,10 +225,6 @@
     <message>
       <source>Add</source>
       <translation>Добавить</translation>
-    </message>
-    <message>
-      <source>Add members</source>
-      <translation>Добавить вхождения</translation>
     </message>
     <message>
       <source>Add to the group</source>
@@ -283,10 +291,6 @@
       <translation>Другой символ…</translation>
     </message>
     <message>
-      <source>Any other symbol; or just type it</source>
-      <translation>Любой другой символ; можно сразу набрать его</translation>
-    </message>
-    <message>
       <source>Apply a profile</source>
       <translation>Применить профиль</translation>
     </message>
@@ -331,6 +335,18 @@
       <translation>Начать с этой строки новый &amp;блок</translation>
     </message>
     <message>
+      <source>Begin a new column here</source>
+      <translation>Начать здесь новый столбец</translation>
+    </message>
+    <message>
+      <source>Begin a new row here</source>
+      <translation>Начать здесь новую строку</translation>
+    </message>
+    <message>
+      <source>Bloc&amp;k</source>
+      <translation>&amp;Блок</translation>
+    </message>
+    <message>
       <source>Block accepted</source>
       <translation>Блок принят</translation>
     </message>
@@ -339,8 +355,20 @@
       <translation>Блок удалён</translation>
     </message>
     <message>
+      <source>Block moved</source>
+      <translation>Блок перемещён</translation>
+    </message>
+    <message>
       <source>Block split</source>
       <translation>Блок разделён</translation>
+    </message>
+    <message>
+      <source>Blocks</source>
+      <translation>Блоки</translation>
+    </message>
+    <message>
+      <source>Blocks joined</source>
+      <translation>Блоки соединены</translation>
     </message>
     <message>
       <source>Bold</source>
@@ -349,6 +377,10 @@
     <message>
       <source>Both</source>
       <translation>Оба</translation>
+    </message>
+    <message>
+      <source>Broken formula joined or parted</source>
+      <translation>Половины формулы соединены или разделены</translation>
     </message>
     <message>
       <source>Browse…</source>
@@ -367,12 +399,28 @@
       <translation>Отмена</translation>
     </message>
     <message>
+      <source>Caption</source>
+      <translation>Подпись</translation>
+    </message>
+    <message>
+      <source>Caption tied</source>
+      <translation>Подпись привязана</translation>
+    </message>
+    <message>
       <source>Changing the formulas…</source>
       <translation>Формулы изменяются…</translation>
     </message>
     <message>
+      <source>Chapter</source>
+      <translation>Глава</translation>
+    </message>
+    <message>
       <source>Choose</source>
       <translation>Выбрать</translation>
+    </message>
+    <message>
+      <source>Choose a block</source>
+      <translation>Выбрать блок</translation>
     </message>
     <message>
       <source>Cleaning</source>
@@ -387,12 +435,20 @@
       <translation>Щёлкните скан внизу, чтобы пропустить его.</translation>
     </message>
     <message>
-      <source>Click a word or a formula. Tab goes to the next doubtful word.</source>
-      <translation>Щёлкните слово или формулу. Tab ведёт к следующему сомнительному слову.</translation>
+      <source>Click a scan to leave it a formula.</source>
+      <translation>Щёлкните скан, чтобы он остался формулой.</translation>
     </message>
     <message>
-      <source>Click a wrong symbol, or press Tab for the next doubt.</source>
-      <translation>Щёлкните неверный символ. Tab ведёт к следующему сомнению.</translation>
+      <source>Click a word or a symbol. Tab goes to the next doubt; ↑ and ↓ choose a block.</source>
+      <translation>Щёлкните слово или символ. Tab ведёт к следующему сомнению; ↑ и ↓ выбирают блок.</translation>
+    </message>
+    <message>
+      <source>Click its figure or table.</source>
+      <translation>Щёлкните её рисунок или таблицу.</translation>
+    </message>
+    <message>
+      <source>Click its mark in the text.</source>
+      <translation>Щёлкните её знак в тексте.</translation>
     </message>
     <message>
       <source>Close</source>
@@ -445,6 +501,10 @@
     <message>
       <source>Confirmed</source>
       <translation>Подтверждено</translation>
+    </message>
+    <message>
+      <source>Contents</source>
+      <translation>Оглавление</translation>
     </message>
     <message>
       <source>Copied.</source>
@@ -511,12 +571,20 @@
       <translation>Объявить</translation>
     </message>
     <message>
+      <source>Delete as blots</source>
+      <translation>Удалить как кляксы</translation>
+    </message>
+    <message>
       <source>Delete the symbol</source>
       <translation>Удалить символ</translation>
     </message>
     <message>
+      <source>Depth {depth}</source>
+      <translation>Глубина {depth}</translation>
+    </message>
+    <message>
       <source>Display</source>
-      <translation>Выключная формула</translation>
+      <translation>Выключная</translation>
     </message>
     <message>
       <source>Doubtful</source>
@@ -535,8 +603,16 @@
       <translation>Обвести рамкой; можно и мышью с Shift</translation>
     </message>
     <message>
+      <source>Draw each symbol under its ink</source>
+      <translation>Ставить каждый символ под его глифом</translation>
+    </message>
+    <message>
       <source>Drop a PDF, a DjVu, images or a folder here</source>
       <translation>Перетащите сюда PDF, DjVu, изображения или папку</translation>
+    </message>
+    <message>
+      <source>Edit it here</source>
+      <translation>Править на месте</translation>
     </message>
     <message>
       <source>Edit the &amp;TeX</source>
@@ -547,8 +623,8 @@
       <translation>Править TeX</translation>
     </message>
     <message>
-      <source>Edit the word, or open the formula</source>
-      <translation>Править слово или открыть формулу</translation>
+      <source>Edit the word, open the formula, or read the ink</source>
+      <translation>Править слово, открыть формулу, прочесть пропуск</translation>
     </message>
     <message>
       <source>Editing model</source>
@@ -591,6 +667,14 @@
       <translation>Перед подтверждением группы показываются все вхождения.</translation>
     </message>
     <message>
+      <source>Every number is in sequence, and every reference leads somewhere.</source>
+      <translation>Все номера идут по порядку, и у каждой ссылки есть цель.</translation>
+    </message>
+    <message>
+      <source>Every page has been passed.</source>
+      <translation>Все страницы приняты.</translation>
+    </message>
+    <message>
       <source>Everywhere</source>
       <translation>Везде</translation>
     </message>
@@ -599,8 +683,24 @@
       <translation>Экспорт</translation>
     </message>
     <message>
+      <source>Extend the cell downwards</source>
+      <translation>Расширить ячейку вниз</translation>
+    </message>
+    <message>
+      <source>Extend the cell to the right</source>
+      <translation>Расширить ячейку вправо</translation>
+    </message>
+    <message>
+      <source>Extent of a statement changed</source>
+      <translation>Границы утверждения изменены</translation>
+    </message>
+    <message>
       <source>F&amp;ormula</source>
       <translation>Ф&amp;ормула</translation>
+    </message>
+    <message>
+      <source>Figure</source>
+      <translation>Рисунок</translation>
     </message>
     <message>
       <source>File</source>
@@ -613,6 +713,10 @@
     <message>
       <source>Find a word</source>
       <translation>Найти слово</translation>
+    </message>
+    <message>
+      <source>Find any other symbol</source>
+      <translation>Найти любой другой символ</translation>
     </message>
     <message>
       <source>Find by TeX</source>
@@ -747,8 +851,36 @@
       <translation>Заголовок</translation>
     </message>
     <message>
+      <source>Headings only</source>
+      <translation>Только заголовки</translation>
+    </message>
+    <message>
       <source>History</source>
       <translation>История</translation>
+    </message>
+    <message>
+      <source>Hold Space to flip the scan. Click a wrong symbol, or press Tab.</source>
+      <translation>Держите пробел, чтобы подменить скан набором. Щёлкните неверный символ или нажмите Tab.</translation>
+    </message>
+    <message>
+      <source>Hold Space to flip the scan. Click what differs, or press Tab.</source>
+      <translation>Держите пробел, чтобы подменить скан набором. Щёлкните отличие или нажмите Tab.</translation>
+    </message>
+    <message>
+      <source>Hold it to flip the scan</source>
+      <translation>Пока нажат, вместо скана виден набор</translation>
+    </message>
+    <message>
+      <source>Index</source>
+      <translation>Указатель</translation>
+    </message>
+    <message>
+      <source>Ink dismissed</source>
+      <translation>Пропуск отброшен</translation>
+    </message>
+    <message>
+      <source>Ink read</source>
+      <translation>Пропуск прочитан</translation>
     </message>
     <message>
       <source>Insert a symbol</source>
@@ -759,11 +891,51 @@
       <translation>Вставить символ перед…</translation>
     </message>
     <message>
+      <source>It belongs to the statement or proof above</source>
+      <translation>Входит в утверждение или доказательство выше</translation>
+    </message>
+    <message>
+      <source>It reads</source>
+      <translation>Текст</translation>
+    </message>
+    <message>
+      <source>It starts a new paragraph</source>
+      <translation>Начинает новый абзац</translation>
+    </message>
+    <message>
       <source>Italic</source>
       <translation>Курсив</translation>
     </message>
     <message>
-      <source>Keep as a p&amp;icture</source>
+      <source>Its kind, as the Block menu lists them</source>
+      <translation>Его вид, как в меню «Блок»</translation>
+    </message>
+    <message>
+      <source>Its level</source>
+      <translation>Его уровень</translation>
+    </message>
+    <message>
+      <source>J join</source>
+      <translation>J соединить</translation>
+    </message>
+    <message>
+      <source>Join or part the halves</source>
+      <translation>Соединить или разделить половины</translation>
+    </message>
+    <message>
+      <source>Join this column with the next</source>
+      <translation>Соединить столбец со следующим</translation>
+    </message>
+    <message>
+      <source>Join this row with the next</source>
+      <translation>Соединить строку со следующей</translation>
+    </message>
+    <message>
+      <source>Join with the next block</source>
+      <translation>Соединить со следующим блоком</translation>
+    </message>
+    <message>
+      <source>Keep as a f&amp;igure</source>
       <translation>Оставить &amp;рисунком</translation>
     </message>
     <message>
@@ -799,6 +971,18 @@
       <translation>Исключить несколько подряд</translation>
     </message>
     <message>
+      <source>Left out</source>
+      <translation>Опущено</translation>
+    </message>
+    <message>
+      <source>Level</source>
+      <translation>Уровень</translation>
+    </message>
+    <message>
+      <source>Level changed</source>
+      <translation>Уровень изменён</translation>
+    </message>
+    <message>
       <source>Level the lines</source>
       <translation>Выравнивать строки</translation>
     </message>
@@ -811,12 +995,32 @@
       <translation>Детектор строк</translation>
     </message>
     <message>
+      <source>List item</source>
+      <translation>Пункт списка</translation>
+    </message>
+    <message>
+      <source>Listing</source>
+      <translation>Листинг</translation>
+    </message>
+    <message>
       <source>Lower it inside the script</source>
       <translation>Опустить внутри индекса</translation>
     </message>
     <message>
+      <source>Lower the level</source>
+      <translation>Понизить уровень</translation>
+    </message>
+    <message>
       <source>Lower the symbol</source>
       <translation>Опустить символ</translation>
+    </message>
+    <message>
+      <source>Make a &amp;table of it</source>
+      <translation>Сделать та&amp;блицей</translation>
+    </message>
+    <message>
+      <source>Marginal note</source>
+      <translation>На полях</translation>
     </message>
     <message>
       <source>Median, for specks</source>
@@ -835,12 +1039,24 @@
       <translation>Исправить по всей книге</translation>
     </message>
     <message>
-      <source>Mend what differs first: type over a word, or double-click a formula.</source>
-      <translation>Сначала исправьте расхождения: наберите слово заново или дважды щёлкните формулу.</translation>
-    </message>
-    <message>
       <source>Model</source>
       <translation>Модель</translation>
+    </message>
+    <message>
+      <source>Move it earlier</source>
+      <translation>Переместить раньше</translation>
+    </message>
+    <message>
+      <source>Move it earlier or later</source>
+      <translation>Переместить раньше или позже</translation>
+    </message>
+    <message>
+      <source>Move it later</source>
+      <translation>Переместить позже</translation>
+    </message>
+    <message>
+      <source>N new paragraph</source>
+      <translation>N новый абзац</translation>
     </message>
     <message>
       <source>Name the file to write.</source>
@@ -859,12 +1075,12 @@
       <translation>Выполнен поиск ближайшей группы</translation>
     </message>
     <message>
-      <source>Next doubt</source>
-      <translation>Следующее сомнение</translation>
+      <source>Next block</source>
+      <translation>Следующий блок</translation>
     </message>
     <message>
-      <source>Next doubtful word</source>
-      <translation>Следующее сомнительное слово</translation>
+      <source>Next doubt</source>
+      <translation>Следующее сомнение</translation>
     </message>
     <message>
       <source>Next group</source>
@@ -877,6 +1093,10 @@
     <message>
       <source>Next page</source>
       <translation>Следующая страница</translation>
+    </message>
+    <message>
+      <source>Next page without a tick</source>
+      <translation>Следующая страница без галочки</translation>
     </message>
     <message>
       <source>Next symbol</source>
@@ -901,6 +1121,14 @@
     <message>
       <source>No glyphs are left to settle.</source>
       <translation>Нерешённых глифов не осталось.</translation>
+    </message>
+    <message>
+      <source>No heading</source>
+      <translation>Не заголовок</translation>
+    </message>
+    <message>
+      <source>No heading, statement, figure or table was found.</source>
+      <translation>Заголовков, утверждений, рисунков и таблиц не найдено.</translation>
     </message>
     <message>
       <source>No other formula resembles this one.</source>
@@ -931,6 +1159,10 @@
       <translation>Нет</translation>
     </message>
     <message>
+      <source>Note tied</source>
+      <translation>Сноска привязана</translation>
+    </message>
+    <message>
       <source>Nothing could be read there. Type it over the question mark.</source>
       <translation>Здесь ничего не распознано. Наберите нужное вместо вопросительного знака.</translation>
     </message>
@@ -953,6 +1185,10 @@
     <message>
       <source>One for the page</source>
       <translation>Один на всю страницу</translation>
+    </message>
+    <message>
+      <source>One formula: part it</source>
+      <translation>Одна формула: разделить</translation>
     </message>
     <message>
       <source>Open</source>
@@ -979,8 +1215,12 @@
       <translation>Открыть PDF</translation>
     </message>
     <message>
-      <source>Open the formula</source>
-      <translation>Открыть формулу</translation>
+      <source>Or go there with the arrows and press Enter.</source>
+      <translation>Или дойдите туда стрелками и нажмите Enter.</translation>
+    </message>
+    <message>
+      <source>Outline</source>
+      <translation>Структура</translation>
     </message>
     <message>
       <source>Overview</source>
@@ -999,6 +1239,10 @@
       <translation>Страница предпросмотра</translation>
     </message>
     <message>
+      <source>Page passed</source>
+      <translation>Страница принята</translation>
+    </message>
+    <message>
       <source>Page read again</source>
       <translation>Страница распознана заново</translation>
     </message>
@@ -1011,8 +1255,8 @@
       <translation>Страницы</translation>
     </message>
     <message>
-      <source>Pages finished</source>
-      <translation>Готово страниц</translation>
+      <source>Pages passed</source>
+      <translation>Страниц принято</translation>
     </message>
     <message>
       <source>Pages read</source>
@@ -1027,12 +1271,28 @@
       <translation>Абзац</translation>
     </message>
     <message>
+      <source>Part</source>
+      <translation>Часть</translation>
+    </message>
+    <message>
+      <source>Part the extended cell</source>
+      <translation>Разделить расширенную ячейку</translation>
+    </message>
+    <message>
+      <source>Pass the page</source>
+      <translation>Принять страницу</translation>
+    </message>
+    <message>
       <source>Pick an alternative</source>
       <translation>Выбрать вариант</translation>
     </message>
     <message>
       <source>Picture</source>
-      <translation>Рисунок</translation>
+      <translation>Изображение</translation>
+    </message>
+    <message>
+      <source>Picture resized</source>
+      <translation>Границы рисунка изменены</translation>
     </message>
     <message>
       <source>Pictures go to this server. Its key, if it needs one, is read from CORRIGENDA_API_KEY.</source>
@@ -1047,12 +1307,12 @@
       <translation>Предпросмотр</translation>
     </message>
     <message>
-      <source>Previous doubt</source>
-      <translation>Предыдущее сомнение</translation>
+      <source>Previous block</source>
+      <translation>Предыдущий блок</translation>
     </message>
     <message>
-      <source>Previous doubtful word</source>
-      <translation>Предыдущее сомнительное слово</translation>
+      <source>Previous doubt</source>
+      <translation>Предыдущее сомнение</translation>
     </message>
     <message>
       <source>Previous group</source>
@@ -1107,6 +1367,10 @@
       <translation>Проекты</translation>
     </message>
     <message>
+      <source>Proof</source>
+      <translation>Доказательство</translation>
+    </message>
+    <message>
       <source>Punctuation</source>
       <translation>Знак после</translation>
     </message>
@@ -1121,6 +1385,10 @@
     <message>
       <source>Raise or lower the symbol</source>
       <translation>Поднять или опустить символ</translation>
+    </message>
+    <message>
+      <source>Raise the level</source>
+      <translation>Повысить уровень</translation>
     </message>
     <message>
       <source>Raise the symbol</source>
@@ -1155,6 +1423,10 @@
       <translation>Распознать страницу {page} заново</translation>
     </message>
     <message>
+      <source>Read the ink into the formula</source>
+      <translation>Прочесть пропуск в формулу</translation>
+    </message>
+    <message>
       <source>Read {done} of {all} pages</source>
       <translation>Распознано страниц: {done} из {all}</translation>
     </message>
@@ -1165,6 +1437,10 @@
     <message>
       <source>Reading is finished.</source>
       <translation>Распознавание завершено.</translation>
+    </message>
+    <message>
+      <source>Reading the outline…</source>
+      <translation>Составляется структура…</translation>
     </message>
     <message>
       <source>Reading updated</source>
@@ -1185,6 +1461,10 @@
     <message>
       <source>Redone</source>
       <translation>Повторено</translation>
+    </message>
+    <message>
+      <source>Reference</source>
+      <translation>Источник</translation>
     </message>
     <message>
       <source>Refreshing the groups…</source>
@@ -1223,12 +1503,28 @@
       <translation>Набрать TeX заново</translation>
     </message>
     <message>
+      <source>Retype the formula or the cell</source>
+      <translation>Набрать формулу или ячейку заново</translation>
+    </message>
+    <message>
       <source>Rotation</source>
       <translation>Поворот</translation>
     </message>
     <message>
-      <source>Running head</source>
-      <translation>Колонтитул</translation>
+      <source>Rules above the row</source>
+      <translation>Линейки над строкой</translation>
+    </message>
+    <message>
+      <source>Rules below the row</source>
+      <translation>Линейки под строкой</translation>
+    </message>
+    <message>
+      <source>Rules left of the column</source>
+      <translation>Линейки слева от столбца</translation>
+    </message>
+    <message>
+      <source>Rules right of the column</source>
+      <translation>Линейки справа от столбца</translation>
     </message>
     <message>
       <source>Save</source>
@@ -1283,6 +1579,10 @@
       <translation>Второе мнение…</translation>
     </message>
     <message>
+      <source>Section</source>
+      <translation>Параграф</translation>
+    </message>
+    <message>
       <source>Server</source>
       <translation>Сервер</translation>
     </message>
@@ -1307,6 +1607,10 @@
       <translation>Все фрагменты</translation>
     </message>
     <message>
+      <source>Show every weight</source>
+      <translation>Показывать все веса</translation>
+    </message>
+    <message>
       <source>Show on the &amp;page</source>
       <translation>Показать на &amp;странице</translation>
     </message>
@@ -1325,6 +1629,10 @@
     <message>
       <source>Show {count} more</source>
       <translation>Показать ещё {count}</translation>
+    </message>
+    <message>
+      <source>Small capitals</source>
+      <translation>Капитель</translation>
     </message>
     <message>
       <source>Something went wrong in Corrigenda. Every decision you have made is saved. The details are in {file}</source>
@@ -1347,8 +1655,16 @@
       <translation>Состояние</translation>
     </message>
     <message>
-      <source>Subheading</source>
-      <translation>Подзаголовок</translation>
+      <source>Statement</source>
+      <translation>Утверждение</translation>
+    </message>
+    <message>
+      <source>Subsection</source>
+      <translation>Пункт</translation>
+    </message>
+    <message>
+      <source>Subsubsection</source>
+      <translation>Подпункт</translation>
     </message>
     <message>
       <source>Sure formulas</source>
@@ -1371,8 +1687,28 @@
       <translation>Здесь появятся символы, которые вы заменили другими.</translation>
     </message>
     <message>
+      <source>Tab passes it over.</source>
+      <translation>Tab идёт дальше, не читая.</translation>
+    </message>
+    <message>
+      <source>Table</source>
+      <translation>Таблица</translation>
+    </message>
+    <message>
+      <source>Table made</source>
+      <translation>Таблица создана</translation>
+    </message>
+    <message>
+      <source>Table mended</source>
+      <translation>Таблица исправлена</translation>
+    </message>
+    <message>
       <source>Take its reading as a draft</source>
       <translation>Взять как черновик</translation>
+    </message>
+    <message>
+      <source>Take the page's tic&amp;k back</source>
+      <translation>Снять со страницы &amp;галочку</translation>
     </message>
     <message>
       <source>TeX is setting the PDF…</source>
@@ -1391,6 +1727,14 @@
       <translation>Собственные команды книги</translation>
     </message>
     <message>
+      <source>The cell's text</source>
+      <translation>Текст ячейки</translation>
+    </message>
+    <message>
+      <source>The contents list “{text}”, but no heading was found</source>
+      <translation>В оглавлении есть «{text}», но такой заголовок не найден</translation>
+    </message>
+    <message>
       <source>The model reads it the same way.</source>
       <translation>Модель читает так же.</translation>
     </message>
@@ -1407,8 +1751,16 @@
       <translation>Страница вокруг формулы</translation>
     </message>
     <message>
+      <source>The page's TeX</source>
+      <translation>TeX страницы</translation>
+    </message>
+    <message>
       <source>The project is open for reading only.</source>
       <translation>Проект открыт только для чтения.</translation>
+    </message>
+    <message>
+      <source>The ringed ink was not read. Tab goes to it.</source>
+      <translation>Обведённое не прочитано. Tab ведёт к нему.</translation>
     </message>
     <message>
       <source>The same</source>
@@ -1431,6 +1783,14 @@
       <translation>После распознавания книги скан изменился.</translation>
     </message>
     <message>
+      <source>The selected members are blots…</source>
+      <translation>Выбранные вхождения — кляксы…</translation>
+    </message>
+    <message>
+      <source>The selected members are prose…</source>
+      <translation>Выбранные вхождения — текст…</translation>
+    </message>
+    <message>
       <source>The standard one</source>
       <translation>Стандартная</translation>
     </message>
@@ -1439,8 +1799,12 @@
       <translation>Надёжные формулы закончились, эти сомнительны. Щёлкните те, что отличаются от скана.</translation>
     </message>
     <message>
-      <source>There is no doubtful word in that direction.</source>
-      <translation>В этом направлении сомнительных слов нет.</translation>
+      <source>The words</source>
+      <translation>Слова</translation>
+    </message>
+    <message>
+      <source>There is no doubt in that direction.</source>
+      <translation>В этом направлении сомнений нет.</translation>
     </message>
     <message>
       <source>These read differently after your decision. They are not verified, and Undo takes them back.</source>
@@ -1451,10 +1815,6 @@
       <translation>В этом блоке нет текста. Сначала распознайте его как текст или формулу.</translation>
     </message>
     <message>
-      <source>This block starts a paragraph</source>
-      <translation>Этот блок начинает абзац</translation>
-    </message>
-    <message>
       <source>This book has no formulas.</source>
       <translation>В этой книге нет формул.</translation>
     </message>
@@ -1463,16 +1823,12 @@
       <translation>Группа только что изменилась. Посмотрите на неё ещё раз.</translation>
     </message>
     <message>
+      <source>This ink was not read. Enter reads it; Del dismisses it as a blot.</source>
+      <translation>Это место не прочитано. Enter прочтёт его; Del отбросит как кляксу.</translation>
+    </message>
+    <message>
       <source>This is the last page. Export shows what is left to check.</source>
       <translation>Это последняя страница. Экспорт покажет, что осталось проверить.</translation>
-    </message>
-    <message>
-      <source>This one is a blot: delete it</source>
-      <translation>Здесь клякса: удалить</translation>
-    </message>
-    <message>
-      <source>This one is prose</source>
-      <translation>Здесь обычный текст</translation>
     </message>
     <message>
       <source>This page could not be read: {reason}</source>
@@ -1499,8 +1855,28 @@
       <translation>Порог</translation>
     </message>
     <message>
+      <source>Tick taken back</source>
+      <translation>Галочка снята</translation>
+    </message>
+    <message>
+      <source>Tie it to its figure or mark…</source>
+      <translation>Привязать к рисунку или знаку сноски…</translation>
+    </message>
+    <message>
+      <source>To review</source>
+      <translation>Проверить</translation>
+    </message>
+    <message>
       <source>Try the sample</source>
       <translation>Открыть пример</translation>
+    </message>
+    <message>
+      <source>Turn into prose</source>
+      <translation>Сделать текстом</translation>
+    </message>
+    <message>
+      <source>Two formulas: join them</source>
+      <translation>Две формулы: соединить</translation>
     </message>
     <message>
       <source>Under each scan is its reading. Click those that differ; the rest are verified.</source>
@@ -1583,6 +1959,10 @@
       <translation>Слово исправлено</translation>
     </message>
     <message>
+      <source>Words, and formulas between $ signs</source>
+      <translation>Слова и формулы между знаками $</translation>
+    </message>
+    <message>
       <source>Writing…</source>
       <translation>Запись…</translation>
     </message>
@@ -1603,6 +1983,10 @@
       <translation>Уменьшить</translation>
     </message>
     <message>
+      <source>a digit: level</source>
+      <translation>цифра: уровень</translation>
+    </message>
+    <message>
       <source>about {minutes} min left</source>
       <translation>осталось около {minutes} мин</translation>
     </message>
@@ -1621,6 +2005,10 @@
     <message>
       <source>bold</source>
       <translation>жирный</translation>
+    </message>
+    <message>
+      <source>bold italic</source>
+      <translation>жирный курсив</translation>
     </message>
     <message>
       <source>comma</source>
@@ -1675,12 +2063,20 @@
       <translation>с. {page}</translation>
     </message>
     <message>
+      <source>passed</source>
+      <translation>принята</translation>
+    </message>
+    <message>
       <source>prime</source>
       <translation>штрих</translation>
     </message>
     <message>
       <source>probably no errors left</source>
       <translation>ошибок, вероятно, не осталось</translation>
+    </message>
+    <message>
+      <source>sans-serif</source>
+      <translation>рубленый</translation>
     </message>
     <message>
       <source>script</source>
@@ -1697,6 +2093,10 @@
     <message>
       <source>undone</source>
       <translation>отменено</translation>
+    </message>
+    <message>
+      <source>unread ink</source>
+      <translation>пропуски</translation>
     </message>
     <message>
       <source>upright</source>
@@ -1807,6 +2207,14 @@
       </translation>
     </message>
     <message numerus="yes">
+      <source>{n} pieces of unread ink will be left out. Tab goes to them.</source>
+      <translation>
+        <numerusform>{n} непрочитанное место будет опущено. Tab ведёт к нему.</numerusform>
+        <numerusform>{n} непрочитанных места будут опущены. Tab ведёт к ним.</numerusform>
+        <numerusform>{n} непрочитанных мест будут опущены. Tab ведёт к ним.</numerusform>
+      </translation>
+    </message>
+    <message numerus="yes">
       <source>{n} words</source>
       <translation>
         <numerusform>{n} слово</numerusform>
@@ -1823,6 +2231,10 @@
       <translation>{text} ничего не закрывает</translation>
     </message>
     <message>
+      <source>{text} follows {other}</source>
+      <translation>{text} идёт после {other}</translation>
+    </message>
+    <message>
       <source>{text} is never closed</source>
       <translation>Нет закрывающей пары для {text}</translation>
     </message>
@@ -1831,8 +2243,24 @@
       <translation>{text} в формуле не допускается</translation>
     </message>
     <message>
+      <source>{text} leads nowhere</source>
+      <translation>{text} никуда не ведёт</translation>
+    </message>
+    <message>
+      <source>{text} may mean several places</source>
+      <translation>{text} может означать несколько мест</translation>
+    </message>
+    <message>
       <source>{text} stands outside a matrix</source>
       <translation>{text} стоит вне матрицы</translation>
+    </message>
+    <message>
+      <source>“{text}” is not in the printed contents</source>
+      <translation>«{text}» нет в печатном оглавлении</translation>
+    </message>
+    <message>
+      <source>“{text}” is “{other}” in the contents</source>
+      <translation>«{text}» в оглавлении — «{other}»</translation>
     </message>
     <message>
       <source>“{word}” is not in the book.</source>
@@ -1841,6 +2269,14 @@
     <message>
       <source>“{wrong}” becomes “{right}” in all these places. Click those to leave out.</source>
       <translation>«{wrong}» станет «{right}» во всех этих местах. Щёлкните те, которые нужно пропустить.</translation>
+    </message>
+    <message>
+      <source>… continued</source>
+      <translation>… продолжение</translation>
+    </message>
+    <message>
+      <source>← and → or a digit change a heading's level. Enter goes to the page.</source>
+      <translation>← и → или цифра меняют уровень заголовка. Enter ведёт на страницу.</translation>
     </message>
   </context>
 </TS>

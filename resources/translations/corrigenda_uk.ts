@@ -43,8 +43,8 @@
       <translation>&amp;Редагування</translation>
     </message>
     <message>
-      <source>&amp;Edit the word, or open the formula</source>
-      <translation>&amp;Редагувати слово або відкрити формулу</translation>
+      <source>&amp;Edit the word, open the formula, or read the ink</source>
+      <translation>&amp;Правити слово, відкрити формулу або прочитати пропуск</translation>
     </message>
     <message>
       <source>&amp;Export…</source>
@@ -71,8 +71,8 @@
       <translation>&amp;Вставити символ після…</translation>
     </message>
     <message>
-      <source>&amp;Join with the next formula</source>
-      <translation>&amp;Об’єднати з наступною формулою</translation>
+      <source>&amp;Join with the next formula, or part from it</source>
+      <translation>&amp;З’єднати з наступною формулою або відокремити</translation>
     </message>
     <message>
       <source>&amp;Keys</source>
@@ -105,6 +105,10 @@
     <message>
       <source>&amp;Open this scan's formula</source>
       <translation>&amp;Відкрити формулу цього скану</translation>
+    </message>
+    <message>
+      <source>&amp;Outline</source>
+      <translation>&amp;Структура</translation>
     </message>
     <message>
       <source>&amp;Page</source>
@@ -151,6 +155,10 @@
       <translation>&amp;Аркуш</translation>
     </message>
     <message>
+      <source>&amp;Table</source>
+      <translation>&amp;Таблиця</translation>
+    </message>
+    <message>
       <source>&amp;Theme</source>
       <translation>&amp;Тема</translation>
     </message>
@@ -175,12 +183,16 @@
       <translation>Для PDF потрібен TeX Live або MiKTeX</translation>
     </message>
     <message numerus="yes">
-      <source>A digit picks the symbol in {n} formulas; Space offers any other.</source>
+      <source>A digit picks the symbol in {n} formulas; a letter finds any other.</source>
       <translation>
-        <numerusform>Цифра вибирає символ у {n} формулі; пробіл запропонує будь-який інший.</numerusform>
-        <numerusform>Цифра вибирає символ у {n} формулах; пробіл запропонує будь-який інший.</numerusform>
-        <numerusform>Цифра вибирає символ у {n} формулах; пробіл запропонує будь-який інший.</numerusform>
+        <numerusform>Цифра вибирає символ у {n} формулі; літера знайде будь-який інший.</numerusform>
+        <numerusform>Цифра вибирає символ у {n} формулах; літера знайде будь-який інший.</numerusform>
+        <numerusform>Цифра вибирає символ у {n} формулах; літера знайде будь-який інший.</numerusform>
       </translation>
+    </message>
+    <message>
+      <source>A formula broken over two lines</source>
+      <translation>Формула з перенесенням на інший рядок</translation>
     </message>
     <message>
       <source>A formula needs at least one symbol</source>
@@ -213,10 +225,6 @@
     <message>
       <source>Add</source>
       <translation>Додати</translation>
-    </message>
-    <message>
-      <source>Add members</source>
-      <translation>Додати входження</translation>
     </message>
     <message>
       <source>Add to the group</source>
@@ -283,10 +291,6 @@
       <translation>Інший символ…</translation>
     </message>
     <message>
-      <source>Any other symbol; or just type it</source>
-      <translation>Будь-який інший символ; можна одразу набрати його</translation>
-    </message>
-    <message>
       <source>Apply a profile</source>
       <translation>Застосувати профіль</translation>
     </message>
@@ -331,6 +335,18 @@
       <translation>Почати з цього рядка новий &amp;блок</translation>
     </message>
     <message>
+      <source>Begin a new column here</source>
+      <translation>Почати тут новий стовпець</translation>
+    </message>
+    <message>
+      <source>Begin a new row here</source>
+      <translation>Почати тут новий рядок</translation>
+    </message>
+    <message>
+      <source>Bloc&amp;k</source>
+      <translation>&amp;Блок</translation>
+    </message>
+    <message>
       <source>Block accepted</source>
       <translation>Блок прийнято</translation>
     </message>
@@ -339,8 +355,20 @@
       <translation>Блок вилучено</translation>
     </message>
     <message>
+      <source>Block moved</source>
+      <translation>Блок переміщено</translation>
+    </message>
+    <message>
       <source>Block split</source>
       <translation>Блок розділено</translation>
+    </message>
+    <message>
+      <source>Blocks</source>
+      <translation>Блоки</translation>
+    </message>
+    <message>
+      <source>Blocks joined</source>
+      <translation>Блоки з’єднано</translation>
     </message>
     <message>
       <source>Bold</source>
@@ -349,6 +377,10 @@
     <message>
       <source>Both</source>
       <translation>Обидва</translation>
+    </message>
+    <message>
+      <source>Broken formula joined or parted</source>
+      <translation>Половини формули з’єднано або розділено</translation>
     </message>
     <message>
       <source>Browse…</source>
@@ -367,12 +399,28 @@
       <translation>Скасувати</translation>
     </message>
     <message>
+      <source>Caption</source>
+      <translation>Підпис</translation>
+    </message>
+    <message>
+      <source>Caption tied</source>
+      <translation>Підпис прив’язано</translation>
+    </message>
+    <message>
       <source>Changing the formulas…</source>
       <translation>Формули змінюються…</translation>
     </message>
     <message>
+      <source>Chapter</source>
+      <translation>Розділ</translation>
+    </message>
+    <message>
       <source>Choose</source>
       <translation>Вибрати</translation>
+    </message>
+    <message>
+      <source>Choose a block</source>
+      <translation>Вибрати блок</translation>
     </message>
     <message>
       <source>Cleaning</source>
@@ -387,12 +435,20 @@
       <translation>Клацніть скан унизу, щоб пропустити його.</translation>
     </message>
     <message>
-      <source>Click a word or a formula. Tab goes to the next doubtful word.</source>
-      <translation>Клацніть слово або формулу. Tab веде до наступного сумнівного слова.</translation>
+      <source>Click a scan to leave it a formula.</source>
+      <translation>Клацніть скан, щоб він залишився формулою.</translation>
     </message>
     <message>
-      <source>Click a wrong symbol, or press Tab for the next doubt.</source>
-      <translation>Клацніть хибний символ. Tab веде до наступного сумніву.</translation>
+      <source>Click a word or a symbol. Tab goes to the next doubt; ↑ and ↓ choose a block.</source>
+      <translation>Клацніть слово або символ. Tab веде до наступного сумніву; ↑ і ↓ вибирають блок.</translation>
+    </message>
+    <message>
+      <source>Click its figure or table.</source>
+      <translation>Клацніть його рисунок або таблицю.</translation>
+    </message>
+    <message>
+      <source>Click its mark in the text.</source>
+      <translation>Клацніть її знак у тексті.</translation>
     </message>
     <message>
       <source>Close</source>
@@ -445,6 +501,10 @@
     <message>
       <source>Confirmed</source>
       <translation>Підтверджено</translation>
+    </message>
+    <message>
+      <source>Contents</source>
+      <translation>Зміст</translation>
     </message>
     <message>
       <source>Copied.</source>
@@ -511,12 +571,20 @@
       <translation>Оголосити</translation>
     </message>
     <message>
+      <source>Delete as blots</source>
+      <translation>Видалити як плями</translation>
+    </message>
+    <message>
       <source>Delete the symbol</source>
       <translation>Видалити символ</translation>
     </message>
     <message>
+      <source>Depth {depth}</source>
+      <translation>Глибина {depth}</translation>
+    </message>
+    <message>
       <source>Display</source>
-      <translation>Виносна формула</translation>
+      <translation>Виносна</translation>
     </message>
     <message>
       <source>Doubtful</source>
@@ -535,8 +603,16 @@
       <translation>Обвести рамкою; можна й мишею із Shift</translation>
     </message>
     <message>
+      <source>Draw each symbol under its ink</source>
+      <translation>Ставити кожен символ під його гліфом</translation>
+    </message>
+    <message>
       <source>Drop a PDF, a DjVu, images or a folder here</source>
       <translation>Перетягніть сюди PDF, DjVu, зображення або теку</translation>
+    </message>
+    <message>
+      <source>Edit it here</source>
+      <translation>Правити на місці</translation>
     </message>
     <message>
       <source>Edit the &amp;TeX</source>
@@ -547,8 +623,8 @@
       <translation>Редагувати TeX</translation>
     </message>
     <message>
-      <source>Edit the word, or open the formula</source>
-      <translation>Редагувати слово або відкрити формулу</translation>
+      <source>Edit the word, open the formula, or read the ink</source>
+      <translation>Правити слово, відкрити формулу, прочитати пропуск</translation>
     </message>
     <message>
       <source>Editing model</source>
@@ -591,6 +667,14 @@
       <translation>Перед підтвердженням групи буде показано всі входження.</translation>
     </message>
     <message>
+      <source>Every number is in sequence, and every reference leads somewhere.</source>
+      <translation>Усі номери йдуть по порядку, і кожне посилання має ціль.</translation>
+    </message>
+    <message>
+      <source>Every page has been passed.</source>
+      <translation>Усі сторінки прийнято.</translation>
+    </message>
+    <message>
       <source>Everywhere</source>
       <translation>Усюди</translation>
     </message>
@@ -599,8 +683,24 @@
       <translation>Експорт</translation>
     </message>
     <message>
+      <source>Extend the cell downwards</source>
+      <translation>Розширити клітинку вниз</translation>
+    </message>
+    <message>
+      <source>Extend the cell to the right</source>
+      <translation>Розширити клітинку праворуч</translation>
+    </message>
+    <message>
+      <source>Extent of a statement changed</source>
+      <translation>Межі твердження змінено</translation>
+    </message>
+    <message>
       <source>F&amp;ormula</source>
       <translation>Ф&amp;ормула</translation>
+    </message>
+    <message>
+      <source>Figure</source>
+      <translation>Рисунок</translation>
     </message>
     <message>
       <source>File</source>
@@ -613,6 +713,10 @@
     <message>
       <source>Find a word</source>
       <translation>Знайти слово</translation>
+    </message>
+    <message>
+      <source>Find any other symbol</source>
+      <translation>Знайти будь-який інший символ</translation>
     </message>
     <message>
       <source>Find by TeX</source>
@@ -747,8 +851,36 @@
       <translation>Заголовок</translation>
     </message>
     <message>
+      <source>Headings only</source>
+      <translation>Лише заголовки</translation>
+    </message>
+    <message>
       <source>History</source>
       <translation>Історія</translation>
+    </message>
+    <message>
+      <source>Hold Space to flip the scan. Click a wrong symbol, or press Tab.</source>
+      <translation>Тримайте пробіл, щоб підмінити скан набором. Клацніть хибний символ або натисніть Tab.</translation>
+    </message>
+    <message>
+      <source>Hold Space to flip the scan. Click what differs, or press Tab.</source>
+      <translation>Тримайте пробіл, щоб підмінити скан набором. Клацніть відмінність або натисніть Tab.</translation>
+    </message>
+    <message>
+      <source>Hold it to flip the scan</source>
+      <translation>Поки натиснуто, замість скана видно набір</translation>
+    </message>
+    <message>
+      <source>Index</source>
+      <translation>Покажчик</translation>
+    </message>
+    <message>
+      <source>Ink dismissed</source>
+      <translation>Пропуск відкинуто</translation>
+    </message>
+    <message>
+      <source>Ink read</source>
+      <translation>Пропуск прочитано</translation>
     </message>
     <message>
       <source>Insert a symbol</source>
@@ -759,11 +891,51 @@
       <translation>Вставити символ перед…</translation>
     </message>
     <message>
+      <source>It belongs to the statement or proof above</source>
+      <translation>Входить до твердження або доведення вище</translation>
+    </message>
+    <message>
+      <source>It reads</source>
+      <translation>Текст</translation>
+    </message>
+    <message>
+      <source>It starts a new paragraph</source>
+      <translation>Починає новий абзац</translation>
+    </message>
+    <message>
       <source>Italic</source>
       <translation>Курсив</translation>
     </message>
     <message>
-      <source>Keep as a p&amp;icture</source>
+      <source>Its kind, as the Block menu lists them</source>
+      <translation>Його вид, як у меню «Блок»</translation>
+    </message>
+    <message>
+      <source>Its level</source>
+      <translation>Його рівень</translation>
+    </message>
+    <message>
+      <source>J join</source>
+      <translation>J з’єднати</translation>
+    </message>
+    <message>
+      <source>Join or part the halves</source>
+      <translation>З’єднати або розділити половини</translation>
+    </message>
+    <message>
+      <source>Join this column with the next</source>
+      <translation>З’єднати стовпець із наступним</translation>
+    </message>
+    <message>
+      <source>Join this row with the next</source>
+      <translation>З’єднати рядок із наступним</translation>
+    </message>
+    <message>
+      <source>Join with the next block</source>
+      <translation>З’єднати з наступним блоком</translation>
+    </message>
+    <message>
+      <source>Keep as a f&amp;igure</source>
       <translation>Залишити &amp;рисунком</translation>
     </message>
     <message>
@@ -799,6 +971,18 @@
       <translation>Пропустити кілька поспіль</translation>
     </message>
     <message>
+      <source>Left out</source>
+      <translation>Опущено</translation>
+    </message>
+    <message>
+      <source>Level</source>
+      <translation>Рівень</translation>
+    </message>
+    <message>
+      <source>Level changed</source>
+      <translation>Рівень змінено</translation>
+    </message>
+    <message>
       <source>Level the lines</source>
       <translation>Вирівнювати рядки</translation>
     </message>
@@ -811,12 +995,32 @@
       <translation>Детектор рядків</translation>
     </message>
     <message>
+      <source>List item</source>
+      <translation>Пункт списку</translation>
+    </message>
+    <message>
+      <source>Listing</source>
+      <translation>Лістинг</translation>
+    </message>
+    <message>
       <source>Lower it inside the script</source>
       <translation>Опустити всередині індексу</translation>
     </message>
     <message>
+      <source>Lower the level</source>
+      <translation>Знизити рівень</translation>
+    </message>
+    <message>
       <source>Lower the symbol</source>
       <translation>Опустити символ</translation>
+    </message>
+    <message>
+      <source>Make a &amp;table of it</source>
+      <translation>Зробити та&amp;блицею</translation>
+    </message>
+    <message>
+      <source>Marginal note</source>
+      <translation>На полях</translation>
     </message>
     <message>
       <source>Median, for specks</source>
@@ -835,12 +1039,24 @@
       <translation>Виправити в усій книзі</translation>
     </message>
     <message>
-      <source>Mend what differs first: type over a word, or double-click a formula.</source>
-      <translation>Спершу виправте розбіжності: наберіть слово заново або двічі клацніть формулу.</translation>
-    </message>
-    <message>
       <source>Model</source>
       <translation>Модель</translation>
+    </message>
+    <message>
+      <source>Move it earlier</source>
+      <translation>Перемістити раніше</translation>
+    </message>
+    <message>
+      <source>Move it earlier or later</source>
+      <translation>Перемістити раніше або пізніше</translation>
+    </message>
+    <message>
+      <source>Move it later</source>
+      <translation>Перемістити пізніше</translation>
+    </message>
+    <message>
+      <source>N new paragraph</source>
+      <translation>N новий абзац</translation>
     </message>
     <message>
       <source>Name the file to write.</source>
@@ -859,12 +1075,12 @@
       <translation>Виконано пошук найближчої групи</translation>
     </message>
     <message>
-      <source>Next doubt</source>
-      <translation>Наступний сумнів</translation>
+      <source>Next block</source>
+      <translation>Наступний блок</translation>
     </message>
     <message>
-      <source>Next doubtful word</source>
-      <translation>Наступне сумнівне слово</translation>
+      <source>Next doubt</source>
+      <translation>Наступний сумнів</translation>
     </message>
     <message>
       <source>Next group</source>
@@ -877,6 +1093,10 @@
     <message>
       <source>Next page</source>
       <translation>Наступна сторінка</translation>
+    </message>
+    <message>
+      <source>Next page without a tick</source>
+      <translation>Наступна сторінка без позначки</translation>
     </message>
     <message>
       <source>Next symbol</source>
@@ -901,6 +1121,14 @@
     <message>
       <source>No glyphs are left to settle.</source>
       <translation>Невизначених гліфів не лишилося.</translation>
+    </message>
+    <message>
+      <source>No heading</source>
+      <translation>Не заголовок</translation>
+    </message>
+    <message>
+      <source>No heading, statement, figure or table was found.</source>
+      <translation>Заголовків, тверджень, рисунків і таблиць не знайдено.</translation>
     </message>
     <message>
       <source>No other formula resembles this one.</source>
@@ -931,6 +1159,10 @@
       <translation>Немає</translation>
     </message>
     <message>
+      <source>Note tied</source>
+      <translation>Виноску прив’язано</translation>
+    </message>
+    <message>
       <source>Nothing could be read there. Type it over the question mark.</source>
       <translation>Тут нічого не розпізнано. Наберіть потрібне замість знака питання.</translation>
     </message>
@@ -953,6 +1185,10 @@
     <message>
       <source>One for the page</source>
       <translation>Один на всю сторінку</translation>
+    </message>
+    <message>
+      <source>One formula: part it</source>
+      <translation>Одна формула: розділити</translation>
     </message>
     <message>
       <source>Open</source>
@@ -979,8 +1215,12 @@
       <translation>Відкрити PDF</translation>
     </message>
     <message>
-      <source>Open the formula</source>
-      <translation>Відкрити формулу</translation>
+      <source>Or go there with the arrows and press Enter.</source>
+      <translation>Або дійдіть туди стрілками й натисніть Enter.</translation>
+    </message>
+    <message>
+      <source>Outline</source>
+      <translation>Структура</translation>
     </message>
     <message>
       <source>Overview</source>
@@ -999,6 +1239,10 @@
       <translation>Сторінка попереднього перегляду</translation>
     </message>
     <message>
+      <source>Page passed</source>
+      <translation>Сторінку прийнято</translation>
+    </message>
+    <message>
       <source>Page read again</source>
       <translation>Сторінку розпізнано знову</translation>
     </message>
@@ -1011,8 +1255,8 @@
       <translation>Сторінки</translation>
     </message>
     <message>
-      <source>Pages finished</source>
-      <translation>Готово сторінок</translation>
+      <source>Pages passed</source>
+      <translation>Сторінок прийнято</translation>
     </message>
     <message>
       <source>Pages read</source>
@@ -1027,12 +1271,28 @@
       <translation>Абзац</translation>
     </message>
     <message>
+      <source>Part</source>
+      <translation>Частина</translation>
+    </message>
+    <message>
+      <source>Part the extended cell</source>
+      <translation>Розділити розширену клітинку</translation>
+    </message>
+    <message>
+      <source>Pass the page</source>
+      <translation>Прийняти сторінку</translation>
+    </message>
+    <message>
       <source>Pick an alternative</source>
       <translation>Вибрати варіант</translation>
     </message>
     <message>
       <source>Picture</source>
-      <translation>Рисунок</translation>
+      <translation>Зображення</translation>
+    </message>
+    <message>
+      <source>Picture resized</source>
+      <translation>Межі рисунка змінено</translation>
     </message>
     <message>
       <source>Pictures go to this server. Its key, if it needs one, is read from CORRIGENDA_API_KEY.</source>
@@ -1047,12 +1307,12 @@
       <translation>Попередній перегляд</translation>
     </message>
     <message>
-      <source>Previous doubt</source>
-      <translation>Попередній сумнів</translation>
+      <source>Previous block</source>
+      <translation>Попередній блок</translation>
     </message>
     <message>
-      <source>Previous doubtful word</source>
-      <translation>Попереднє сумнівне слово</translation>
+      <source>Previous doubt</source>
+      <translation>Попередній сумнів</translation>
     </message>
     <message>
       <source>Previous group</source>
@@ -1107,6 +1367,10 @@
       <translation>Проєкти</translation>
     </message>
     <message>
+      <source>Proof</source>
+      <translation>Доведення</translation>
+    </message>
+    <message>
       <source>Punctuation</source>
       <translation>Знак після</translation>
     </message>
@@ -1121,6 +1385,10 @@
     <message>
       <source>Raise or lower the symbol</source>
       <translation>Підняти або опустити символ</translation>
+    </message>
+    <message>
+      <source>Raise the level</source>
+      <translation>Підвищити рівень</translation>
     </message>
     <message>
       <source>Raise the symbol</source>
@@ -1155,6 +1423,10 @@
       <translation>Розпізнати сторінку {page} знову</translation>
     </message>
     <message>
+      <source>Read the ink into the formula</source>
+      <translation>Прочитати пропуск у формулу</translation>
+    </message>
+    <message>
       <source>Read {done} of {all} pages</source>
       <translation>Розпізнано сторінок: {done} з {all}</translation>
     </message>
@@ -1165,6 +1437,10 @@
     <message>
       <source>Reading is finished.</source>
       <translation>Розпізнавання завершено.</translation>
+    </message>
+    <message>
+      <source>Reading the outline…</source>
+      <translation>Складається структура…</translation>
     </message>
     <message>
       <source>Reading updated</source>
@@ -1185,6 +1461,10 @@
     <message>
       <source>Redone</source>
       <translation>Повторено</translation>
+    </message>
+    <message>
+      <source>Reference</source>
+      <translation>Джерело</translation>
     </message>
     <message>
       <source>Refreshing the groups…</source>
@@ -1223,12 +1503,28 @@
       <translation>Набрати TeX заново</translation>
     </message>
     <message>
+      <source>Retype the formula or the cell</source>
+      <translation>Набрати формулу або клітинку заново</translation>
+    </message>
+    <message>
       <source>Rotation</source>
       <translation>Поворот</translation>
     </message>
     <message>
-      <source>Running head</source>
-      <translation>Колонтитул</translation>
+      <source>Rules above the row</source>
+      <translation>Лінійки над рядком</translation>
+    </message>
+    <message>
+      <source>Rules below the row</source>
+      <translation>Лінійки під рядком</translation>
+    </message>
+    <message>
+      <source>Rules left of the column</source>
+      <translation>Лінійки ліворуч від стовпця</translation>
+    </message>
+    <message>
+      <source>Rules right of the column</source>
+      <translation>Лінійки праворуч від стовпця</translation>
     </message>
     <message>
       <source>Save</source>
@@ -1283,6 +1579,10 @@
       <translation>Друга думка…</translation>
     </message>
     <message>
+      <source>Section</source>
+      <translation>Параграф</translation>
+    </message>
+    <message>
       <source>Server</source>
       <translation>Сервер</translation>
     </message>
@@ -1307,6 +1607,10 @@
       <translation>Усі фрагменти</translation>
     </message>
     <message>
+      <source>Show every weight</source>
+      <translation>Показувати всі ваги</translation>
+    </message>
+    <message>
       <source>Show on the &amp;page</source>
       <translation>Показати на &amp;сторінці</translation>
     </message>
@@ -1325,6 +1629,10 @@
     <message>
       <source>Show {count} more</source>
       <translation>Показати ще {count}</translation>
+    </message>
+    <message>
+      <source>Small capitals</source>
+      <translation>Капітель</translation>
     </message>
     <message>
       <source>Something went wrong in Corrigenda. Every decision you have made is saved. The details are in {file}</source>
@@ -1347,8 +1655,16 @@
       <translation>Стан</translation>
     </message>
     <message>
-      <source>Subheading</source>
-      <translation>Підзаголовок</translation>
+      <source>Statement</source>
+      <translation>Твердження</translation>
+    </message>
+    <message>
+      <source>Subsection</source>
+      <translation>Пункт</translation>
+    </message>
+    <message>
+      <source>Subsubsection</source>
+      <translation>Підпункт</translation>
     </message>
     <message>
       <source>Sure formulas</source>
@@ -1371,8 +1687,28 @@
       <translation>Тут з’являться символи, які ви замінили іншими.</translation>
     </message>
     <message>
+      <source>Tab passes it over.</source>
+      <translation>Tab іде далі, не читаючи.</translation>
+    </message>
+    <message>
+      <source>Table</source>
+      <translation>Таблиця</translation>
+    </message>
+    <message>
+      <source>Table made</source>
+      <translation>Таблицю створено</translation>
+    </message>
+    <message>
+      <source>Table mended</source>
+      <translation>Таблицю виправлено</translation>
+    </message>
+    <message>
       <source>Take its reading as a draft</source>
       <translation>Узяти як чернетку</translation>
+    </message>
+    <message>
+      <source>Take the page's tic&amp;k back</source>
+      <translation>Зняти зі сторінки по&amp;значку</translation>
     </message>
     <message>
       <source>TeX is setting the PDF…</source>
@@ -1391,6 +1727,14 @@
       <translation>Власні команди книги</translation>
     </message>
     <message>
+      <source>The cell's text</source>
+      <translation>Текст клітинки</translation>
+    </message>
+    <message>
+      <source>The contents list “{text}”, but no heading was found</source>
+      <translation>У змісті є «{text}», але такого заголовка не знайдено</translation>
+    </message>
+    <message>
       <source>The model reads it the same way.</source>
       <translation>Модель читає так само.</translation>
     </message>
@@ -1407,8 +1751,16 @@
       <translation>Сторінка навколо формули</translation>
     </message>
     <message>
+      <source>The page's TeX</source>
+      <translation>TeX сторінки</translation>
+    </message>
+    <message>
       <source>The project is open for reading only.</source>
       <translation>Проєкт відкрито лише для читання.</translation>
+    </message>
+    <message>
+      <source>The ringed ink was not read. Tab goes to it.</source>
+      <translation>Обведене не прочитано. Tab веде до нього.</translation>
     </message>
     <message>
       <source>The same</source>
@@ -1431,6 +1783,14 @@
       <translation>Після розпізнавання книги скан змінився.</translation>
     </message>
     <message>
+      <source>The selected members are blots…</source>
+      <translation>Вибрані входження — плями…</translation>
+    </message>
+    <message>
+      <source>The selected members are prose…</source>
+      <translation>Вибрані входження — текст…</translation>
+    </message>
+    <message>
       <source>The standard one</source>
       <translation>Стандартна</translation>
     </message>
@@ -1439,8 +1799,12 @@
       <translation>Надійні формули скінчилися, ці сумнівні. Клацніть ті, що відрізняються від скану.</translation>
     </message>
     <message>
-      <source>There is no doubtful word in that direction.</source>
-      <translation>У цьому напрямку сумнівних слів немає.</translation>
+      <source>The words</source>
+      <translation>Слова</translation>
+    </message>
+    <message>
+      <source>There is no doubt in that direction.</source>
+      <translation>У цьому напрямку сумнівів немає.</translation>
     </message>
     <message>
       <source>These read differently after your decision. They are not verified, and Undo takes them back.</source>
@@ -1451,10 +1815,6 @@
       <translation>У цьому блоці немає тексту. Спершу розпізнайте його як текст або формулу.</translation>
     </message>
     <message>
-      <source>This block starts a paragraph</source>
-      <translation>Цей блок починає абзац</translation>
-    </message>
-    <message>
       <source>This book has no formulas.</source>
       <translation>У цій книзі немає формул.</translation>
     </message>
@@ -1463,16 +1823,12 @@
       <translation>Група щойно змінилася. Перегляньте її ще раз.</translation>
     </message>
     <message>
+      <source>This ink was not read. Enter reads it; Del dismisses it as a blot.</source>
+      <translation>Це місце не прочитано. Enter прочитає його; Del відкине як пляму.</translation>
+    </message>
+    <message>
       <source>This is the last page. Export shows what is left to check.</source>
       <translation>Це остання сторінка. Експорт покаже, що лишилося перевірити.</translation>
-    </message>
-    <message>
-      <source>This one is a blot: delete it</source>
-      <translation>Тут пляма: видалити</translation>
-    </message>
-    <message>
-      <source>This one is prose</source>
-      <translation>Тут звичайний текст</translation>
     </message>
     <message>
       <source>This page could not be read: {reason}</source>
@@ -1499,8 +1855,28 @@
       <translation>Поріг</translation>
     </message>
     <message>
+      <source>Tick taken back</source>
+      <translation>Позначку знято</translation>
+    </message>
+    <message>
+      <source>Tie it to its figure or mark…</source>
+      <translation>Прив’язати до рисунка або знака виноски…</translation>
+    </message>
+    <message>
+      <source>To review</source>
+      <translation>Перевірити</translation>
+    </message>
+    <message>
       <source>Try the sample</source>
       <translation>Відкрити приклад</translation>
+    </message>
+    <message>
+      <source>Turn into prose</source>
+      <translation>Зробити текстом</translation>
+    </message>
+    <message>
+      <source>Two formulas: join them</source>
+      <translation>Дві формули: з’єднати</translation>
     </message>
     <message>
       <source>Under each scan is its reading. Click those that differ; the rest are verified.</source>
@@ -1583,6 +1959,10 @@
       <translation>Слово виправлено</translation>
     </message>
     <message>
+      <source>Words, and formulas between $ signs</source>
+      <translation>Слова та формули між знаками $</translation>
+    </message>
+    <message>
       <source>Writing…</source>
       <translation>Записування…</translation>
     </message>
@@ -1603,6 +1983,10 @@
       <translation>Зменшити</translation>
     </message>
     <message>
+      <source>a digit: level</source>
+      <translation>цифра: рівень</translation>
+    </message>
+    <message>
       <source>about {minutes} min left</source>
       <translation>лишилося близько {minutes} хв</translation>
     </message>
@@ -1621,6 +2005,10 @@
     <message>
       <source>bold</source>
       <translation>жирний</translation>
+    </message>
+    <message>
+      <source>bold italic</source>
+      <translation>жирний курсив</translation>
     </message>
     <message>
       <source>comma</source>
@@ -1675,12 +2063,20 @@
       <translation>с. {page}</translation>
     </message>
     <message>
+      <source>passed</source>
+      <translation>прийнято</translation>
+    </message>
+    <message>
       <source>prime</source>
       <translation>штрих</translation>
     </message>
     <message>
       <source>probably no errors left</source>
       <translation>помилок, імовірно, не лишилося</translation>
+    </message>
+    <message>
+      <source>sans-serif</source>
+      <translation>рублений</translation>
     </message>
     <message>
       <source>script</source>
@@ -1697,6 +2093,10 @@
     <message>
       <source>undone</source>
       <translation>скасовано</translation>
+    </message>
+    <message>
+      <source>unread ink</source>
+      <translation>пропуски</translation>
     </message>
     <message>
       <source>upright</source>
@@ -1807,6 +2207,14 @@
       </translation>
     </message>
     <message numerus="yes">
+      <source>{n} pieces of unread ink will be left out. Tab goes to them.</source>
+      <translation>
+        <numerusform>{n} непрочитане місце буде опущено. Tab веде до нього.</numerusform>
+        <numerusform>{n} непрочитані місця буде опущено. Tab веде до них.</numerusform>
+        <numerusform>{n} непрочитаних місць буде опущено. Tab веде до них.</numerusform>
+      </translation>
+    </message>
+    <message numerus="yes">
       <source>{n} words</source>
       <translation>
         <numerusform>{n} слово</numerusform>
@@ -1823,6 +2231,10 @@
       <translation>{text} нічого не закриває</translation>
     </message>
     <message>
+      <source>{text} follows {other}</source>
+      <translation>{text} іде після {other}</translation>
+    </message>
+    <message>
       <source>{text} is never closed</source>
       <translation>Немає закривної пари для {text}</translation>
     </message>
@@ -1831,8 +2243,24 @@
       <translation>{text} у формулі не допускається</translation>
     </message>
     <message>
+      <source>{text} leads nowhere</source>
+      <translation>{text} нікуди не веде</translation>
+    </message>
+    <message>
+      <source>{text} may mean several places</source>
+      <translation>{text} може означати кілька місць</translation>
+    </message>
+    <message>
       <source>{text} stands outside a matrix</source>
       <translation>{text} стоїть поза матрицею</translation>
+    </message>
+    <message>
+      <source>“{text}” is not in the printed contents</source>
+      <translation>«{text}» немає в друкованому змісті</translation>
+    </message>
+    <message>
+      <source>“{text}” is “{other}” in the contents</source>
+      <translation>«{text}» у змісті — «{other}»</translation>
     </message>
     <message>
       <source>“{word}” is not in the book.</source>
@@ -1841,6 +2269,14 @@
     <message>
       <source>“{wrong}” becomes “{right}” in all these places. Click those to leave out.</source>
       <translation>«{wrong}» стане «{right}» в усіх цих місцях. Клацніть ті, які слід пропустити.</translation>
+    </message>
+    <message>
+      <source>… continued</source>
+      <translation>… продовження</translation>
+    </message>
+    <message>
+      <source>← and → or a digit change a heading's level. Enter goes to the page.</source>
+      <translation>← і → або цифра змінюють рівень заголовка. Enter веде на сторінку.</translation>
     </message>
   </context>
 </TS>

@@ -14,11 +14,19 @@ from editor.ui.widgets import STRETCH, align_captions, column, form, key_name, l
 
 def show_keys(parent: QWidget) -> None:
     sections = {
+        tr("Everywhere"): (
+            ("Ctrl+1 … 7", tr("Switch the view")),
+            ("Ctrl+F", tr("Find a formula or a word")),
+            ("Ctrl+T", tr("The same correction elsewhere")),
+            ("Ctrl+Z", tr("Undo")),
+            ("Ctrl+E", tr("Export")),
+        ),
         tr("Formulas"): (
             ("Enter", tr("Confirm, or correct to what was typed")),
+            ("Space", tr("Hold it to flip the scan")),
             ("Tab", tr("Next doubt")),
             ("1 … 0", tr("Pick an alternative")),
-            ("Space", tr("Any other symbol; or just type it")),
+            ("A … Z", tr("Find any other symbol")),
             ("← →", tr("Previous or next symbol")),
             ("↑ ↓", tr("Previous or next group")),
             ("Ctrl+↑ ↓", tr("Raise or lower the symbol")),
@@ -27,33 +35,39 @@ def show_keys(parent: QWidget) -> None:
             ("F2", tr("Edit the TeX")),
             ("Ctrl+L", tr("Retype the TeX")),
             ("Ctrl+M", tr("Go to the members; Del removes them")),
-            ("Ctrl+D", tr("Add members")),
+        ),
+        tr("Pages"): (
+            ("Ctrl+Enter", tr("Confirm what is in view, and read on")),
+            ("Space", tr("Hold it to flip the scan")),
+            ("Tab", tr("Next doubt")),
+            ("Enter", tr("Edit the word, open the formula, or read the ink")),
+            ("F2", tr("Edit it here")),
+            ("Ctrl+B", tr("Draw a box; so does dragging with Shift")),
+            ("F9", tr("The page's TeX")),
+            ("PgUp PgDown", tr("Previous or next page")),
+        ),
+        tr("Blocks"): (
+            ("↑ ↓", tr("Choose a block")),
+            ("P H D S …", tr("Its kind, as the Block menu lists them")),
+            ("0 … 5", tr("Its level")),
+            ("J", tr("Join with the next block")),
+            ("Ctrl+↑ ↓", tr("Move it earlier or later")),
+            ("L", tr("Tie it to its figure or mark…")),
         ),
         tr("Sheets"): (
             ("Space", tr("Leave a scan out, as a click does")),
             ("Shift+Space", tr("Leave out a run of scans")),
             ("Enter", tr("Decide for the rest")),
         ),
-        tr("Pages"): (
-            ("Ctrl+Enter", tr("Confirm what is in view, and read on")),
-            ("Tab", tr("Next doubtful word")),
-            ("Enter", tr("Edit the word, or open the formula")),
-            ("Ctrl+B", tr("Draw a box; so does dragging with Shift")),
-            ("PgUp PgDown", tr("Previous or next page")),
-        ),
-        tr("Everywhere"): (
-            ("Ctrl+1 … 6", tr("Switch the view")),
-            ("Ctrl+F", tr("Find a formula or a word")),
-            ("Ctrl+Z", tr("Undo")),
-            ("Ctrl+E", tr("Export")),
-        ),
     }
     columns = [column(), column()]
     for number, (title, keys) in enumerate(sections.items()):
         lines = [(_native(name), label(text, "muted")) for name, text in keys]
-        columns[number > 0].addWidget(label(title, "heading"))
-        columns[number > 0].addLayout(form(*lines))
-        columns[number > 0].addSpacing(10)
+        side = columns[number > 1]
+        side.addWidget(label(title, "heading"))
+        side.addLayout(listed := form(*lines))
+        listed.setVerticalSpacing(5)
+        side.addSpacing(10)
     for each in columns:
         each.addStretch()
     both = row(*columns)

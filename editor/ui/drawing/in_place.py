@@ -9,6 +9,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import pairwise
+from math import inf
 from statistics import median, median_low
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF
@@ -42,6 +44,10 @@ _LINE_TOLERANCE, _SCRIPT_TOLERANCE = 0.33, 0.48
 _SPAN_TOLERANCE = 0.9
 # In x-heights. Printers differ on where the scripts of anything taller go.
 _TALL = 2.6
+# A share of the narrower of two neighbours. With more overlap, one glyph was read twice.
+_OVERLAP = 0.6
+# In x-heights. After a wider gap, a symbol belongs to another script than the one before it.
+_SCRIPT_GAP = 0.8
 # A fraction's or a matrix's type is between script size and full size.
 _SMALLEST_INNER = 0.6
 # The baseline is taken from this many symbols on either side, since a photographed line bends.
@@ -117,17 +123,28 @@ class _Placer:
         }
         for at in line:
             self.targets[at] = self._symbol(at, scale, near.get(at, drop))
+        for before, at in pairwise(line):
+            self._follow(before, at, scale, in_script=tolerance is not None)
         for node in nodes:
             self._inner_rows(node, scale, drop)
         for node in reversed(nodes):
             self._span(node, scale, drop)
+
+    def _follow(self, before: int, at: int, scale: float, *, in_script: bool) -> None:
+        """A symbol whose ink does not follow its neighbour's is drawn where TeX would set it."""
+        first, second = self.targets[before], self.targets[at]
+        gap = second.left() - first.right()
+        typeset_gap = scale * (self._typeset[at].left() - self._typeset[before].right())
+        piled = gap < min(typeset_gap, 0) - _OVERLAP * min(first.width(), second.width())
+        if piled or (in_script and gap > typeset_gap + _SCRIPT_GAP * self._x_height):
+            self.targets[at] = second.translated(typeset_gap - gap, 0)
 
     def _inner_rows(self, node: Node, scale: float, drop: float) -> None:
         match node:
             case Scripts(base, sub, sup):
                 for script in (sub, sup):
                     free = base is None or self._takes_scripts_anywhere(base, script)
-                    self._row(script, scale, drop, None if free else _SCRIPT_TOLERANCE)
+                    self._row(script, scale, drop, inf if free else _SCRIPT_TOLERANCE)
                 return
             case Accent():
                 rows: Sequence[Row] = ()
@@ -173,17 +190,26 @@ class _Placer:
             return
         assert at is not None
         target = QRectF(self.targets.get(at) or self._symbol(at, scale, drop))
-        body = _union([self.targets.get(each) for row in rows for each in places(row)])
+        spanned = (node.body,) if isinstance(node, Root) else rows
+        body = _union([self.targets.get(each) for row in spanned for each in places(row)])
         ink, slack = self._ink.get(at), _SPAN_TOLERANCE * self._x_height
         if ink is not None and isinstance(node, Root):
             target = QRectF(ink)
         elif ink is not None:
             target = _centred(ink.center(), QSizeF(ink.width(), target.height()))
         if not body.isNull():
-            if not isinstance(node, Root):
+            if isinstance(node, Root):
+                # A root's glyph may be its tick alone.
+                clearance = self._typeset_body(node).top() - self._typeset[at].top()
+                target.setTop(min(target.top(), body.top() - scale * clearance / 2))
+                target.setRight(max(target.right(), body.right()))
+            else:
                 target.setLeft(_within(target.left(), body.left() - slack, body.left() + slack))
             target.setRight(_within(target.right(), body.right() - slack, body.right() + slack))
         self.targets[at] = target.normalized()
+
+    def _typeset_body(self, root: Root) -> QRectF:
+        return _union([self._typeset.get(at) for at in places(root.body)])
 
     def _across(self, at: int, scale: float) -> float:
         """Where a symbol without ink goes: as far from its nearest neighbour as it is typeset."""

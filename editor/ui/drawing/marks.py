@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from enum import Enum, auto
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPainterPath, QPen
 
 from editor.proofing import symbol_doubt
@@ -17,6 +17,7 @@ DOUBTFUL = 0.2
 # One symbol spoils a formula, so symbols are marked sooner.
 _DOUBTFUL_SYMBOL = 0.08
 _WAVE_PIXELS = 3.0
+_LEAST_RING = 14.0
 
 
 class State(Enum):
@@ -25,6 +26,7 @@ class State(Enum):
     DOUBTFUL = auto()
     DOUBTFUL_WORD = auto()
     PICTURE = auto()
+    UNREAD = auto()
     LINE = auto()
 
 
@@ -77,6 +79,24 @@ def tick(painter: QPainter, centre: QPointF) -> None:
     painter.strokePath(path, QPen(QColor(theme.colours.verified), 2))
 
 
+def hook(painter: QPainter, start: QPointF, side: int) -> None:
+    """The formula goes on in the next line (`side` 1), or comes from the last one (-1)."""
+    path = QPainterPath(start)
+    path.cubicTo(
+        start + QPointF(8, 0) * side, start + QPointF(8, 7) * side, start + QPointF(1, 7) * side
+    )
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.strokePath(path, QPen(QColor(theme.colours.accent), 1.6))
+
+
+def arrow(painter: QPainter, start: QPointF, end: QPointF, colour: str) -> None:
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setPen(QPen(tint(colour, 0.6), 1.2))
+    painter.drawLine(start, end)
+    for turn in (-25, 25):
+        painter.drawLine(QLineF.fromPolar(8, QLineF(end, start).angle() + turn).translated(end))
+
+
 def outline(painter: QPainter, area: QRectF, state: State) -> None:
     colours = theme.colours
     match state:
@@ -90,6 +110,13 @@ def outline(painter: QPainter, area: QRectF, state: State) -> None:
             wave_under(painter, grown(area, -2))
         case State.PICTURE:
             frame(painter, area, colours.muted, 1.5, 0.1, Qt.PenStyle.DotLine)
+        case State.UNREAD:
+            # Round, and never so small that a missed dot goes unnoticed.
+            margin = max(_LEAST_RING - min(area.width(), area.height()), 2) / 2
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(QPen(QColor(colours.error), 1.6))
+            painter.setBrush(tint(colours.error, 0.12))
+            painter.drawRoundedRect(grown(area, margin), _LEAST_RING / 2, _LEAST_RING / 2)
         case State.LINE:
             frame(painter, grown(area, -1), colours.accent, 0.8, 0.08)
 

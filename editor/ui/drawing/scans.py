@@ -7,7 +7,7 @@ import struct
 import time
 import zlib
 from collections import Counter, OrderedDict
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from threading import Lock
 from typing import Generic, NamedTuple, TypeVar
 
@@ -16,6 +16,7 @@ from PySide6.QtCore import QObject, QPointF, QRectF, QSizeF, QTimer, Signal
 from PySide6.QtGui import QColor, QImage, QPainter, QPainterPath, qRgb
 
 from editor.ui.background import Background
+from editor.ui.drawing import marks
 from editor.ui.drawing.bands import decode, decode_band
 from editor.ui.theme import theme, tint
 from recognizer.errors import CorrigendaError
@@ -85,6 +86,8 @@ class Scans(QObject):
     def __init__(self, read_png: Callable[[int], bytes], parent: QObject) -> None:
         super().__init__(parent)
         self._read_png = read_png
+        # The unread ink of a page, which is marked wherever a piece of the page is shown.
+        self.unread: Callable[[int], Sequence[Box]] = lambda _page: ()
         self._background = Background(self)
         self._lock = Lock()
         self._wanted: dict[_Piece, _Request] = {}
@@ -160,6 +163,12 @@ class Scans(QObject):
         veil.addRect(whole.adjusted(-1, -1, 1, 1))
         veil.addRect(target.adjusted(-1, -1, 1, 1))
         painter.fillPath(veil, tint(theme.colours.paper, _VEIL))
+        for ink in self.unread(page):
+            place = marks.rectangle(ink).translated(-wider.left, -wider.top)
+            area = QRectF(corner + place.topLeft() * scale, place.size() * scale)
+            if whole.contains(area.center()):
+                self.paint(painter, area, page, ink, urgent=urgent)
+                marks.outline(painter, area, marks.State.UNREAD)
         return painted
 
     def expect(self, page: int, width: int, height: int) -> None:

@@ -34,6 +34,8 @@ class Source:
     box: Box
     x_height: float
     glyphs: tuple[Box | None, ...]
+    # Ink that touches the formula, and that no symbol explains.
+    unread: tuple[Box, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,6 +45,8 @@ class Highlights:
     chosen: int | None = None
     pointed: int | None = None
     doubtful: tuple[int, ...] = ()
+    # The piece of unread ink that is chosen instead of a symbol.
+    unread: Box | None = None
 
 
 class Comparison(QFrame):
@@ -119,14 +123,8 @@ class Comparison(QFrame):
         if self.source is None:
             return []
         scan, drawn = self._layout(self.source)
-        scale, corner = scan.width() / max(self.source.box.width, 1), self.source.box
-        areas = []
-        for place, glyph in enumerate(self.source.glyphs):
-            if glyph is not None:
-                box = marks.rectangle(glyph).translated(-corner.left, -corner.top)
-                areas.append(
-                    (place, QRectF(scan.topLeft() + box.topLeft() * scale, box.size() * scale))
-                )
+        glyphs, box = enumerate(self.source.glyphs), self.source.box
+        areas = [(place, _in_scan(glyph, box, scan)) for place, glyph in glyphs if glyph]
         onto = self.rendering.onto(drawn)
         return areas + [(place, onto.mapRect(box)) for place, box in self.rendering.boxes.items()]
 
@@ -158,6 +156,9 @@ class Comparison(QFrame):
             between = round(scan.bottom() + _GAP * 0.6)
             painter.drawLine(int(_MARGIN), between, self.width() - int(_MARGIN), between)
             self.rendering.paint(painter, drawn, colours.ink)
+            if lit.unread is not None:
+                area = marks.grown(_in_scan(lit.unread, box, scan), 8)
+                marks.frame(painter, area, colours.accent, 1.8)
             for place, area in self._symbol_areas():
                 area = marks.grown(area, 2)
                 if place == lit.chosen:
@@ -185,3 +186,9 @@ class Comparison(QFrame):
             self.typed.emit(text)
         else:
             super().keyPressEvent(event)
+
+
+def _in_scan(ink: Box, formula: Box, scan: QRectF) -> QRectF:
+    scale = scan.width() / max(formula.width, 1)
+    area = marks.rectangle(ink).translated(-formula.left, -formula.top)
+    return QRectF(scan.topLeft() + area.topLeft() * scale, area.size() * scale)

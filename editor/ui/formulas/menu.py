@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from PySide6.QtGui import QKeySequence
@@ -11,13 +11,16 @@ from editor.proofing import GroupRow, Outcome
 from editor.ui.commands import ENTER, SEPARATOR, Command
 from editor.ui.dialogs.opinion import OpinionDialog
 from editor.ui.dialogs.review import offer_candidates
+from editor.ui.formulas.dismissing import DismissDialog
 from editor.ui.formulas.groups import GroupList
 from editor.ui.formulas.in_hand import InHand
 from editor.ui.formulas.members import Members
 from editor.ui.formulas.views import FormulaViews
-from editor.ui.pages.mending import read_as_prose
+from editor.ui.pages import halves
+from editor.ui.pages.mends import crops
 from editor.ui.session import Session
 from editor.ui.translation import tr
+from recognizer.records import Word
 
 
 class GroupMenu:
@@ -82,8 +85,13 @@ class GroupMenu:
                 "fragments", tr("Fragments shared with other formulas"), self._fragments, "Ctrl+R"
             ),
             on_symbol("split", tr("Split before this symbol"), self._split, "Ctrl+K"),
-            editable("prose", tr("This one is prose"), self._make_prose, "Ctrl+Shift+T"),
-            outside_fields("blot", tr("This one is a blot: delete it"), self._delete, "Ctrl+Del"),
+            editable(
+                "prose", tr("The selected members are prose…"), self._make_prose, "Ctrl+Shift+T"
+            ),
+            outside_fields("blot", tr("The selected members are blots…"), self._delete, "Ctrl+Del"),
+            editable(
+                "halves", tr("Join or part the halves"), self._members.halves.toggle, halves.KEYS
+            ),
             editable("opinion", tr("Second opinion…"), self._ask_opinion, "Ctrl+Shift+D"),
         ]
 
@@ -117,8 +125,19 @@ class GroupMenu:
         self._part_with(leaving, partial(self._book.remove, *leaving))
 
     def _delete(self) -> None:
-        if (member := self._in_hand.member) is not None:
-            self._part_with([member], partial(self._book.delete_formula, member))
+        self._dismiss(self._subjects(), None)
+
+    def _subjects(self) -> list[int]:
+        """The selected members or, with none, the one on the screen."""
+        shown = self._in_hand.member
+        return self._sheet.selected() or ([] if shown is None else [shown])
+
+    def _dismiss(self, members: list[int], words: str | None) -> None:
+        def act(kept: list[int], text: str) -> None:
+            self._part_with(kept, partial(self._book.formulas_to_words, dict.fromkeys(kept, text)))
+
+        if members:
+            DismissDialog(self._views, self._session, members, words, act).open()
 
     def _part_with(self, leaving: list[int], action: Callable[[], Outcome]) -> None:
         """The view stays with the members that remain."""
@@ -149,16 +168,27 @@ class GroupMenu:
         member, place = self._in_hand.member, self._views.chosen
         if member is not None and place is not None:
             split = partial(self._book.split_formula, member, place)
-            self._session.perform(split, self._follow_first)
+            self._session.perform(split, self.follow_first)
 
-    def _follow_first(self, outcome: Outcome) -> None:
+    def follow_first(self, outcome: Outcome) -> None:
         """Stay with what an action made of the formula, unless its page is waiting."""
         if self._in_hand.visited is None:
             self._in_hand.member = outcome.members[0]
 
     def _make_prose(self) -> None:
-        if (member := self._in_hand.member) is not None:
-            read_as_prose(self._session, self._book.member(member))
+        if not (members := self._subjects()):
+            return
+        first = self._book.member(members[0])
+
+        def show(words: Sequence[Word] | None) -> None:
+            self._session.said.emit("")
+            text = "".join(" " * word.space_before + word.text for word in words or ())
+            self._dismiss(members, text.strip())
+
+        if word := crops.plain_word(first):
+            self._dismiss(members, word)
+        else:
+            crops.find_words(self._session, first.page, first.box, show)
 
     def _ask_opinion(self) -> None:
         if (member := self._in_hand.member) is not None:

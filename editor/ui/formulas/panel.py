@@ -18,6 +18,7 @@ from editor.ui.formulas.in_hand import InHand
 from editor.ui.formulas.members import Members
 from editor.ui.formulas.menu import GroupMenu
 from editor.ui.formulas.views import FormulaViews
+from editor.ui.pages.mends.crops import read_unread
 from editor.ui.panel import Panel
 from editor.ui.session import Session
 from editor.ui.sheets.tiles import print_size
@@ -112,6 +113,9 @@ class FormulasPanel(Panel):
             return
         if self.views.problem:
             self.views.show_problem()
+        elif (ink := self.views.highlights.unread) and draft is None:
+            page = self.book.member(self.in_hand.member or group.representative).page
+            read_unread(self.session, page, ink, self._menu.follow_first)
         elif group.verified and draft is None:
             if not self._end_visit():
                 self.groups.move_by(1)
@@ -222,7 +226,9 @@ class FormulasPanel(Panel):
         if self.group is not None:
             self.in_hand.member, member = number, self.book.member(number)
             self.members.show_context(member)
-            self.views.show_formula(self.group.formula, _source(member), same_subject=same_subject)
+            self.views.show_formula(
+                self.group.formula, self._source(member), same_subject=same_subject
+            )
 
     def _say_what_follows(self) -> None:
         group, views, unseen = self.group, self.views, len(self.members.sheet.unseen())
@@ -234,11 +240,15 @@ class FormulasPanel(Panel):
         elif views.tex.edited:
             text = counted("Correct {n} formula", "Correct {n} formulas", size)
             note = tr("Esc drops what you typed.")
+        elif views.highlights.unread:
+            text, note, unseen = tr("Read the ink into the formula"), tr("Tab passes it over."), 0
         elif group.verified:
             text = tr("Back to the page") if self.in_hand.visited else tr("Next group")
             note, unseen = tr("Verified."), 0
             if self._all_verified():
                 note = tr("Every formula is verified. Check the prose under Pages, then export.")
+        elif views.comparison.source and views.comparison.source.unread:
+            note = tr("The ringed ink was not read. Tab goes to it.")
         elif views.chosen is not None:
             note = counted(
                 "A digit picks the symbol; a letter finds any other.",
@@ -279,7 +289,9 @@ class FormulasPanel(Panel):
         if self.group:
             self.session.perform(partial(self.book.correct, self.group.id, formula, verify=False))
 
-
-def _source(member: Member) -> Source:
-    glyphs = tuple(symbol.box for symbol in member.formula.symbols)
-    return Source(member.page, member.box, print_size(member), glyphs)
+    def _source(self, member: Member) -> Source:
+        glyphs = tuple(symbol.box for symbol in member.formula.symbols)
+        unread = (
+            ink.box for ink in self.session.unread_ink(member.page) if ink.member == member.id
+        )
+        return Source(member.page, member.box, print_size(member), glyphs, tuple(unread))

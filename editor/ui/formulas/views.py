@@ -114,7 +114,7 @@ class FormulaViews(QWidget):
         self.comparison.setFocus()
 
     def choose(self, place: int | None) -> None:
-        self.highlights = replace(self.highlights, chosen=place)
+        self.highlights = replace(self.highlights, chosen=place, unread=None)
         self._show_choice()
 
     def show_problem(self) -> None:
@@ -123,13 +123,20 @@ class FormulaViews(QWidget):
         self.tex.setFocus()
 
     def next_doubt(self, step: int) -> bool:
-        """Whether there was one more in that direction."""
+        """Whether there was one more in that direction. Unread ink follows the symbols."""
         here = self.chosen
         places = self.highlights.doubtful[::step]
         ahead = [place for place in places if here is None or (place - here) * step > 0]
+        unread, current = self._source.unread if self._source else (), self.highlights.unread
+        if current in unread:
+            unread = unread[unread.index(current) + 1 :]
+            ahead = list(places) if step < 0 else []
         if ahead:
             self.choose(ahead[0])
-        return bool(ahead)
+        elif unread and step > 0:
+            self.highlights = replace(self.highlights, chosen=None, unread=unread[0])
+            self._show_choice()
+        return bool(ahead or (unread and step > 0))
 
     def _captioned(self) -> list[QWidget]:
         rows = []

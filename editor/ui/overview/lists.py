@@ -19,7 +19,7 @@ _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
 class PageMap(Links):
-    """Each page fills from the bottom as its formulas are verified."""
+    """Each page fills from the bottom as its formulas are verified, and is ticked once passed."""
 
     def __init__(self) -> None:
         super().__init__(tr("Pages"))
@@ -30,20 +30,20 @@ class PageMap(Links):
 
     def paint_row(self, painter: QPainter, area: QRectF, row: PageInfo, chosen: bool) -> None:
         colours, area = theme.colours, marks.grown(area, -1)
-        share = 0 if row.failure else row.verified / row.formulas if row.formulas else 1
+        share = row.verified / row.formulas if row.formulas else row.passed
         filled = area.adjusted(0, area.height() * (1 - share), 0, 0)
         painter.fillRect(filled, tint(colours.verified, 0.22))
         border = colours.accent if chosen else colours.error if row.failure else colours.rule
         marks.frame(painter, area, border, 2 if chosen else 1)
         marks.caption(painter, area.adjusted(0, 0, 0, -14), str(row.number), colours.ink)
         foot = area.adjusted(0, 28, 0, -3)
-        if row.failure or row.to_review:
+        if wording.page_remark(row):
             marks.caption(painter, foot, "!", colours.error)
         elif wording.finished(row):
             marks.tick(painter, foot.center())
-        elif share == 1:
+        elif share == 1 and row.doubtful_words:
             marks.wave_under(painter, foot.adjusted(10, 0, -10, -12))
-        else:
+        elif row.formulas:
             marks.caption(painter, foot, f"{share:.0%}", colours.muted, pixels=10)
 
     def spoken(self, row: PageInfo) -> str:

@@ -29,7 +29,7 @@ class OverviewPanel(Panel):
         self.groups = _Figure(tr("Groups to look at"))
         self.errors = _Figure(tr("Errors probably left"))
         self.words = _Figure(tr("Doubtful words"))
-        self.pages = _Figure(tr("Pages finished"))
+        self.pages = _Figure(tr("Pages passed"))
         self.map, self.history, self.confusions = PageMap(), History(), Confusions()
         parts = [
             (holding(column(label(each.accessibleName(), "heading"), each)), width)
@@ -45,7 +45,7 @@ class OverviewPanel(Panel):
         self.history.opened.connect(self._go_to_decision)
 
     def reload(self) -> None:
-        now, pages = self.book.progress(), self.book.pages()
+        now, pages = self.book.progress(), self.session.pages()
         finished = sum(map(wording.finished, pages))
         self.verified.value.setText(f"{now.verified} / {now.formulas}")
         self.groups.value.setText(str(now.groups - now.verified_groups))

@@ -41,20 +41,17 @@ class Thumbnails(PaintedList):
         foot = QRectF(room.left(), room.bottom(), room.width(), _CAPTION)
         align = Qt.AlignmentFlag
         marks.caption(painter, foot, str(row.number), colours.ink, align.AlignLeft, pixels=12)
-        if row.failure:
-            marks.caption(painter, foot, tr("not read"), colours.error, align.AlignRight, pixels=10)
-        elif row.to_review:
-            marks.caption(
-                painter, foot, tr("to review"), colours.doubt, align.AlignRight, pixels=10
-            )
+        if remark := wording.page_remark(row):
+            colour = colours.error if row.failure or row.unread else colours.doubt
+            marks.caption(painter, foot, remark, colour, align.AlignRight, pixels=10)
         elif wording.finished(row):
             marks.tick(painter, QPointF(foot.right() - 6, foot.center().y()))
-        elif row.verified == row.formulas:
-            words = wording.words(row.doubtful_words)
-            marks.caption(painter, foot, words, colours.doubt, align.AlignRight, pixels=10)
-        else:
+        elif row.verified < row.formulas:
             share = f"{row.verified}/{row.formulas}"
             marks.caption(painter, foot, share, colours.muted, align.AlignRight, pixels=10)
+        elif row.doubtful_words:
+            words = wording.words(row.doubtful_words)
+            marks.caption(painter, foot, words, colours.doubt, align.AlignRight, pixels=10)
 
     def spoken(self, row: PageInfo) -> str:
         return wording.page_state(row)

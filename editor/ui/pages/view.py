@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import partial
+from typing import NamedTuple
 
-from PySide6.QtCore import QPoint, QPointF, QRectF, QSizeF, Qt, Signal
+from PySide6.QtCore import QLineF, QPoint, QPointF, QRectF, QSizeF, Qt, Signal
 from PySide6.QtGui import (
     QColor,
     QKeyEvent,
     QMouseEvent,
     QPainter,
     QPaintEvent,
+    QPen,
     QResizeEvent,
     QWheelEvent,
 )
@@ -32,6 +34,19 @@ _WHEEL_NOTCH = 120
 _MARGIN, _NARROWEST_FIT = 0.035, 0.7
 # Screen pixels kept above the first thing that was not yet in view.
 _OVERLAP = 24
+# Screen pixels from an edge within which it is taken hold of.
+_GRIP = 4
+
+
+class Edge(NamedTuple):
+    """A line that can be dragged: edge `number` of a table's axis, or a "side" of a picture."""
+
+    axis: str
+    number: int
+    upright: bool
+    at: int
+    # It runs across this box.
+    extent: Box
 
 
 class PageView(QAbstractScrollArea):
@@ -40,6 +55,7 @@ class PageView(QAbstractScrollArea):
     clicked = Signal(QPoint)
     double_clicked = Signal(QPoint)
     box_drawn = Signal(object)
+    edge_moved = Signal(object, int)
     typed = Signal(str)
     # Another part of the page is in view.
     moved = Signal()
@@ -51,6 +67,8 @@ class PageView(QAbstractScrollArea):
         self.zoom = 1.0
         self.marked: Box | None = None
         self.outlines: Sequence[tuple[Box, State]] = ()
+        self.edges: Sequence[Edge] = ()
+        self._held: Edge | None = None
         self._scans = scans
         self._whole_page = whole_page
         self._size = QSizeF(0, 0)
@@ -66,6 +84,7 @@ class PageView(QAbstractScrollArea):
         self._dragged = False
         self._band: QRectF | None = None
         self.setAccessibleName(name)
+        self.viewport().setMouseTracking(True)
         self.setProperty("role", "card")
         if not whole_page:
             # A bar that comes and goes would change the width that the page is fitted to.
@@ -97,16 +116,27 @@ class PageView(QAbstractScrollArea):
     def shows(self, box: Box) -> bool:
         return QRectF(self.viewport().rect()).contains(self.on_screen(box))
 
-    def scroll_on(self, boxes: Sequence[Box]) -> bool:
-        """To the first of the boxes that reach below the view, if there is one."""
-        height = self.viewport().height()
-        below = [area.top() for area in map(self.on_screen, boxes) if area.bottom() > height]
-        bar = self.verticalScrollBar()
-        if not below or bar.value() == bar.maximum():
-            return False
-        step = min(*below, height) - _OVERLAP
-        bar.setValue(bar.value() + round(step if step >= 1 else height - _OVERLAP))
-        return True
+    def in_view(self) -> QRectF:
+        """In pixels of the page."""
+        view = QRectF(self.viewport().rect())
+        return QRectF(self._on_page(view.topLeft()), self._on_page(view.bottomRight()))
+
+    def scroll_to(self, box: Box) -> None:
+        """The box comes to the top. Of one that is there already, the next screenful comes."""
+        area, view = self.on_screen(box), self.viewport()
+        if area.width() > view.width():
+            self.fit()
+            area = self.on_screen(box)
+        down = area.top() - _OVERLAP
+        if (
+            area.top() <= _OVERLAP + 1
+            and area.bottom() > view.height()
+            and area.height() > view.height() - _OVERLAP
+        ):
+            down = view.height() - _OVERLAP
+        across = min(area.left() - _OVERLAP, 0) or max(area.right() + _OVERLAP - view.width(), 0)
+        inside = area.left() >= 0 and area.right() <= view.width()
+        self._scroll_by(QPointF(0 if inside else across, down))
 
     def mark(self, box: Box | None, *, reveal: bool = True, centre: bool = False) -> None:
         """Unless it is to `centre` the box, the view moves only when that is out of sight."""
@@ -152,9 +182,21 @@ class PageView(QAbstractScrollArea):
         area = marks.rectangle(box)
         return QRectF(self._origin() + area.topLeft() * self.zoom, area.size() * self.zoom)
 
+    def line_of(self, edge: Edge) -> QLineF:
+        sides = ("left", "right") if edge.upright else ("top", "bottom")
+        area = self.on_screen(edge.extent._replace(**dict.fromkeys(sides, edge.at)))
+        return QLineF(area.topLeft(), area.bottomRight())
+
     def paint_page(self, painter: QPainter, sheet: QRectF, visible: QRectF) -> None:
         whole = Box(0, 0, int(self._size.width()), int(self._size.height()))
         self.painted = self._scans.paint(painter, sheet, self.page, whole, urgent=self.urgent)
+
+    def _edge_at(self, point: QPointF) -> Edge | None:
+        for edge in self.edges:
+            line = self.line_of(edge)
+            if marks.grown(QRectF(line.p1(), line.p2()), _GRIP).contains(point):
+                return edge
+        return None
 
     def _take_zoom(self, other: PageView) -> None:
         self.zoom, self._fitted = other.zoom, other._fitted
@@ -176,6 +218,9 @@ class PageView(QAbstractScrollArea):
         down.setValue(down.value() + round(shift.y()))
 
     def _lay_out(self) -> None:
+        policies = Qt.ScrollBarPolicy
+        across = policies.ScrollBarAlwaysOff if self._fitted else policies.ScrollBarAsNeeded
+        self.setHorizontalScrollBarPolicy(across)
         view = self.viewport().size()
         if self._fitted and not self._size.isEmpty():
             self.zoom = view.width() / self._printed.width()
@@ -221,6 +266,9 @@ class PageView(QAbstractScrollArea):
             for box, state in self.outlines:
                 if view.intersects(area := marks.grown(self.on_screen(box), 2)):
                     marks.outline(painter, area, state)
+            if self._held is not None:
+                painter.setPen(QPen(QColor(colours.accent), 2))
+                painter.drawLine(self.line_of(self._held))
             if self._band is not None:
                 marks.frame(painter, self._band, colours.accent, 1.5, 0.12)
             elif self.marked is not None:
@@ -242,14 +290,26 @@ class PageView(QAbstractScrollArea):
         self._press, self._last, self._dragged = point, point, False
         if self.drawing or event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
             self._band = QRectF(point, point)
+        else:
+            self._held = self._edge_at(point)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if self._press is None:
-            return
         point = event.position()
+        if self._press is None:
+            if not self.drawing:
+                edge, shapes = self._edge_at(point), Qt.CursorShape
+                grip = shapes.SplitHCursor if edge and edge.upright else shapes.SplitVCursor
+                self.viewport().setCursor(grip if edge else shapes.ArrowCursor)
+            return
         self._dragged |= (point - self._press).manhattanLength() >= QApplication.startDragDistance()
         if self._band is not None:
             self._band = QRectF(self._press, point).normalized()
+            self._repaint()
+        elif self._held is not None:
+            on_page = self._on_page(point)
+            at = on_page.x() if self._held.upright else on_page.y()
+            most = self._size.width() if self._held.upright else self._size.height()
+            self._held = self._held._replace(at=round(max(0, min(at, most))))
             self._repaint()
         elif self._dragged:
             self._scroll_by(self._last - point)
@@ -257,8 +317,11 @@ class PageView(QAbstractScrollArea):
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         press, band, self._press, self._band = self._press, self._band, None, None
+        held, self._held = self._held, None
         if press is not None and not self._dragged:
             self.clicked.emit(self._on_page(press).toPoint())
+        elif held is not None:
+            self.edge_moved.emit(held, held.at)
         elif band is not None:
             area = QRectF(self._on_page(band.topLeft()), self._on_page(band.bottomRight()))
             drawn = area.intersected(QRectF(QPointF(), self._size)).toRect()

@@ -24,7 +24,7 @@ from editor.ui.widgets import field, row
 from recognizer.errors import CorrigendaError
 from recognizer.records import Page
 from recognizer.scans import Scan, parse_pages
-from recognizer.scans.scan import natural_order
+from recognizer.scans.names import natural_order
 from recognizer.settings import Settings
 
 _FRONT_MATTER = 10

@@ -76,9 +76,41 @@ def read_region(image, box):
     return occurrence("z^{2}", box.left, box.top)
 
 
+def read_with_prime(image, box):
+    return occurrence("a+b'", box.left, box.top)
+
+
 def read_words(image, box):
     return (Word("prose", box),)
 
 
 def read_nothing(image, box):
     return None
+
+
+def with_blocks(whole, changes):
+    """The page with other fields in some blocks, such as {0: {"kind": BlockKind.HEADING}}."""
+    blocks = (replace(block, **changes.get(at, {})) for at, block in enumerate(whole.blocks))
+    return replace(whole, blocks=tuple(blocks))
+
+
+def as_one_block(whole):
+    """All its lines in one paragraph."""
+    lines = tuple(line for block in whole.blocks for line in block.lines)
+    block = Block(BlockKind.PARAGRAPH, union(line.box for line in lines), lines)
+    return replace(whole, blocks=(block,))
+
+
+def with_ink(whole, box):
+    image = Image.open(BytesIO(whole.image))
+    ImageDraw.Draw(image).rectangle((box.left, box.top, box.right - 1, box.bottom - 1), fill=0)
+    image.save(png := BytesIO(), "PNG", compress_level=1)
+    return replace(whole, image=png.getvalue())
+
+
+def with_unread(whole, box):
+    return replace(with_ink(whole, box), unread=(*whole.unread, box))
+
+
+def with_figure(whole, box):
+    return replace(with_ink(whole, box), blocks=(*whole.blocks, Block(BlockKind.FIGURE, box)))

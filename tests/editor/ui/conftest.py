@@ -49,3 +49,15 @@ def project(pattern, tmp_path):
 @pytest.fixture
 def user(newcomer, project):
     return newcomer.start(project)
+
+
+@pytest.fixture
+def reading(newcomer, tmp_path):
+    """Opens a book of the given pages in the Pages panel."""
+
+    def start(*pages, **options):
+        user = newcomer.start(make_project(tmp_path / "own.corr", *pages), **options)
+        user.show("pages")
+        return user
+
+    return start

@@ -14,7 +14,7 @@ def _export(user):
 
 def test_the_dialog_says_what_is_unverified_and_leads_there(user):
     user.open_group("a+b=c")
-    user.press("Return", "Ctrl+6", "Ctrl+E")
+    user.press("Return", "Ctrl+7", "Ctrl+E")
     assert user.dialog.unverified.text().startswith("8 formulas are not verified")
     user.click(user.dialog.lead)
     assert user.workspace.panel is user.workspace.formulas

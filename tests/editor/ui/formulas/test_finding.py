@@ -26,13 +26,13 @@ def test_groups_are_found_by_state(user):
 def test_the_overview_leads_to_a_decision_and_to_a_page(user):
     overview = user.workspace.overview
     user.open_group("v_{1}")
-    user.press("2", "Return", "Ctrl+6")
+    user.press("2", "Return", "Ctrl+7")
     assert overview.verified.value.text() == "3 / 10"
     assert overview.confusions.rows[0][:2] == ("v", r"\nu")
     user.click_row(overview.history, 1)
     assert user.workspace.panel is user.workspace.formulas
     assert user.in_hand == r"\nu_{1}"
-    user.press("Ctrl+6")
+    user.press("Ctrl+7")
     user.click_row(overview.map, 1)
     assert (user.workspace.panel, user.workspace.pages.scan.page) == (user.workspace.pages, 2)
 

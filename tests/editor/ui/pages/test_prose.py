@@ -8,6 +8,8 @@ def test_tab_finds_doubtful_words_through_the_book_and_a_digit_picks(user):
     assert panel.item.word.text == "Tben"
     user.press("2")
     assert user.words(1)[0] == "Then"
+    assert panel.scan.page == 1
+    user.press("Tab")
     assert (panel.scan.page, panel.item.word.text) == (2, "fonnula")
 
 

@@ -63,6 +63,18 @@ def test_a_wrong_script_size_or_extent_is_not_hidden(prepared, printed, read, mo
     assert _moving(read, _printed(printed)) == [moves]
 
 
+def test_a_glyph_that_was_read_twice_is_drawn_twice(prepared):
+    bar, *rest = _printed(r"\|x")
+    twice = bar._replace(left=bar.left - 1)
+    assert r"\|" in _moving(r"\|\|x", [twice, bar, *rest])
+
+
+def test_a_limit_that_was_given_to_its_neighbour_moves_there(prepared):
+    first, lower, upper, second, other_lower, other_upper = _printed(r"\int_0^1\quad\int_0^2")
+    glyphs = [first, lower, upper, other_upper, second, other_lower]
+    assert _moving(r"\int_0^{12}\int_0", glyphs) == ["2"]
+
+
 def test_a_typed_symbol_stands_between_its_neighbours(prepared):
     first, _, *rest = _printed("a+b=c")
     drawn = in_place(parse_tex("a+b=c"), [first, None, *rest], union([first, *rest]), 35).boxes

@@ -1,4 +1,6 @@
-from tests.editor.ui.books import make_project
+from editor.ui import wording
+from recognizer.geometry import Box
+from tests.editor.ui.books import make_project, page, with_figure
 
 LONG = ("Tben $a_{1}$", *["and so on"] * 18, "fonnula $b_{2}$")
 
@@ -23,6 +25,40 @@ def test_only_what_is_in_view_is_confirmed_and_one_undo_takes_it_back(newcomer, 
     user.press("Ctrl+Z")
     assert (panel.scan.page, user.verified()) == (1, ["a_{1}"])
     assert user.book.pages()[0].doubtful_words == 1
+
+
+def _ticks(user):
+    return list(map(wording.finished, user.book.pages()))
+
+
+def test_a_page_without_formulas_gets_its_tick_only_when_it_is_passed(reading):
+    user = reading(["plain words"], ["never opened"])
+    assert _ticks(user) == [False, False]
+    assert user.workspace.pages.bar.primary.text().startswith("Pass the page")
+    user.press("Ctrl+Return")
+    assert (_ticks(user), user.workspace.pages.scan.page) == ([True, False], 2)
+    user.press("PgUp")
+    user.menu("unpass")
+    assert _ticks(user) == [False, False]
+
+
+def test_a_page_is_not_passed_before_the_part_that_was_skipped_is_seen(reading):
+    user = reading(["and so on"] * 20)
+    panel = user.workspace.pages
+    panel.scan.verticalScrollBar().setValue(10_000)
+    user.press("Ctrl+Return")
+    assert _ticks(user) == [False]
+    assert panel.scan.shows(panel.items[0].box)
+    user.press(*["Ctrl+Return"] * 3)
+    assert _ticks(user) == [True]
+
+
+def test_a_figure_larger_than_the_view_is_seen_part_by_part(reading):
+    user = reading(with_figure(page(["so"]), Box(100, 150, 1000, 1550)))
+    user.press("Ctrl+Return")
+    assert _ticks(user) == [False]
+    user.press(*["Ctrl+Return"] * 3)
+    assert _ticks(user) == [True]
 
 
 def test_a_page_is_not_confirmed_while_only_its_thumbnail_stands_in_for_it(user):

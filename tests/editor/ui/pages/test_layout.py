@@ -2,9 +2,9 @@ from dataclasses import replace
 
 from PySide6.QtCore import Qt
 
-from recognizer.geometry import Box, union
+from recognizer.geometry import Box
 from recognizer.records import Block, BlockKind
-from tests.editor.ui.books import make_project, page, read_nothing
+from tests.editor.ui.books import as_one_block, make_project, page, read_nothing
 from tests.editor.ui.user import STAND_IN, bare
 
 
@@ -36,7 +36,7 @@ def test_prose_becomes_a_picture_and_undo_brings_it_back(user):
     before = user.words(1)
     _draw(user, Box(40, 45, 800, 105), Qt.KeyboardModifier.ShiftModifier)
     user.menu("as-picture")
-    assert user.book.page(1).blocks[0].kind is BlockKind.PICTURE
+    assert user.book.page(1).blocks[0].kind is BlockKind.FIGURE
     assert "Tben" not in user.words(1)
     user.press("Ctrl+Z")
     assert user.words(1) == before
@@ -57,6 +57,7 @@ def test_a_paragraph_becomes_a_heading_and_another_continues(user):
     user.press("Ctrl+5", "Right")
     user.select(user.workspace.pages.inspector.kind, "Heading")
     _click_formula(user, "g(l,x)=0")
+    user.press("Up")
     user.menu("starts")
     blocks = user.book.page(1).blocks
     assert blocks[0].kind is BlockKind.HEADING
@@ -77,17 +78,20 @@ def test_punctuation_and_the_number_of_a_display_are_typed(user):
     )
 
 
-def test_a_formula_in_hand_is_dismissed_as_a_blot(user):
-    user.open_group("v_{1}")
-    user.press("Ctrl+Del")
-    assert user.readings().count("v_{1}") == len(user.workspace.formulas.group.members) == 2
+def test_a_shortcut_works_while_the_boxs_menu_is_open(user):
+    user.press("Ctrl+5", "Ctrl+B")
+    _draw(user, Box(200, 500, 300, 550))
+    assert user.workspace.pages.popup.isVisible()
+    user.press("Ctrl+Shift+F")
+    assert "z^{2}" in user.readings()
+    assert not user.workspace.pages.popup.isVisible()
 
 
 def test_a_block_marked_for_review_is_reached_by_tab_and_accepted(newcomer, tmp_path):
     block = Block(BlockKind.PICTURE, Box(60, 60, 600, 200), review="the reply was empty")
     user = newcomer.start(make_project(tmp_path / "notes.corr", replace(page([]), blocks=(block,))))
     user.press("Ctrl+5", "Tab", "Shift+Return")
-    assert user.book.page(1).blocks == (replace(block, review=""),)
+    assert [(each.box, each.review) for each in user.book.page(1).blocks] == [(block.box, "")]
 
 
 def test_ink_that_cannot_be_read_is_typed_by_hand(newcomer, project):
@@ -110,10 +114,8 @@ def test_a_label_taken_into_a_formula_is_split_off_and_becomes_prose_unread(newc
 
 
 def test_a_heading_is_cut_off_the_paragraph_that_it_was_read_with(newcomer, tmp_path):
-    whole = page(["Series", "and so on"])
-    lines = tuple(line for block in whole.blocks for line in block.lines)
-    glued = Block(BlockKind.PARAGRAPH, union(line.box for line in lines), lines)
-    user = newcomer.start(make_project(tmp_path / "glued.corr", replace(whole, blocks=(glued,))))
+    glued = as_one_block(page(["Series", "and so on"]))
+    user = newcomer.start(make_project(tmp_path / "glued.corr", glued))
     user.press("Ctrl+5", "Right", "Right", "Ctrl+K", "Left")
     user.select(user.workspace.pages.inspector.kind, "Heading")
     assert [each.kind for each in user.book.page(1).blocks] == ["heading", "paragraph"]

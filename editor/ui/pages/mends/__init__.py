@@ -1,0 +1,1 @@
+"""The commands that mend a page: its boxes, formulas, blocks and tables."""
