@@ -1,4 +1,4 @@
-"""Recognised books with their truth: the measuring sets, and books of our own making."""
+"""Recognised books with their truth: runs of real pages, and books of our own making."""
 
 from __future__ import annotations
 
@@ -13,18 +13,15 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from bench.proofing.truth import Judge
-from editor.proofing import Book, Options
+from editor.proofing import Book
+from editor.recognition import Job
 from recognizer.records import Page
 from recognizer.scans import Scan
 from recognizer.scans.source import Grey
 from recognizer.settings import Settings
 from tools.typesetting import typeset
 
-BOOKS = (
-    "en-equations", "ru-analysis", "uk-ode", "en-equations-worn", "ru-analysis-worn", "uk-ode-photo"
-)  # fmt: skip
-SOVIET_SCANS = ("elsgolts", "faddeev", "mikhailov", "skorokhod")
+RUNS = ("orlovsky", "rozanov", "vilenkin")
 
 
 class Recognised(NamedTuple):
@@ -32,12 +29,11 @@ class Recognised(NamedTuple):
     pages: list[Page]
     truth: str
 
-    def open(self, path: Path, options: Options, *, templates: bool) -> Book:
+    def open(self, path: Path) -> Book:
         book = Book.create(path)
-        book.set_options(options)
         for sheet, page in enumerate(self.pages, 1):
             book.add_sheet(sheet, [page])
-        book.finish_reading(templates=templates)
+        book.finish_reading()
         return book
 
 
@@ -75,15 +71,14 @@ _EDITIONS = (
 )
 
 
-def measuring_sets(shared: Path, keep: Path | None) -> Iterator[Recognised]:
-    folders = [shared / "books" / n for n in BOOKS] + [shared / "scans" / n for n in SOVIET_SCANS]
-    for folder in folders:
-
-        def scan(folder: Path = folder) -> tuple[list[Grey], str]:
-            sheets = Scan.open(list(folder.glob("scan*"))).sheets
-            return [each.read() for each in sheets], (folder / "truth.tex").read_text("utf-8")
-
-        yield _recognised(folder.name, scan, keep)
+def run_project(shared: Path, name: str, keep: Path) -> tuple[Path, str]:
+    """A run of real pages as a project in `keep`, read now unless it is there; and its truth."""
+    folder, path = shared / "pages" / "runs" / name, keep / f"run-{name}.corr"
+    if not path.exists():
+        with Book.create(path) as book:
+            Job(Scan.open(sorted(folder.glob("*.tif")))).run(book)
+    texts = [each.read_text(encoding="utf-8") for each in sorted(folder.glob("*.tex"))]
+    return path, "\n\n".join(texts)
 
 
 def own_books(corpus: Path, keep: Path | None) -> Iterator[Recognised]:
@@ -93,15 +88,6 @@ def own_books(corpus: Path, keep: Path | None) -> Iterator[Recognised]:
             return _printed(corpus, edition, Random(number))
 
         yield _recognised(f"own-{number}", scan, keep)
-
-
-def known_truths(book: Book, document: str, judge: Judge) -> dict[int, str]:
-    """The truth of each formula. Occurrences that have none are taken away."""
-    truths = judge.truths(book, document)
-    others = [member for member, truth in truths.items() if not truth]
-    for member in others:
-        book.delete_formula(member)
-    return {member: truth for member, truth in truths.items() if truth}
 
 
 def _recognised(

@@ -1,218 +1,216 @@
 """A simulated proofreader. It knows the truth of whatever it is shown, and makes no slips.
 
-It looks only at what the window would list, and acts only through `Book`. A wrong formula at the
-head of the queue is mended by the tool that promises most; once no group is doubtful, the rest
-is confirmed on sheets.
+It looks only at what the window would list, and acts only through `Book`: first the type case,
+then down the queue, where it corrects what is wrong and takes the offers that help.
 """
 
 from __future__ import annotations
 
 from collections import Counter
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import cache
 
 from rapidfuzz.distance import Levenshtein
 
 from bench.proofing.truth import Judge
-from editor.proofing import Book, Fragment, Glyph, Group, Member, Outcome, Run
+from editor.proofing import Book, Glyph, Group, Member, Offer, Outcome, Run
 from editor.proofing.fragments.edits import edits
+from editor.proofing.offers.differences import differences
 from editor.proofing.state.rewriting import origins
 from recognizer.errors import CorrigendaError
 from recognizer.formula.parsing import parse_tex
+from recognizer.formula.printing import to_tex
 from recognizer.formula.tree import Formula
 
-SHEET = 40
-# A group with less doubt is left for the sheets.
-_WORTH_OPENING = 0.75
-# Tiles of a glyph sheet, or runs of a fragment, that it is willing to look through.
-_PATIENCE = 400
-# Other formulas that must share one of a formula's several faults, for it to be mended apart.
-_WIDESPREAD = 4
+# Sheets of the type case that it looks at, and the formulas that one must mend to be worth naming.
+_SHEETS, _WORTH_NAMING = 200, 3
 
 true_formula = cache(parse_tex)
 
 
 @dataclass(frozen=True)
 class Tools:
-    likely: bool = False
-    templates: bool = False
-    sheets: bool = False
-    learning: bool = False
-    offers: bool = False
+    book_pass: bool = False
     fragments: bool = False
-    glyphs: bool = False
+    offers: bool = False
+    type_case: bool = False
 
 
 @dataclass
 class Tally:
-    corrective: int = 0
-    confirming: int = 0
-    # Clicks that leave a tile out of a sheet. They are part of the sheet's one action.
-    struck: int = 0
-    made_right: int = 0
-    made_wrong: int = 0
-    uses: Counter[str] = field(default_factory=Counter)
+    ticked: int = 0
+    ticked_right: int = 0
+    # Clicks that strike a tile from a sheet, or tick one.
+    clicks: int = 0
+    # Right formulas that an action changed without showing them.
+    spoiled: int = 0
 
 
 class Proofreader:
     def __init__(self, book: Book, truths: dict[int, str], judge: Judge, tools: Tools) -> None:
         self._book, self._truths, self._tools = book, truths, tools
         self._tokens = judge.tokens
-        # Members as it last saw them, and the names of their glyphs. Actions say which change.
-        self._seen: dict[int, Member] = {}
-        self._names: dict[int, dict[int, str]] = {}
-        self._right = {member: self._reads_right(member) for member in truths}
-        self._tried: set[tuple[int, str]] = set()
+        self._wrong = {member for member in truths if self._faults(self._tex(member), member)}
+        self._passed: set[int] = set()
         self.tally = Tally()
 
-    def is_right(self, member: Member) -> bool:
-        return not self._faults(member.tex, member.id)
+    @property
+    def wrong(self) -> int:
+        return len(self._wrong)
 
-    def _reads_right(self, member: int) -> bool:
-        # For the tally, which unlike the proofreader may look at everything.
-        return not self._faults(self._book._unit.members[member].tex, member)
+    def corrections(self) -> Iterator[None]:
+        """Yields after each corrective action with its offers, until all is right."""
+        if self._tools.type_case:
+            yield from self._name_sorts()
+        while self._wrong:
+            group = self._book.group(self._next_group())
+            members = [member for member in group.members if member in self._truths]
+            if wrong := [member for member in members if member in self._wrong]:
+                self._correct(group, wrong)
+                yield
+            elif members:
+                self._note(self._book.confirm(group.id, members))
+            self._passed.update(set(group.members).difference(members))
 
-    def _member(self, member: int) -> Member:
-        if member not in self._seen:
-            self._seen[member] = self._book.member(member)
-        return self._seen[member]
+    def recall(self) -> tuple[int, int]:
+        """How many other misread prints the first correction of each sort offers, and of how many.
 
-    def work(self) -> Tally:
+        A sort is what the truth has for the misread ink. Each correction is undone again.
+        """
+        book, by_sort = self._book, dict[str, dict[int, int]]()
+        for member in sorted(map(book.member, self._wrong), key=lambda m: (-m.doubt, m.id)):
+            for sort, count in self._misread(member.formula, member.id).items():
+                by_sort.setdefault(sort, {})[member.id] = count
+        offered = every = 0
+        for sort, prints in by_sort.items():
+            first, *others = prints
+            if others:
+                book.correct(book.member(first).group, self._truths[first], [first])
+                offers = {member: each for each in book.offers() for member in each.members}
+                for member in others:
+                    now = (
+                        offers[member].corrected
+                        if member in offers
+                        else book.member(member).formula
+                    )
+                    offered += max(prints[member] - self._misread(now, member)[sort], 0)
+                    every += prints[member]
+                book.undo()
+        return offered, every
+
+    def _misread(self, formula: Formula, member: int) -> Counter[str]:
+        found, taken = Counter[str](), set[int]()
+        for places, replacement, _ in differences(formula, true_formula(self._truths[member])):
+            read = " ".join(formula.reading[place] for place in places)
+            if taken.isdisjoint(places) and self._tokens(read) != self._tokens(to_tex(replacement)):
+                found[" ".join(replacement.reading)] += 1
+            taken.update(places)
+        return found
+
+    def _next_group(self) -> int:
+        """Occurrences that have no truth, such as the cells of a table, are passed over."""
+        groups = self._book._unit.groups
+        rows = self._book.groups()
+        return next(r.id for r in rows if not r.verified and not groups[r.id] <= self._passed)
+
+    def _correct(self, group: Group, wrong: list[int]) -> None:
+        truth = self._truths[wrong[0]]
+        alike = [member for member in wrong if not self._faults(truth, member)]
+        if not (self._tools.fragments and self._mend_fragment(self._book.member(wrong[0]), alike)):
+            self._note(self._book.correct(group.id, truth, alike))
+        self._take_offers()
+
+    def _name_sorts(self) -> Iterator[None]:
         book = self._book
-        while rows := [row for row in book.groups() if not row.verified]:
-            doubtful = next((row for row in rows if row.doubt >= _WORTH_OPENING), None)
-            if doubtful is None and self._tools.sheets and (sheet := book.sure_sheet(SHEET)):
-                odd = [member.id for member in sheet if not self.is_right(member)]
-                self._note(book.confirm_members([each.id for each in sheet], odd), len(odd))
-            else:
-                self._review(book.group((doubtful or rows[0]).id))
-        if not all(map(self._reads_right, self._truths)):
-            raise RuntimeError("a wrong formula was verified")
-        return self.tally
-
-    def _review(self, group: Group) -> None:
-        book = self._book
-        truths = {member: self._tokens(self._truths[member]) for member in group.members}
-        [(usual, _)] = Counter(truths.values()).most_common(1)
-        if strangers := [member for member, truth in truths.items() if truth != usual]:
-            self._note(book.remove(*strangers), len(strangers) - 1)
-            return
-        member = book.member(group.representative)
-        if self.is_right(member):
-            self._note(book.confirm(group.id))
-        elif not self._mend_widely(member, set(group.members)):
-            self._note(book.correct(group.id, self._truths[member.id]))
-            if self._tools.offers:
-                self._take_offers()
-
-    def _mend_widely(self, member: Member, group: set[int]) -> bool:
-        """Through a glyph sheet or a fragment, where that mends other formulas too."""
-        if (member.id, member.tex) in self._tried:
-            return False
-        self._tried.add((member.id, member.tex))
-        tools = self._tools
-        return (tools.glyphs and self._settle_glyphs(member, group)) or (
-            tools.fragments and self._mend_fragment(member, group)
-        )
-
-    def _pays(self, member: Member, others: set[int]) -> bool:
-        """Whether to mend one fault in these too, when CORRECT would mend all of this one's."""
-        faults = len(edits(member.formula, true_formula(self._truths[member.id])))
-        return len(others) >= (1 if faults == 1 else _WIDESPREAD)
-
-    def _settle_glyphs(self, member: Member, group: set[int]) -> bool:
-        for place, name in self._true_names(member).items():
-            if self._tokens(name) == self._tokens(member.formula.reading[place]):
-                continue
-            glyphs = self._book.glyph_sheet(member.id, place).glyphs
-            if len(glyphs) > _PATIENCE:
-                continue
-            shown = {each: self._member(each.member) for each in glyphs}
-            alike = {g for g, seen in shown.items() if self._true_names(seen).get(g.place) == name}
-            mended = {g.member for g in alike if shown[g].formula.reading[g.place] != name}
-            if self._pays(member, mended - group) and 2 * len(alike) >= len(glyphs):
-                others: list[Glyph] = [each for each in glyphs if each not in alike]
-                try:
-                    self._note(self._book.indicate_glyphs(glyphs, name, others), len(others))
-                except CorrigendaError:
-                    continue
-                return True
-        return False
-
-    def _mend_fragment(self, member: Member, group: set[int]) -> bool:
-        for old, new in edits(member.formula, true_formula(self._truths[member.id])):
+        for listed in book.glyph_sheets(_SHEETS):
             try:
-                fragment = self._book.fragment(old)
+                glyphs = book.glyph_sheet(*listed.glyphs[-1]).glyphs
             except CorrigendaError:
                 continue
-            if len(fragment.runs) > _PATIENCE:
-                continue
-            good = [run for run in fragment.runs if self._is_printed(run, new)]
-            if self._pays(member, {run.member for run in good} - group):
-                self._correct_fragment(fragment, good, new)
-                return True
-        return False
+            misread = {g: n for g in glyphs if g.member in self._wrong and (n := self._mend(g))}
+            for name, _ in Counter(misread.values()).most_common(1):
+                mended = [glyph for glyph, each in misread.items() if each == name]
+                chosen = [g for g in glyphs if g in mended or self._reading(g) == name]
+                most = 2 * len(chosen) > len(glyphs)
+                if most and len({glyph.member for glyph in mended}) >= _WORTH_NAMING:
+                    self.tally.clicks += len(glyphs) - len(chosen)
+                    self._note(book.indicate_glyphs(chosen, name))
+                    self._take_offers()
+                    yield
 
-    def _correct_fragment(self, fragment: Fragment, good: list[Run], new: Formula) -> None:
-        others = [run for run in fragment.runs if run not in good]
-        self._note(self._book.correct_fragment(fragment, new, others), len(others))
+    def _reading(self, glyph: Glyph) -> str:
+        return self._book.member(glyph.member).formula.reading[glyph.place]
 
-    def _is_printed(self, run: Run, new: Formula) -> bool:
-        if self._right[run.member]:
+    def _mend(self, glyph: Glyph) -> str | None:
+        """The glyph's true name, if it answers to one true symbol and is misread."""
+        read, truth = (
+            self._book.member(glyph.member).formula,
+            true_formula(self._truths[glyph.member]),
+        )
+        pairs = zip(origins(read, truth), truth.reading, strict=True)
+        name = next((name for origin, name in pairs if origin == ((glyph.place,), True)), None)
+        return name if name and self._tokens(name) != self._tokens(self._reading(glyph)) else None
+
+    def _mend_fragment(self, member: Member, alike: list[int]) -> bool:
+        """Where the formula has one fault, and others share it."""
+        rules = edits(member.formula, true_formula(self._truths[member.id]))
+        try:
+            fragment = self._book.fragment(rules[0][0]) if len(rules) == 1 else None
+        except CorrigendaError:
             return False
-        member = self._member(run.member)
-        truth = true_formula(self._truths[member.id])
+        good = [run for run in fragment.runs if self._is(run, rules[0][1])] if fragment else []
+        if not fragment or not {run.member for run in good} > {member.id, *alike}:
+            return False
+        others = [run for run in fragment.runs if run not in good]
+        self.tally.clicks += len(others)
+        self._note(self._book.correct_fragment(fragment, rules[0][1], others))
+        return True
+
+    def _is(self, run: Run, new: Formula) -> bool:
+        if run.member not in self._wrong:
+            return False
+        formula = self._book.member(run.member).formula
         return any(
             (right.shape, right.reading) == (new.shape, new.reading)
-            and wrong.symbols[0].box == member.formula.symbols[run.start].box
-            and len(wrong.symbols) == run.stop - run.start
-            for wrong, right in edits(member.formula, truth)
+            and wrong.symbols[0].box == formula.symbols[run.start].box
+            for wrong, right in edits(formula, true_formula(self._truths[run.member]))
         )
 
     def _take_offers(self) -> None:
-        found = self._book.offers()
-        good = [
-            offer
-            for offer in found
-            if all(
-                self._faults(offer.tex, member) < self._faults(offer.before, member)
-                for member in self._book.group(offer.group).members
-            )
+        """Those that change only the spelling, or have no truth, are neither taken nor counted."""
+        found = self._book.offers() if self._tools.offers else []
+        gains = [(offer, self._gain(offer)) for offer in found]
+        good = [offer for offer, gain in gains if gain is not None and gain > 0]
+        bad = [offer for offer, gain in gains if gain is not None and gain <= 0 and offer.ticked]
+        right = sum(offer.ticked for offer in good)
+        self.tally.ticked += right + len(bad)
+        self.tally.ticked_right += right
+        self.tally.clicks += len(good) - right + len(bad)
+        if good or bad:
+            self._note(self._book.accept_offers(good, bad))
+
+    def _gain(self, offer: Offer) -> int | None:
+        if self._tokens(offer.tex) == self._tokens(offer.before):
+            return None
+        gains = [
+            self._faults(offer.before, member) - self._faults(offer.tex, member)
+            for member in offer.members
+            if member in self._truths
         ]
-        whole = [o for o in good if not self._faults(o.tex, self._book.group(o.group).members[0])]
-        if whole:
-            self._note(self._book.accept_offers(good), len(found) - len(good))
+        return min(gains, default=None)
+
+    def _tex(self, member: int) -> str:
+        # For the tally, which unlike the proofreader may look at everything.
+        return self._book._unit.members[member].tex
 
     def _faults(self, tex: str, member: int) -> int:
         return Levenshtein.distance(self._tokens(tex), self._tokens(self._truths[member]))
 
-    def _true_names(self, member: Member) -> dict[int, str]:
-        if self._right[member.id]:
-            return dict(enumerate(member.formula.reading))
-        if member.id not in self._names:
-            self._names[member.id] = true_names(
-                member.formula, true_formula(self._truths[member.id])
-            )
-        return self._names[member.id]
-
-    def _note(self, outcome: Outcome, struck: int = 0) -> None:
-        tally = self.tally
-        confirming = outcome.action in ("confirm", "confirm_members")
-        tally.confirming += confirming
-        tally.corrective += not confirming
-        tally.struck += struck
-        tally.uses[outcome.action] += 1
-        for member in (*outcome.changed, *outcome.also_changed):
-            was, now = self._right[member], self._reads_right(member)
-            self._right[member] = now
-            self._seen.pop(member, None)
-            self._names.pop(member, None)
-            if member in outcome.also_changed:
-                tally.made_right += now and not was
-                tally.made_wrong += was and not now
-
-
-def true_names(read: Formula, truth: Formula) -> dict[int, str]:
-    """What each glyph is, where it answers to one true symbol."""
-    pairs = zip(origins(read, truth), truth.reading, strict=True)
-    return {origin.places[0]: name for origin, name in pairs if origin.same}
+    def _note(self, outcome: Outcome) -> None:
+        for member in self._truths.keys() & {*outcome.changed, *outcome.also_changed}:
+            if not self._faults(self._tex(member), member):
+                self._wrong.discard(member)
+            elif member not in self._wrong:
+                self._wrong.add(member)
+                self.tally.spoiled += member in outcome.also_changed

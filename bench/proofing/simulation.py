@@ -1,6 +1,8 @@
-"""What each capability saves a simulated proofreader, and how honest the doubt is.
+"""What each proofing tool saves a simulated proofreader, on runs of real pages.
 
-python -m bench.proofing.simulation SHARED
+    python -m bench.proofing.simulation SHARED [--keep FOLDER]
+
+Projects named run-BOOK.corr in FOLDER are used as they are, whichever release read them.
 """
 
 from __future__ import annotations
@@ -8,170 +10,116 @@ from __future__ import annotations
 import argparse
 import shutil
 import tempfile
-from collections import Counter
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from itertools import islice
 from pathlib import Path
-from typing import NamedTuple
 
-from bench.proofing.books import BOOKS, Recognised, known_truths, measuring_sets, own_books
-from bench.proofing.proofreader import Proofreader, Tally, Tools
-from bench.proofing.repetition import fewest_corrections
+from bench.proofing.books import RUNS, run_project
+from bench.proofing.proofreader import Proofreader, Tools
 from bench.proofing.truth import Judge
-from editor.proofing import Book, Options
-from recognizer.formula.printing import to_tex
-from recognizer.records import Occurrence
+from editor.proofing import Book
 
-# Each stage adds one capability to those before it.
-_ADDED = {
-    "sheets": "+ sheets of sure formulas",
-    "likely": "+ likely members",
-    "templates": "+ templates",
-    "learning": "+ learning",
-    "offers": "+ offers",
-    "fragments": "+ fragments",
-    "glyphs": "+ glyph sheets",
+_CORRECTIONS = 10
+_ROWS = {
+    "Groups alone": Tools(),
+    "Book pass": Tools(book_pass=True),
+    "Book pass, fragments": Tools(book_pass=True, fragments=True),
+    "Offers": Tools(offers=True),
+    "Book pass, offers": Tools(book_pass=True, offers=True),
+    "Book pass, offers, type case": Tools(book_pass=True, offers=True, type_case=True),
 }
 
 
-class Start(NamedTuple):
-    """A book before any decision. `misread` counts what was wrong as recognition handed it over."""
+class RunOfPages:
+    def __init__(self, shared: Path, name: str, keep: Path, scratch: Path, judge: Judge) -> None:
+        project, self.document = run_project(shared, name, keep)
+        self.name, self._judge = name, judge
+        self._path = Path(shutil.copy(project, scratch / f"{name}.corr"))
+        with Book.open(self._path) as book:
+            book.index_ink()
+            book.finish_reading(templates=False)
+            found = judge.truths(book, self.document)
+        self.truths = {member: truth for member, truth in found.items() if truth}
 
-    formulas: int
-    left_out: int
-    misread: int
-    made_right: int
-    made_wrong: int
-    wrong: int
-    expected: float
-    in_worst_quarter: int
-    misgrouped: int
-    fewest_corrections: int
-
-
-def stages() -> dict[str, Tools]:
-    found = {"groups of equal formulas": (tools := Tools())}
-    for name, title in _ADDED.items():
-        found[title] = tools = replace(tools, **{name: True})
-    return found
+    @contextmanager
+    def opened(self, tools: Tools) -> Iterator[tuple[Book, Proofreader]]:
+        with Book.open(shutil.copy(self._path, self._path.with_suffix(".copy.corr"))) as book:
+            if tools.book_pass:
+                book.finish_reading()
+            yield book, Proofreader(book, self.truths, self._judge, tools)
 
 
-def start_of(book: Book, read: dict[int, str], truths: dict[int, str], judge: Judge) -> Start:
-    tokens = judge.tokens
-    states = book._unit.members
-    members = sorted(truths, key=lambda member: -states[member].doubt)
-    wrong = {member for member in members if tokens(states[member].tex) != tokens(truths[member])}
-    misread = {member for member, truth in truths.items() if tokens(read[member]) != tokens(truth)}
-    groups = book._unit.groups.values()
-    kinds = [Counter(tokens(truths[member]) for member in group) for group in groups]
-    return Start(
-        len(truths),
-        len(read) - len(truths),
-        len(misread),
-        len(misread - wrong),
-        len(wrong - misread),
-        len(wrong),
-        book.progress().expected_errors,
-        sum(member in wrong for member in members[: len(members) // 4]),
-        sum(each.total() - max(each.values()) for each in kinds),
-        fewest_corrections((tokens(read[member]), tokens(truths[member])) for member in misread),
-    )
-
-
-def simulate(
-    recognised: Recognised, chosen: dict[str, Tools], judge: Judge
-) -> dict[str, tuple[Start, Tally]]:
-    """Every stage begins with the same pages, and has the same truth."""
-    results = {}
-    with tempfile.TemporaryDirectory() as folder:
-        base, path = Path(folder) / "base.corr", Path(folder) / "book.corr"
-        with recognised.open(base, Options(likely_members=False), templates=False) as book:
-            lines = (line for page in recognised.pages for b in page.blocks for line in b.lines)
-            found = [item for line in lines for item in line.items if isinstance(item, Occurrence)]
-            ids = [each.id for page in book.pages() for each in book.page_members(page.number)]
-            read = {member: to_tex(each.formula) for member, each in zip(ids, found, strict=True)}
-            truths = known_truths(book, recognised.truth, judge)
-        for name, tools in chosen.items():
-            with Book.open(shutil.copy(base, path)) as book:
-                book.set_options(Options(likely_members=tools.likely, learning=tools.learning))
-                book.finish_reading(templates=tools.templates)
-                start = start_of(book, read, truths, judge)
-                results[name] = start, Proofreader(book, truths, judge, tools).work()
-    return results
-
-
-def total(results: Sequence[tuple[Start, Tally]]) -> tuple[Start, Tally]:
-    start = Start(*map(sum, zip(*(each for each, _ in results), strict=True)))
-    names = ("corrective", "confirming", "struck", "made_right", "made_wrong")
-    return start, Tally(*(sum(getattr(tally, name) for _, tally in results) for name in names))
-
-
-def row(*cells: object) -> None:
-    print("|", " | ".join(map(str, cells)), "|", flush=True)
-
-
-def heading(title: str, *cells: str) -> None:
+def print_savings(runs: Sequence[RunOfPages], judge: Judge) -> None:
+    print("Wrong occurrences at the start → after ten corrections (corrections until none is)")
+    _row("Tools", *(f"{run.name} ({len(run.truths)})" for run in runs), "Clicks", "Spoiled")
+    shares = []
+    for title, tools in _ROWS.items():
+        cells, tallies, left = [], [], []
+        for run in runs:
+            with run.opened(tools) as (book, proofreader):
+                start, corrections = proofreader.wrong, proofreader.corrections()
+                count = len(list(islice(corrections, _CORRECTIONS)))
+                wrong, formulas = judge.wrong_formulas(book, run.document)
+                left.append(f"{wrong}/{formulas} = {wrong / formulas:.1%}")
+                cells.append(f"{start} → {proofreader.wrong} ({count + len(list(corrections))})")
+                tallies.append(proofreader.tally)
+        _row(title, *cells, sum(t.clicks for t in tallies), sum(t.spoiled for t in tallies))
+        if tools.offers:
+            right = [_share(each.ticked_right, each.ticked) for each in tallies]
+            shares += [(f"{title}: ticked offers that are right", *right)]
+        shares += [(f"{title}: true formulas wrong after ten", *left)]
     print()
-    row(title, *cells)
-    print("|---" * (len(cells) + 1) + "|")
+    for cells_of_row in shares:
+        _row(*cells_of_row)
 
 
-def print_stages(title: str, results: dict[str, list[tuple[Start, Tally]]]) -> None:
-    heading(
-        title, "Wrong at the start", "Corrective actions", "Mended per action", "All actions",
-        "Formulas per action", "Tiles struck", "Made right : wrong unasked",
-    )  # fmt: skip
-    first, _ = total(next(iter(results.values())))
-    row("each occurrence alone", first.misread, first.misread, "1.00", first.formulas, "1.0", 0, "")
-    for stage, each in results.items():
-        start, tally = total(each)
-        actions = tally.corrective + tally.confirming
-        row(
-            stage, start.wrong, tally.corrective, f"{start.misread / max(tally.corrective, 1):.2f}",
-            actions, f"{start.formulas / actions:.1f}", tally.struck,
-            f"{start.made_right + tally.made_right} : {start.made_wrong + tally.made_wrong}",
-        )  # fmt: skip
+def print_recall(runs: Sequence[RunOfPages]) -> None:
+    for title in ("Offers", "Book pass, offers"):
+        cells = []
+        for run in runs:
+            with run.opened(_ROWS[title]) as (_, proofreader):
+                cells.append(_share(*proofreader.recall()))
+        _row(f"{title}: other misread prints that the first correction offers", *cells)
 
 
-def print_books(results: dict[str, tuple[Start, Tally]]) -> None:
-    heading(
-        "With everything", "Formulas", "Left out", "Wrong", "Expected", "In the worst quarter",
-        "Misgrouped", "Mended per action", "At best", "Formulas per action",
-    )  # fmt: skip
-    for name, (start, tally) in results.items():
-        row(
-            name, start.formulas, start.left_out, start.wrong, f"{start.expected:.0f}",
-            f"{start.in_worst_quarter / max(start.wrong, 1):.0%}",
-            f"{start.misgrouped / start.formulas:.2%}",
-            f"{start.misread / max(tally.corrective, 1):.2f}",
-            f"{start.misread / max(start.fewest_corrections, 1):.2f}",
-            f"{start.formulas / (tally.corrective + tally.confirming):.1f}",
-        )  # fmt: skip
+def print_doubt(runs: Sequence[RunOfPages], judge: Judge) -> None:
+    found = []
+    for run in runs:
+        with run.opened(Tools(book_pass=True)) as (book, _):
+            for member in map(book.member, run.truths):
+                wrong = judge.tokens(member.tex) != judge.tokens(run.truths[member.id])
+                found.append((member.doubt, wrong))
+    found.sort(key=lambda pair: -pair[0])
+    in_quarter = sum(wrong for _, wrong in found[: len(found) // 4])
+    _row("Wrong in the most doubtful quarter", _share(in_quarter, sum(w for _, w in found)))
+    for least, most in ((0, 0.05), (0.05, 0.2), (0.2, 0.5), (0.5, 1.01)):
+        some = [(doubt, wrong) for doubt, wrong in found if least <= doubt < most]
+        expected, errors = (sum(pair[column] for pair in some) for column in (0, 1))
+        _row(f"Doubt from {least}", len(some), f"{expected:.0f} expected", f"{errors} wrong")
+
+
+def _share(part: float, whole: float) -> str:
+    return f"{part}/{whole} = {part / whole:.0%}" if whole else "none"
+
+
+def _row(*cells: object) -> None:
+    print(f"| {' | '.join(map(str, cells))} |", flush=True)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("shared", type=Path)
-    parser.add_argument("--keep", type=Path, help="a folder in which to keep the read pages")
-    parser.add_argument("--own", action="store_true", help="on our own books, for tuning")
-    parser.add_argument("--last", action="store_true", help="only with every capability")
+    parser.add_argument("shared", type=Path, help="holds pages/runs/ and tools/texscore.py")
+    parser.add_argument("--keep", type=Path, help="a folder in which to keep the projects")
     arguments = parser.parse_args()
-    judge, chosen = Judge(arguments.shared), dict(list(stages().items())[-arguments.last :])
-    if arguments.own:
-        sets = {"Our own books": list(own_books(arguments.shared / "corpus", arguments.keep))}
-    else:
-        every = list(measuring_sets(arguments.shared, arguments.keep))
-        sets = {"Six books": every[: len(BOOKS)], "Soviet scans": every[len(BOOKS) :]}
-    final = {}
-    for title, books in sets.items():
-        by_book = [simulate(book, chosen, judge) for book in books]
-        results = {name: [each[name] for each in by_book] for name in chosen}
-        print_stages(title, results)
-        *_, last = results.values()
-        if title != "Soviet scans":
-            final |= {each.name: result for each, result in zip(books, last, strict=True)}
-        final[f"**{title}**"] = total(last)
-    print_books(final)
+    judge = Judge(arguments.shared)
+    with tempfile.TemporaryDirectory() as folder:
+        keep = arguments.keep or Path(folder)
+        keep.mkdir(parents=True, exist_ok=True)
+        runs = [RunOfPages(arguments.shared, name, keep, Path(folder), judge) for name in RUNS]
+        print_savings(runs, judge)
+        print_recall(runs)
+        print_doubt(runs, judge)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 """Proofreading a book: groups, actions, learning and doubt. Only these names are public."""
 
 from editor.proofing.book import Book
+from editor.proofing.book_ink import CORRECTIONS
 from editor.proofing.state.doubt import symbol_doubt
 from editor.proofing.state.errors import (
     ChangedElsewhereError,
@@ -30,6 +31,7 @@ from editor.proofing.state.views import (
 )
 
 __all__ = [
+    "CORRECTIONS",
     "Book",
     "Candidate",
     "ChangedElsewhereError",

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable
 from pathlib import Path
 
-from editor.proofing.adaptation import profiles, sheets
-from editor.proofing.book_pages import BookPages
-from editor.proofing.fragments import fragments, offers, repeats
+from editor.proofing.adaptation import profiles
+from editor.proofing.book_ink import BookInk
+from editor.proofing.fragments import fragments, repeats
 from editor.proofing.groups import actions, candidates, grouping, listing, opinions
-from editor.proofing.pages import pages, prose
+from editor.proofing.pages import pages, prose, vocabulary
 from editor.proofing.session import collector_paused
 from editor.proofing.state.errors import ProfileError
 from editor.proofing.state.unit_of_work import UnitOfWork
@@ -18,11 +18,9 @@ from editor.proofing.state.views import (
     Confusion,
     Fragment,
     Glyph,
-    GlyphSheet,
     Group,
     GroupRow,
     Member,
-    Offer,
     Outcome,
     Progress,
     Run,
@@ -32,7 +30,7 @@ from recognizer.formula.printing import to_tex
 from recognizer.formula.tree import Formula
 
 
-class Book(BookPages):
+class Book(BookInk):
     """An open project. Any thread may call it.
 
     Each action is on disk when it returns, and is one step of undo. One that is refused raises
@@ -119,8 +117,9 @@ class Book(BookPages):
         """Recompute and regroup, keeping every decision."""
 
         def work(unit: UnitOfWork) -> list[int]:
-            self._learner.learn(None)
+            self._learner.learn()
             grouping.regroup(unit, unit.order)
+            vocabulary.doubt_unknown(unit)
             return []
 
         return self._act("refresh", work)
@@ -169,17 +168,6 @@ class Book(BookPages):
 
         return self._act("confirm_members", work, words=len(set(words)))
 
-    def offers(self) -> list[Offer]:
-        """What the last action, if it was `correct` or `indicate`, would make of other groups."""
-        with self._reading() as unit:
-            return offers.find(unit)
-
-    def accept_offers(self, accepted: Sequence[Offer]) -> Outcome:
-        """The groups change, and stay unverified."""
-        for offer in accepted:
-            self._formula(offer.corrected)
-        return self._act("accept_offers", lambda unit: offers.accept(unit, accepted))
-
     def fragments(self, limit: int = 200, member: int | None = None) -> list[Fragment]:
         """Runs that unverified formulas share, or that this member shares with others."""
         with self._reading() as unit:
@@ -215,33 +203,6 @@ class Book(BookPages):
             (fragment.tex, name),
         )
 
-    def glyph_sheets(self, limit: int = 200) -> list[GlyphSheet]:
-        """Those first that probably hold most errors."""
-        with self._reading():
-            return sheets.commonest(self._learner, limit)
-
-    def glyph_sheet(self, member: int, place: int) -> GlyphSheet:
-        """The unsettled ink that is shaped like this symbol's."""
-        with self._reading() as unit:
-            return sheets.of_glyph(unit, self._learner, Glyph(member, place))
-
-    def indicate_glyphs(
-        self, glyphs: Iterable[Glyph], tex: str, leave_out: Collection[Glyph] = ()
-    ) -> Outcome:
-        """All these are `tex`, and those in `leave_out` are not.
-
-        Of the latter, one that reads `tex` goes up the queue, and another keeps its reading.
-        """
-        name = self._symbol(tex)
-
-        def work(unit: UnitOfWork) -> list[int]:
-            chosen = sorted(set(glyphs).difference(leave_out))
-            actions.leave_out(unit, leave_out, name)
-            unverified = [each for each in chosen if not unit.state(each[0]).verified]
-            return actions.indicate(unit, unverified, name, personal=True)
-
-        return self._act("indicate_glyphs", work)
-
     def save_profile(self, path: Path | str) -> None:
         """Save what the decisions have taught, for the next volume."""
         path = Path(path)
@@ -251,12 +212,12 @@ class Book(BookPages):
             profiles.write(path, self._learner.profile())
 
     def load_profile(self, path: Path | str) -> Outcome:
-        """Reweigh what is unverified by a saved profile, which replaces any earlier one."""
+        """Name what is unverified as a saved profile does, which replaces any earlier one."""
         text = profiles.encode(profiles.read(Path(path)))
 
         def work(unit: UnitOfWork) -> list[int]:
             unit.put_note(profiles.NOTE, text)
-            self._learner.learn(None)
+            self._learner.learn(rename_after=0)
             return []
 
         return self._act("load_profile", work)

@@ -15,12 +15,13 @@ from editor.proofing.adaptation import learning
 from editor.proofing.adaptation.learning import Learner
 from editor.proofing.groups import forecast, grouping, journal
 from editor.proofing.groups.listing import Queue
+from editor.proofing.offers.index import InkIndex
 from editor.proofing.pages import rereading
 from editor.proofing.pages.pages import Catalogue
 from editor.proofing.state import census
 from editor.proofing.state.errors import ChangedElsewhereError, ProofingError
 from editor.proofing.state.unit_of_work import CENSUS, Elsewhere, UnitOfWork
-from editor.proofing.state.views import Decision, Glyph, Options, Outcome
+from editor.proofing.state.views import Decision, Options, Outcome
 from editor.proofing.state.weighing import is_sound
 from recognizer.formula.macros import check_macros
 from recognizer.formula.parsing import parse_symbol, parse_tex
@@ -33,6 +34,8 @@ from store.states import Step
 _CALLER = "caller."
 # Members that learning rewrites in one turn, some 30 ms; and seconds in which it lets others in.
 _TURN, _PAUSE = 300, 0.002
+# Seconds for which a search keeps the book before it lets others in.
+_LONGEST_TURN = 0.02
 
 
 class BookSession:
@@ -46,11 +49,13 @@ class BookSession:
             raise
         self._queue, self._learner = Queue(self._unit), Learner(self._unit)
         self._catalogue = Catalogue(self._unit)
+        self._index = InkIndex(self._unit)
+        self._last_pause = 0.0
         self.path, self.read_only = project.path, project.read_only
         # When set, an action returns before anything is learned from it; call `learn` then.
         self.defer_learning = False
-        # The names still to learn about, and the step that this will be part of.
-        self._lessons: set[str] = set()
+        # Whether something is still to be learned, and the step that it will be part of.
+        self._unlearned = False
         self._last_step: Step | None = None
 
     @classmethod
@@ -112,17 +117,36 @@ class BookSession:
                 # What the user did to the failed page can be undone only after this is.
                 if any(step.page in keys for step in unit.steps):
                     journal.record(unit, "replace_page", members, ("", ""))
+        for key in keys:
+            self._index_page(key)
+
+    def index_ink(self, most: int | None = None) -> int:
+        """Bring the index of the book's ink up to date, or `most` pages of it; the pages left.
+
+        Pages are indexed as they are read, so only an older project takes long. Other threads
+        may use the book meanwhile.
+        """
+        with self._reading():
+            missing = self._index.missing()
+        for key in missing[:most]:
+            self._index_page(key)
+        if not (left := len(missing) - len(missing[:most])):
+            self._catch_up()
+            with self._reading():
+                self._index.components(self._learner.table().x_height)
+                self._learner.clusters()
+        return left
 
     def finish_reading(self, *, templates: bool = True) -> None:
-        """The second pass over the whole book, and its final grouping."""
+        """The pass over the whole book, and its final grouping."""
         with self._writing():
             unit = self._unit
-            self._learner.second_pass(enabled=templates)
+            self._learner.book_pass(enabled=templates)
             read = (unit.transcript(unit.members[member]) for member in unit.order)
             counts = census.count(name for each in read for name in each.reading())
             unit.put_note(CENSUS, json.dumps(counts))
             grouping.regroup(unit, unit.order)
-            self._learner.learn(None)
+            self._learner.inform_new_pages()
 
     def learn(self) -> Outcome:
         """Learn what `defer_learning` put off. Undo takes it back with the last action.
@@ -130,16 +154,14 @@ class BookSession:
         It works in short turns, between which other threads may use the book. If one of them
         changes it, the rest is left for the next call.
         """
-        while self._lessons and not self._learner_is_ready():
-            time.sleep(_PAUSE)
+        if self._unlearned:
+            self._catch_up()
         with self._reading() as unit:
             if not unit.steps or unit.steps[-1] != self._last_step:
-                self._lessons = set()
-            plan, revision = self._learner.plan(self._lessons), unit.revision
+                self._unlearned = False
+            plan, revision = self._learner.plan() if self._unlearned else [], unit.revision
             if not plan:
-                self._lessons = set()
-        changed: set[int] = set()
-        glyphs: set[Glyph] = set()
+                self._unlearned = False
         for start in range(0, len(plan), _TURN):
             time.sleep(_PAUSE)
             with self._lock:
@@ -148,20 +170,10 @@ class BookSession:
                         break
                     self._learner.apply(plan[start : start + _TURN])
                     journal.extend(unit, unit.steps[-1])
-                    turn = journal.outcome(unit, "learn", ())
-                    changed.update(turn.also_changed)
-                    glyphs.update(turn.other_glyphs)
                 revision = unit.revision
                 if start + _TURN >= len(plan):
-                    self._lessons = set()
-        with self._reading():
-            pages = {unit.numbers[unit.members[m].page] for m in changed if m in unit.order}
-            return Outcome(
-                "learn",
-                also_changed=tuple(sorted(changed)),
-                pages=tuple(sorted(pages)),
-                other_glyphs=tuple(sorted(glyphs)),
-            )
+                    self._unlearned = False
+        return Outcome("learn")
 
     @property
     def can_undo(self) -> bool:
@@ -183,9 +195,32 @@ class BookSession:
         with self._reading() as unit:
             return journal.history(unit)
 
-    def _learner_is_ready(self) -> bool:
+    def _index_page(self, key: int) -> None:
+        with self._turn() as unit:
+            if key not in unit.pages or self._index.load(key):
+                return
+            image, work = self._index.indexer(key)
+        data = work()
         with self._reading():
-            return not self._learner.knows_anything() or self._learner.catch_up(4 * _TURN)
+            self._index.keep(image, data)
+
+    def _catch_up(self) -> None:
+        """Bring the table of glyphs up to date, in turns."""
+        while True:
+            with self._turn():
+                if self._learner.catch_up(_TURN):
+                    return
+
+    @contextmanager
+    def _turn(self, revision: int | None = None) -> Iterator[UnitOfWork]:
+        """One of many in a row, between which a waiting thread gets the book."""
+        if time.monotonic() - self._last_pause > _LONGEST_TURN:
+            time.sleep(_PAUSE)
+            self._last_pause = time.monotonic()
+        with self._reading() as unit:
+            if revision not in (None, unit.revision):
+                raise ChangedElsewhereError("The book has changed meanwhile.")
+            yield unit
 
     @contextmanager
     def _reading(self) -> Iterator[UnitOfWork]:
@@ -212,15 +247,16 @@ class BookSession:
             if elsewhere.members.intersection(members) or elsewhere.pages & set(unit.pending.pages):
                 raise ChangedElsewhereError("Another program has just changed this. Look again.")
             forecast.note_findings(unit, independent=action == "confirm_members")
-            lessons = learning.lessons(unit, unit.pending)
-            if not self.defer_learning:
-                self._learner.learn(lessons)
+            if teaches := learning.teaches(unit.pending):
+                self._learner.note_decision()
+                if not self.defer_learning:
+                    self._learner.learn()
             outcome = journal.outcome(unit, action, members, words)
             if unit.pending:
                 journal.record(unit, action, members, texts, words)
                 self._last_step = unit.steps[-1]
             if self.defer_learning and unit.options.learning:
-                self._lessons |= lessons
+                self._unlearned |= teaches
             return outcome
 
     def _replay(self, action: str, replay: Callable[[UnitOfWork], Step]) -> Outcome:

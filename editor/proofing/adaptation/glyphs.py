@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from itertools import repeat
+from statistics import median
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -14,8 +17,10 @@ from editor.proofing.state.names import is_upright_letter
 from editor.proofing.state.unit_of_work import UnitOfWork
 from editor.proofing.state.views import Glyph
 from recognizer.formula.table import SYMBOLS
+from recognizer.formula.tree import Fraction, Root, Row, Scripts, Stack, parts
+from store.shapes import decode_shape
 from store.states import NO_GROUP, MemberState
-from store.transcript import Transcript
+from store.transcript import GEOMETRY, Transcript
 
 Rows: TypeAlias = NDArray[np.intp]
 
@@ -24,6 +29,16 @@ NO_NAME = -1
 WIDTH = 5
 # Transcripts unpacked at once, which bounds the memory for their ink.
 _BATCH = 4096
+
+# For each of a node's rows, in the order of `parts`.
+_LEVEL_STEPS: dict[type, Iterable[int]] = {
+    Scripts: (0, 2, 2),
+    Stack: (0, 2, 2),
+    Fraction: (1, 1),
+    Root: (4, 0),
+}
+# TeX has no type smaller than that of a script's script.
+_DEEPEST = 4
 
 _COLUMNS = np.dtype(
     [
@@ -34,12 +49,18 @@ _COLUMNS = np.dtype(
         ("weights", np.float32, WIDTH),
         ("read_lack", np.float32),
         ("inked", np.bool_),
+        # The key of its page, and its box there, which is empty for a typed symbol.
+        ("page", np.int32),
+        ("box", np.int32, 4),
+        ("level", np.int8),
+        ("stroke", np.float32),
         # The rest follows the member. It is `alive` unless that is aside or has left it.
         ("alive", np.bool_),
         ("meant", np.int16),
-        # The heaviest name after the second pass; then after learning too, with what it lacks;
+        # The heaviest name after the book pass and after learning too, each with what it lacks;
         # then after the vote.
         ("first", np.int16),
+        ("first_lack", np.float32),
         ("own", np.int16),
         ("lack", np.float32),
         ("shown", np.int16),
@@ -59,6 +80,8 @@ class GlyphTable:
         self._columns = {name: np.zeros(0, _COLUMNS[name]) for name in _COLUMNS.names or ()}
         self._features: ink.Features = np.zeros((0, ink.FEATURES), np.float32)
         self.size = 0
+        # That of most lines, in pixels.
+        self.x_height = 0.0
         self._held: dict[int, tuple[Transcript, int]] = {}
         unit.stale_members.update(unit.order)
 
@@ -78,6 +101,14 @@ class GlyphTable:
     def row(self, glyph: Glyph) -> int:
         return self._held[glyph.member][1] + glyph.place
 
+    def rows(self, member: int) -> Rows:
+        transcript, start = self._held[member]
+        return np.arange(start, start + len(transcript.counts))
+
+    def prints(self, rows: Rows) -> ink.Prints:
+        cuts = [self._held[m][0].cut(place, place + 1) for m, place in self.glyphs(rows)]
+        return ink.prints(cuts, self.x_height)
+
     def glyphs(self, rows: Rows) -> list[Glyph]:
         return list(map(Glyph, self["member"][rows].tolist(), self["place"][rows].tolist()))
 
@@ -93,6 +124,7 @@ class GlyphTable:
         """Letters beside letters, as in `log`, as a mask. The word tells more than their ink."""
         letter = np.array(list(map(is_upright_letter, self.names)))[self["shown"]]
         pair = letter[1:] & letter[:-1] & (self["place"][1:] > 0)
+        pair &= self["level"][1:] == self["level"][:-1]
         mask = np.zeros(self.size, bool)
         mask[1:] |= pair
         mask[:-1] |= pair
@@ -113,6 +145,9 @@ class GlyphTable:
             for member in present
             if self._held.get(member, (None,))[0] is not unit.transcript(unit.members[member])
         ]
+        if new and not self.x_height:
+            signs = [unit.transcript(unit.members[member]).read_signs() for member in new]
+            self.x_height = median([each.x_height for each in signs if each.x_height] or [0.0])
         self._reserve(sum(len(unit.transcript(unit.members[m]).counts) for m in new))
         for start in range(0, len(new), _BATCH):
             self._append(new[start : start + _BATCH])
@@ -149,7 +184,14 @@ class GlyphTable:
         offered = np.arange(WIDTH) < counts[:, None]
         index = np.where(offered, firsts[:, None] + np.arange(WIDTH), 0)
         totals = np.maximum(np.add.reduceat(weights, firsts), 1)
-        features = ink.features(transcripts)
+        prints = ink.prints(transcripts, self.x_height)
+        features = ink.describe(prints)
+        geometry = np.frombuffer(b"".join([each.geometry for each in transcripts]), GEOMETRY)
+        levels = b"".join([script_levels(each.shape) for each in transcripts])
+        self["page"][rows] = np.repeat([self._unit.members[each].page for each in members], lengths)
+        self["box"][rows] = geometry["box"]
+        self["level"][rows] = np.frombuffer(levels, np.int8)
+        self["stroke"][rows] = np.nan_to_num(ink.stroke_widths(prints))
         self["member"][rows] = np.repeat(members, lengths)
         self["place"][rows] = np.arange(rows.start, rows.stop) - np.repeat(starts[:-1], lengths)
         self["names"][rows] = np.where(offered, codes[index], NO_NAME)
@@ -163,7 +205,7 @@ class GlyphTable:
         columns = self._columns
         for name in ("first", "own", "shown"):
             columns[name][rows] = columns["names"][rows, 0]
-        columns["lack"][rows] = columns["read_lack"][rows]
+        columns["lack"][rows] = columns["first_lack"][rows] = columns["read_lack"][rows]
         columns["meant"][rows] = NO_NAME
         columns["free"][rows] = columns["alive"][rows] = True
 
@@ -180,6 +222,7 @@ class GlyphTable:
                 self["alive"][rows] = False
             for place, weights in version.templated:
                 self["first"][start + place] = self.code(weights[0][0])
+                self["first_lack"][start + place] = lack(weights)
             for place, weights in (*version.templated, *version.learned):
                 own[start + place] = shown[start + place] = self.code(weights[0][0])
                 lacking[start + place] = lack(weights)
@@ -187,6 +230,23 @@ class GlyphTable:
                 shown[start + place] = self.code(weights[0][0])
             for place, name in version.chosen:
                 meant[start + place] = self.code(name)
+
+
+@lru_cache(maxsize=16384)
+def script_levels(shape: str) -> bytes:
+    """How small each symbol is set: 2 more in each script, and 1 in a fraction, which may be."""
+    levels: dict[int, int] = {}
+
+    def walk(row: Row, level: int) -> None:
+        for node in row:
+            own, rows = parts(node)
+            if own is not None:
+                levels[own] = min(level, _DEEPEST)
+            for inner, step in zip(rows, _LEVEL_STEPS.get(type(node), repeat(0)), strict=False):
+                walk(inner, level + step)
+
+    walk(decode_shape(shape), 0)
+    return bytes(levels[place] for place in sorted(levels))
 
 
 def by_name(names: NDArray[np.integer]) -> list[tuple[int, Rows]]:

@@ -1,42 +1,38 @@
-"""The book teaches itself: first by its own clean glyphs, then by each decision of the user."""
+"""The book teaches itself: first by its own glyphs, then by each decision of the user.
+
+What the user settles counts as a vote in that glyph's cluster. The votes reweigh the cluster's
+other prints, but change no reading that the user may have seen: such changes are offers.
+"""
 
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
-from editor.proofing.adaptation import profiles, reweighing
-from editor.proofing.adaptation.glyphs import NO_NAME, GlyphTable, Rows, by_name
-from editor.proofing.adaptation.reweighing import Examples
-from editor.proofing.adaptation.templates import Templates
+from editor.proofing.adaptation import naming, profiles
+from editor.proofing.adaptation.clusters import NO_CLUSTER, Clusters
+from editor.proofing.adaptation.glyphs import GlyphTable, Rows, by_name
 from editor.proofing.groups import actions
-from editor.proofing.groups.matching import ranked
 from editor.proofing.state import ink
 from editor.proofing.state.names import carries_over
 from editor.proofing.state.unit_of_work import UnitOfWork
 from editor.proofing.state.views import Confusion
-from editor.proofing.state.weighing import restate
+from editor.proofing.state.weighing import OUTVOTE_SHARE, layered, restate
 from recognizer.formula.distance import Weights
 from store.states import Changes, Overlay
 
-# Glyphs kept for each pair of a reading and its meaning. They stand for all the others.
+# The last member that had been read when the user last settled a symbol.
+_LAST_SEEN = "proofing.last seen"
+# Glyphs that a profile keeps for each pair of a reading and its meaning.
 _EXAMPLES_KEPT = 32
-# The growth of the book after which its templates are averaged again.
-_GROWTH = 1.25
-# Glyphs weighed at once, which bounds the memory for their clues.
-_BATCH = 20_000
-# A lighter name is no alternative.
-_LEAST_WEIGHT = 0.001
 # How far the square root of a glyph's lack must move before its new weights are stored. Without
 # this, each decision would rewrite half the book to no purpose.
-_SECOND_PASS_STEP, _LEARNING_STEP = 0.12, 0.2
-# The weight at which the second pass replaces a reading. Spoiling a right formula costs more
-# trust than mending a wrong one earns.
-_CONVINCING = 0.8
+_STEP = 0.2
+# The share of many votes in a glyph's weights, and the votes that have half of it.
+_TRUST, _HALF_TRUST = 0.95, 0.5
 
 # A member, and new weights for some of its places.
 Reweighed = tuple[int, dict[int, Weights]]
@@ -45,8 +41,8 @@ Reweighed = tuple[int, dict[int, Weights]]
 class Learner:
     def __init__(self, unit: UnitOfWork) -> None:
         self._unit = unit
-        self._templates: Templates | None = None
-        self._profile: tuple[str, list[Examples]] = ("", [])
+        self._clusters: Clusters | None = None
+        self._profile: tuple[str, list[tuple[profiles.Lesson, ink.Features]]] = ("", [])
 
     @cached_property
     def _table(self) -> GlyphTable:
@@ -57,29 +53,44 @@ class Learner:
             self._table.update()
         return self._table
 
-    def templates(self) -> Templates:
+    def clusters(self) -> Clusters:
         table = self.table()
-        if self._templates is None or table.size > _GROWTH * self._templates.glyphs_seen:
-            self._templates = Templates(table)
-        return self._templates
+        if self._clusters is None:
+            self._clusters = Clusters(table)
+        self._clusters.update()
+        return self._clusters
 
-    def second_pass(self, *, enabled: bool) -> None:
-        """Weigh each glyph by the templates. It rests on what was read, in the book's order,
+    def book_pass(self, *, enabled: bool) -> None:
+        """Weigh each glyph by its cluster. It rests on what was read, in the book's order,
         and so not on how the pages came to be stored."""
         self.__dict__.pop("_table", None)
-        self._templates, self._profile = None, ("", [])
+        self._clusters = None
         unit, table = self._unit, self.table()
         found: defaultdict[int, dict[int, Weights]] = defaultdict(dict)
-        rows = np.flatnonzero(table.unsettled() & table["free"] & enabled)
-        for member, place, weights in self._reweighed(rows, None):
-            found[member][place] = weights
+        if enabled:
+            rows = np.flatnonzero(table.unsettled() & table["free"])
+            for row, weights in naming.name_clusters(table, self.clusters(), rows):
+                found[int(table["member"][row])][int(table["place"][row])] = weights
         for member in np.unique(table["member"][table["free"] & table["alive"]]).tolist():
             state = unit.members[member]
             version = state.version._replace(templated=_overlay(found.get(member, {})))
             unit.put(member, state._replace(version=version))
 
-    def learn(self, names: set[str] | None) -> None:
-        self.apply(self.plan(names))
+    def learn(self, *, rename_after: int | None = None) -> None:
+        self.apply(self.plan(rename_after=rename_after))
+
+    def inform_new_pages(self) -> None:
+        """Pages read since the user's last decision take the names that it gave."""
+        unit = self._unit
+        if seen := unit.notes.get(_LAST_SEEN):
+            with unit.project.decoding():
+                last = int(seen)
+            self.learn(rename_after=last)
+        else:
+            self.learn(rename_after=None if self._has_decisions() else 0)
+
+    def note_decision(self) -> None:
+        self._unit.put_note(_LAST_SEEN, str(max(self._unit.members)))
 
     def catch_up(self, most: int) -> bool:
         """Take some members into the table of glyphs; whether it is now up to date."""
@@ -87,19 +98,32 @@ class Learner:
             self._table.update(most)
         return not self._unit.stale_members
 
-    def plan(self, names: set[str] | None) -> list[Reweighed]:
-        """New weights for what decisions about these names, or about any, have a bearing on."""
-        if not self._unit.options.learning or names == set() or not self.knows_anything():
+    def plan(self, *, rename_after: int | None = None) -> list[Reweighed]:
+        """New weights by the votes. Only members later than `rename_after` may read otherwise."""
+        if not self._unit.options.learning or not self.knows_anything():
             return []
-        table, examples = self.table(), self.examples()
+        table, clusters, votes = self.table(), self.clusters(), self._votes()
         # A group's vote rests on the whole formula, and outranks the likeness of one glyph.
-        open_rows = table.unsettled() & table["free"] & (table["own"] == table["shown"])
-        open_rows &= ~table.in_words()
-        if names is not None:
-            open_rows &= self._concerned(names, examples)
+        is_open = table.unsettled() & table["free"] & (table["own"] == table["shown"])
+        rows = np.flatnonzero(is_open & ~table.in_words() & np.isin(clusters.of, list(votes)))
         found: defaultdict[int, dict[int, Weights]] = defaultdict(dict)
-        for member, place, weights in self._reweighed(np.flatnonzero(open_rows), examples):
-            found[member][place] = weights
+        for key, at in by_name(clusters.of[rows] * len(table.names) + table["own"][rows]):
+            (cluster, code), some = divmod(key, len(table.names)), rows[at]
+            name = table.names[code]
+            counts = {each: n for each, n in votes[cluster].items() if carries_over(name, each)}
+            total = sum(counts.values())
+            shares = {each: n / total for each, n in counts.items()}
+            trust = _TRUST * total / (total + _HALF_TRUST)
+            own = np.where(table["first"][some] == code, 1 - table["first_lack"][some], 0)
+            lack = 1 - (1 - trust) * own - trust * shares.get(name, 0)
+            moved = np.abs(np.sqrt(np.abs(lack)) - np.sqrt(np.abs(table["lack"][some]))) > _STEP
+            if rename_after is not None:
+                moved |= (lack > 0.5) & (table["member"][some] > rename_after)
+            for member, place in table.glyphs(some[moved]):
+                weights = naming.mixed(dict(self._unlearned(member)[place]), shares, trust)
+                if rename_after is None or member <= rename_after:
+                    weights = _led_by(name, weights)
+                found[member][place] = naming.as_alternatives(weights, also=name)
         return list(found.items())
 
     def apply(self, plan: Sequence[Reweighed]) -> None:
@@ -113,15 +137,6 @@ class Learner:
                 reread.append(member)
         actions.settle(unit, reread)
 
-    def examples(self) -> list[Examples]:
-        table = self.table()
-        own = [
-            Examples(read, meant, len(rows), table.features[_sample(table, rows)])
-            for read, meant, rows in self.decided()
-        ]
-        every = own + self._inherited()
-        return [e for e in every if carries_over(table.names[e.read], table.names[e.meant])]
-
     def decided(self) -> Iterator[tuple[int, int, Rows]]:
         """The settled glyphs, by what they were read as and what they are."""
         table = self.table()
@@ -132,19 +147,18 @@ class Learner:
 
     def profile(self) -> list[profiles.Lesson]:
         """What this volume has taught, after what earlier ones had."""
-        unit, table = self._unit, self.table()
-        lessons = self._earlier_lessons()
+        table = self.table()
+        lessons = [lesson for lesson, _ in self._inherited()]
         for read, meant, rows in self.decided():
-            cuts = [
-                unit.transcript(unit.members[member]).cut(place, place + 1)
-                for member, place in table.glyphs(_sample(table, rows))
-            ]
-            names = table.names[read], table.names[meant]
-            lessons.append(profiles.Lesson(*names, len(rows), ink.prints(cuts)))
+            inked = rows[table["inked"][rows]]
+            prints = table.prints(inked[:: len(inked) // _EXAMPLES_KEPT + 1])
+            lessons.append(
+                profiles.Lesson(table.names[read], table.names[meant], len(rows), prints)
+            )
         return lessons
 
     def confusions(self) -> list[Confusion]:
-        if not any(state.version.chosen for state in self._unit.members.values()):
+        if not self._has_decisions():
             return []
         names = self.table().names
         times = Counter(
@@ -153,107 +167,52 @@ class Learner:
         return [Confusion(*pair, count) for pair, count in times.most_common()]
 
     def knows_anything(self) -> bool:
-        unit = self._unit
-        return bool(unit.notes.get(profiles.NOTE)) or any(
-            state.version.chosen for state in unit.members.values()
-        )
+        return bool(self._unit.notes.get(profiles.NOTE)) or self._has_decisions()
 
-    def _concerned(self, names: set[str], examples: list[Examples]) -> NDArray[np.bool_]:
-        """Doubtful or relearned glyphs that may have one of the names, and all once misread so."""
-        table = self._table
-        named, confused = np.zeros((2, len(table.names) + len(names) + 1), bool)
-        named[[table.code(name) for name in names]] = True
-        confused[[e.read for e in examples if e.read != e.meant and named[e.read]]] = True
-        doubtful = (table["lack"] > _LEARNING_STEP**2) | (table["own"] != table["first"])
-        doubtful[doubtful] = named[table["names"][doubtful]].any(axis=1)
-        concerned: NDArray[np.bool_] = doubtful | confused[table["names"][:, 0]]
-        return concerned
+    def _has_decisions(self) -> bool:
+        return any(state.version.chosen for state in self._unit.members.values())
 
-    def _earlier_lessons(self) -> list[profiles.Lesson]:
-        text = self._unit.notes.get(profiles.NOTE)
-        return profiles.parse(text, "The project's profile") if text else []
+    def _votes(self) -> dict[int, dict[str, float]]:
+        """For each cluster, how often each name was settled in it, here or in earlier volumes."""
+        table, clusters = self.table(), self.clusters()
+        rows = table.settled()
+        rows = rows[~table.in_words()[rows]]
+        keys = clusters.of[rows] * len(table.names) + table["meant"][rows]
+        cast = [
+            (*divmod(int(key), len(table.names)), float(count))
+            for key, count in zip(*np.unique(keys, return_counts=True), strict=True)
+        ]
+        for lesson, features in self._inherited():
+            code = table.code(lesson.meant)
+            cast += [(c, code, lesson.times / len(features)) for c in clusters.nearest(features)]
+        votes: defaultdict[int, defaultdict[str, float]] = defaultdict(lambda: defaultdict(float))
+        for cluster, code, count in cast:
+            if cluster != NO_CLUSTER and not clusters.contradicts(cluster, code):
+                votes[int(cluster)][table.names[code]] += count
+        return dict(votes)
 
-    def _inherited(self) -> list[Examples]:
-        text, table = self._unit.notes.get(profiles.NOTE, ""), self._table
+    def _unlearned(self, member: int) -> list[Weights]:
+        state = self._unit.members[member]
+        return layered(self._unit.transcript(state).alternatives(), state.version.templated)
+
+    def _inherited(self) -> list[tuple[profiles.Lesson, ink.Features]]:
+        text = self._unit.notes.get(profiles.NOTE, "")
         if text != self._profile[0]:
-            examples = [
-                Examples(table.code(read), table.code(meant), times, ink.describe(prints))
-                for read, meant, times, prints in self._earlier_lessons()
-            ]
-            self._profile = (text, examples)
+            lessons = profiles.parse(text, "The project's profile") if text else []
+            self._profile = (text, [(each, ink.describe(each.prints)) for each in lessons])
         return self._profile[1]
 
-    def _reweighed(
-        self, rows: Rows, examples: list[Examples] | None
-    ) -> Iterator[tuple[int, int, Weights]]:
-        """The member, place and new weights of each glyph that they make a difference to.
 
-        The second pass has no `examples`. Learning replaces a reading only on a warrant, because
-        confirmations alone would let a common name swallow its rare look-alikes.
-        """
-        table, templates = self._table, self.templates()
-        if examples is None:
-            first = before = table["names"][:, 0]
-            lacks, step = table["read_lack"], _SECOND_PASS_STEP
-        else:
-            first, before, lacks, step = table["first"], table["own"], table["lack"], _LEARNING_STEP
-        for start in range(0, len(rows), _BATCH):
-            some = rows[start : start + _BATCH]
-            evidence = reweighing.gather(table, some, templates, examples or [])
-            weights = reweighing.weigh(evidence)
-            may_lead = weights >= _CONVINCING if examples is None else evidence.warranted
-            heaviest = weights[:, :-1].argmax(axis=1)
-            # A name that has come to lead needs no second warrant, or it would come and go.
-            has_led = (evidence.names == first[some, None]) | (evidence.names == before[some, None])
-            weights = _restrained(weights, may_lead | has_led)
-            best = np.arange(len(some)), weights.argmax(axis=1)
-            moved = np.abs(np.sqrt(1 - weights[best]) - np.sqrt(abs(lacks[some])))
-            # A reading that only the restraint keeps is worth storing sooner.
-            least_move = np.where(best[1] == heaviest, step, step / 2)
-            differs = (evidence.names[best] != before[some]) | (moved > least_move)
-            at = np.flatnonzero(differs & evidence.informed)
-            for (member, place), codes, shares in zip(
-                table.glyphs(some[at]),
-                evidence.names[at].tolist(),
-                weights[at].tolist(),
-                strict=True,
-            ):
-                least = min(_LEAST_WEIGHT, max(shares))
-                kept = {
-                    table.names[code]: share
-                    for code, share in zip(codes, shares, strict=False)
-                    if code != NO_NAME and share >= least
-                }
-                yield member, place, ranked(kept)
+def teaches(changes: Changes) -> bool:
+    """Whether these changes settle or unsettle any symbol."""
+    return any(old.version.chosen != new.version.chosen for old, new in changes.members.values())
 
 
-def lessons(unit: UnitOfWork, changes: Changes) -> set[str]:
-    """The names that these changes settled or unsettled, and those that were read for them."""
-    names: set[str] = set()
-    for pair in changes.members.values():
-        if pair[0].version.chosen != pair[1].version.chosen:
-            for state, other in (pair, pair[::-1]):
-                if new := set(state.version.chosen).difference(other.version.chosen):
-                    read = unit.transcript(state).reading()
-                    for place, meant in new:
-                        names.update((read[place], meant))
-    return names
-
-
-def _restrained(weights: NDArray[np.float64], may_lead: NDArray[np.bool_]) -> NDArray[np.float64]:
-    """A name that may not lead only draws level with the heaviest that may, which is in doubt."""
-    glyphs, names = np.arange(len(weights)), weights[:, :-1]
-    leader = (names * may_lead[:, :-1]).argmax(axis=1)
-    level = (names[glyphs, leader] + names.max(axis=1)) / 2
-    restrained: NDArray[np.float64] = np.minimum(names, 0.99 * level[:, None])
-    restrained[glyphs, leader] = level
-    return restrained
-
-
-def _sample(table: GlyphTable, rows: Rows) -> Rows:
-    """A few of those that have ink, from all through the book."""
-    inked: Rows = rows[table["inked"][rows]]
-    return inked[:: len(inked) // _EXAMPLES_KEPT + 1]
+def _led_by(name: str, weights: Mapping[str, float]) -> dict[str, float]:
+    """Rivals stay too light for a group's vote to choose them. What they lose shows as doubt."""
+    own = max(weights.get(name, 0), 1 - _TRUST)
+    most = 0.99 * OUTVOTE_SHARE * own
+    return {each: min(weight, most) for each, weight in weights.items()} | {name: own}
 
 
 def _overlay(weights: dict[int, Weights]) -> Overlay:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import heapq
+import re
 from collections.abc import Collection
 from dataclasses import replace
 
@@ -99,18 +100,20 @@ class Queue:
             names = parse_tex(tex, unit.options.macros).reading
         except CorrigendaError:
             names = ()
-        if not names:
-            typed = _squeezed(tex)
-            return [row for row in rows if typed in _squeezed(row.tex)]
+        typed = _squeezed(tex)
         wanted = SEPARATOR.join(("", *names, ""))
         # `x_1` and `x^1` have the same symbols.
         marks = [mark for mark in "_^" if mark in tex and "'" not in names]
-        return [
+        found = [
             row
-            for row in rows
+            for row in (rows if names else ())
             if wanted in f"\t{unit.members[next(iter(unit.groups[row.id]))].reading}\t"
             and all(mark in row.tex for mark in marks)
         ]
+        # Without its backslash, `mathrm{P}` spells seven letters.
+        if found or (names and not re.search("[a-z]{3}", tex)):
+            return found
+        return [row for row in rows if typed in _squeezed(row.tex)]
 
 
 def member_view(unit: UnitOfWork, member: int) -> Member:

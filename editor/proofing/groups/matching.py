@@ -12,7 +12,7 @@ from recognizer.formula.distance import EQUAL_COST, Weights, equal, pruned, symm
 from recognizer.formula.tree import MAX_ALTERNATIVES
 
 # Root-mean-square ink. Two prints of one sort are nearer than this, and look-alikes seldom are.
-SIMILAR_INK = 0.12
+SIMILAR_INK = 0.08
 
 
 class Match(NamedTuple):

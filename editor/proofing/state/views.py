@@ -9,6 +9,7 @@ from typing import NamedTuple
 from recognizer.formula.tree import Formula
 from recognizer.geometry import Box
 from recognizer.records import Language, Word
+from store.transcript import Origin
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,13 +76,35 @@ class Candidate(NamedTuple):
     distance: float
 
 
+class Mark(NamedTuple):
+    """Ink that an offer takes for `tex`."""
+
+    page: int
+    box: Box
+    tex: str
+
+
 class Offer(NamedTuple):
-    """What a correction made elsewhere would make of this group, which now reads `before`."""
+    """What a correction made elsewhere would make of some members of a group.
+
+    They now read `before`; the first is the least like the corrected ink. An offer to make a
+    formula of `words` has no members, and a negative number for its group.
+    """
 
     group: int
     tex: str
     corrected: Formula
     before: str
+    # It is probably right.
+    ticked: bool = False
+    distance: float = 0.0
+    members: tuple[int, ...] = ()
+    marks: tuple[Mark, ...] = ()
+    x_height: float = 0.0
+    # The places of `corrected` that are new, and the old places that each of its symbols has.
+    changing: tuple[int, ...] = ()
+    origins: tuple[Origin, ...] = ()
+    words: tuple[Spot, ...] = ()
 
 
 class Run(NamedTuple):
@@ -111,11 +134,16 @@ class Glyph(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class GlyphSheet:
-    """Unsettled glyphs of one shape, odd ones first. `name` is what most of them are read as."""
+    """The unsettled glyphs of one cluster, odd ones first. `name` is what most are read as."""
 
     name: str
     doubt: float
     glyphs: tuple[Glyph, ...]
+    # So many of the first glyphs are read otherwise.
+    odd: int = 0
+    # Their average ink, as a symbol keeps it, and its width and height in x-heights.
+    average: bytes = b""
+    size: tuple[float, float] = (1.0, 1.0)
 
 
 class Spot(NamedTuple):
@@ -158,8 +186,8 @@ class Outcome:
     """What an action did.
 
     `members` are those it was about, `changed` those of them that read differently now, and
-    `also_changed` the others that voting or learning read differently, in `other_glyphs`. `group`
-    is where to look afterwards, and `words` counts changed words.
+    `also_changed` the others that voting or a loaded profile read differently, in `other_glyphs`.
+    `group` is where to look afterwards, and `words` counts changed words.
     """
 
     action: str

@@ -51,6 +51,11 @@ def formula_of(unit: UnitOfWork, state: MemberState) -> Formula:
     return formula
 
 
+def bare_formula(unit: UnitOfWork, state: MemberState) -> Formula:
+    """As it now reads, without weights, boxes or ink. It is much quicker to make."""
+    return _bare_formula(state.shape, state.reading, unit.transcript(state).gaps())
+
+
 def is_sound(formula: Formula) -> bool:
     """Whether its tree places each symbol once, and every name is safe to print as TeX."""
     symbols = formula.symbols
@@ -153,8 +158,11 @@ def restate(unit: UnitOfWork, member: int, state: MemberState) -> None:
 # The members of a group mostly print alike, and come one after another.
 @lru_cache(maxsize=4096)
 def _tex(shape: str, reading: str, gaps: bytes) -> str:
-    symbols = map(_bare_symbol, reading.split(SEPARATOR), gaps)
-    return to_tex(Formula(tuple(symbols), decode_shape(shape)))
+    return to_tex(_bare_formula(shape, reading, gaps))
+
+
+def _bare_formula(shape: str, reading: str, gaps: bytes) -> Formula:
+    return Formula(tuple(map(_bare_symbol, reading.split(SEPARATOR), gaps)), decode_shape(shape))
 
 
 @lru_cache(maxsize=2048)

@@ -4,22 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from difflib import SequenceMatcher
-from itertools import chain
 from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
-from editor.proofing import Offer, Spot
+from editor.proofing import Spot
 from editor.ui.dialogs.dialog import Dialog
 from editor.ui.session import Session
 from editor.ui.sheets.sheet import Picking, TileSheet
-from editor.ui.sheets.tiles import Tile, compared_tile, member_tile
+from editor.ui.sheets.tiles import Tile, compared_tile
 from editor.ui.translation import counted, tr
 from editor.ui.widgets import label
-from recognizer.formula.positions import default_positions
-from recognizer.formula.tree import Formula, Position
 
 _CANDIDATES = 60
 
@@ -55,22 +51,29 @@ class Review(Dialog):
             self.sheet.choose(0)
             self.sheet.doubleClicked.connect(self.accept)
 
+    def has_effect(self) -> bool:
+        return bool(self._taken())
+
     def accept(self) -> None:
-        if self._unseen():
-            self.sheet.show_unseen()
-        elif taken := self._taken():
+        if unseen := self._unseen():
+            self.sheet.show_row(unseen[0])
+        elif self.has_effect():
+            taken = self._taken()
             super().accept()
             self._act(taken)
 
-    def _unseen(self) -> int:
+    def _unseen(self) -> list[int]:
         """What is taken unless it is struck out must have been on the screen."""
-        return len(self.sheet.unseen()) if self._striking and self.sheet.overflows else 0
+        sheet = self.sheet
+        if not (self._striking and sheet.overflows):
+            return []
+        return [number for number in sheet.unseen() if sheet.rows[number] not in sheet.struck]
 
     def _count(self) -> None:
-        count, unseen = len(self._taken()), self._unseen()
-        verb = f"{self._verb} ({count})" if count > 1 else self._verb
+        count, unseen = len(self._taken()), len(self._unseen())
+        verb = f"{self._verb} ({count})" if count != 1 else self._verb
         self.primary.setText(tr("Show {count} more", count=unseen) if unseen else verb)
-        self.primary.setEnabled(count > 0)
+        self.primary.setEnabled(self.has_effect())
 
 
 def offer_candidates(parent: QWidget, session: Session, group: int) -> None:
@@ -98,32 +101,9 @@ def offer_candidates(parent: QWidget, session: Session, group: int) -> None:
 
 
 def offer_correction(parent: QWidget, session: Session) -> None:
-    book = session.book
-    offers = book.offers()
-    texts = (
-        tr("The same correction elsewhere"),
-        tr("Under each scan is what it would become. Click those where that is wrong."),
-        tr("Correct"),
-    )
-    tiles = [_offer_tile(session, offer) for offer in offers]
+    from editor.ui.sheets.offers import OffersSheet
 
-    def accept(kept: list[int]) -> None:
-        session.perform(lambda: book.accept_offers([offers[number] for number in kept]))
-
-    numbers = range(len(offers))
-    Review(parent, session, texts, numbers, tiles.__getitem__, Picking.STRIKE, accept).open()
-
-
-def _offer_tile(session: Session, offer: Offer) -> Tile:
-    member = session.book.member(session.book.group(offer.group).representative)
-    edits = SequenceMatcher(None, _placed(member.formula), _placed(offer.corrected), autojunk=False)
-    spans = [range(start, stop) for how, _, _, start, stop in edits.get_opcodes() if how != "equal"]
-    return replace(member_tile(member, offer.corrected), changing=tuple(chain(*spans)))
-
-
-def _placed(formula: Formula) -> list[tuple[str, Position]]:
-    """So that a symbol which only moves is marked too."""
-    return list(zip(formula.reading, default_positions(formula), strict=True))
+    OffersSheet(parent, session, session.book.offers()).open()
 
 
 def show_changed(parent: QWidget, session: Session, places: Mapping[int, Sequence[int]]) -> None:

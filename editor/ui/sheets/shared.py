@@ -28,10 +28,23 @@ _MANY_PLACES = 150
 _UPHEAVALS = ("undo", "redo", "refresh", "load_profile")
 
 
+def perform_on(
+    session: Session,
+    places: int,
+    action: Callable[[], Outcome],
+    then: Callable[[Outcome], object] | None = None,
+) -> None:
+    """An action on so many places, in the background if they are many."""
+    if places > _MANY_PLACES:
+        session.perform_slowly(tr("Changing the formulas…"), action, then)
+    else:
+        session.perform(action, then)
+
+
 class SharedPanel(Panel, Generic[Subject]):
     """A list of subjects, and a sheet of the places where the chosen one is printed."""
 
-    def __init__(self, session: Session, name: str) -> None:
+    def __init__(self, session: Session, name: str, listing: type[Queue] = Queue) -> None:
         super().__init__(session)
         self.subject: Subject | None = None
         self._line = 0
@@ -40,7 +53,7 @@ class SharedPanel(Panel, Generic[Subject]):
         # The revision of the book that was searched, while that list may still be worked down.
         self._searched: int | None = None
         self._members: dict[int, Member] = {}
-        self.queue = Queue(name, self.entry)
+        self.queue = listing(name, self.entry)
         self.sheet = TileSheet(tr("Scans"), session.scans, Picking.STRIKE)
         self.bar = DecisionBar(self.decide)
         self.queue.selectionModel().currentChanged.connect(self._follow_user)
@@ -151,10 +164,8 @@ class SharedPanel(Panel, Generic[Subject]):
 
     def settle(self, action: Callable[[], Outcome]) -> None:
         """Act, and move on to the next subject."""
-        if (count := len(self.sheet.kept())) > _MANY_PLACES:
-            self.session.perform_slowly(tr("Changing the formulas…"), action, self._move_on)
-        elif count:
-            self.session.perform(action, self._move_on)
+        if count := len(self.sheet.kept()):
+            perform_on(self.session, count, action, self._move_on)
 
     def _move_on(self, _outcome: Outcome) -> None:
         self._settled.append(self.subject)

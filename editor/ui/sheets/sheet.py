@@ -104,7 +104,10 @@ class TileSheet(PaintedList):
         return len(self.rows) > 1 and any(not view.contains(end) for end in ends)
 
     def show_unseen(self) -> None:
-        self.scrollTo(self.at(self.unseen()[0]), QListView.ScrollHint.PositionAtTop)
+        self.show_row(self.unseen()[0])
+
+    def show_row(self, number: int) -> None:
+        self.scrollTo(self.at(number), QListView.ScrollHint.PositionAtTop)
 
     def row_size(self, row: Any) -> QSize:
         widest = self.width() - self.verticalScrollBar().sizeHint().width() - 6 * _SPACING

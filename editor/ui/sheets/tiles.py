@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from PySide6.QtCore import QPointF, QRectF, QSize, QSizeF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
 from editor.proofing import Member
 from editor.ui.drawing import marks
@@ -21,6 +21,7 @@ from recognizer.geometry import Box, union
 _X_HEIGHT = 12.0
 _PADDING = 10
 _CAPTION = 15
+_CAPTION_SIZES = (11, 10, 9)
 _NARROWEST = 62
 _TALLEST_SCAN = 130
 # A glyph or a fragment is shown this much larger than a whole formula.
@@ -37,6 +38,8 @@ class Tile:
     verified: bool = False
     # Places in `rendered` that an action changes.
     changing: tuple[int, ...] = ()
+    # The prints that it stands for.
+    count: int = 1
 
     @cached_property
     def rendering(self) -> Rendering:
@@ -120,7 +123,7 @@ def paint_tile(
         marks.frame(painter, border, colours.rule)
     if chosen:
         marks.frame(painter, border, colours.accent, 2, 0 if struck else 0.08)
-    _paint_caption(painter, area.adjusted(6, area.height() - _CAPTION - 3, -6, -3), tile)
+    _paint_caption(painter, area.adjusted(6, area.height() - _CAPTION - 3, -6, -3), tile, struck)
     return painted
 
 
@@ -134,12 +137,23 @@ def paint_reading(
             marks.wave_under(painter, rendering.onto(target).mapRect(box))
 
 
-def _paint_caption(painter: QPainter, area: QRectF, tile: Tile) -> None:
+def _paint_caption(painter: QPainter, area: QRectF, tile: Tile, struck: bool) -> None:
     colours, align = theme.colours, Qt.AlignmentFlag
     if not tile.warning or area.width() > 2 * _NARROWEST:
-        page = tr("p. {page}", page=tile.page)
+        page = tr("p. {page}", page=tile.page) + (f"  ×{tile.count}" if tile.count > 1 else "")
         marks.caption(painter, area, page, colours.muted, align.AlignLeft, pixels=10)
-    if tile.verified:
+    if tile.verified and not struck:
         marks.tick(painter, QPointF(area.right() - 6, area.center().y()))
-    else:
-        marks.caption(painter, area, tile.warning, colours.doubt, align.AlignRight, pixels=11)
+    elif tile.warning:
+        text, pixels = fitted(tile.warning, painter.font(), area.width())
+        marks.caption(painter, area, text, colours.doubt, align.AlignRight, pixels=pixels)
+
+
+def fitted(text: str, font: QFont, width: float) -> tuple[str, int]:
+    """A caption and its size in pixels: smaller if it must be, and at last cut off visibly."""
+    font = QFont(font)
+    for pixels in _CAPTION_SIZES:
+        font.setPixelSize(pixels)
+        if QFontMetricsF(font).horizontalAdvance(text) <= width:
+            break
+    return QFontMetricsF(font).elidedText(text, Qt.TextElideMode.ElideRight, width), pixels

@@ -115,12 +115,6 @@ def test_members_lists_one_group(cli, project, group):
     assert cli.json("members", project, wanted["id"]) == wanted["members"]
 
 
-def test_what_learning_changed_is_listed(cli, project, group):
-    summary, _, *rows = cli.ok("correct", project, group("v_{1}")["id"], r"\nu_1").splitlines()
-    assert f"also changed {len(rows)} formulas" in summary
-    assert all(r"\nu" in row for row in rows)
-
-
 def test_a_correction_is_offered_to_similar_groups(cli, project, group, readings):
     cli.ok("options", project, "--no-learning")
     cli.ok("correct", project, group("f(v)+1")["id"], "f'(v)+1")

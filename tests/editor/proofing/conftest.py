@@ -6,6 +6,7 @@ import pytest
 
 from editor.proofing import Book, Options
 from tests.editor.proofing.books import page
+from tests.editor.proofing.typeset import page as printed_page
 
 
 @pytest.fixture(scope="session")
@@ -31,3 +32,16 @@ def make(empty_project, tmp_path):
             return book
 
         yield make
+
+
+@pytest.fixture
+def typeset(make):
+    """A book of one page that has an image; see `typeset.page`."""
+
+    def typeset(*lines, templates=False):
+        book = make()
+        book.add_sheet(1, [printed_page(*lines)])
+        book.finish_reading(templates=templates)
+        return book
+
+    return typeset

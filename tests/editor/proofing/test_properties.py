@@ -152,3 +152,65 @@ def test_any_actions_keep_the_book_whole_and_can_be_undone(empty_project, lines,
         while book.can_undo:
             book.undo()
         assert everything(book) == start
+
+
+def shown_and_done(book, kind, first, second, tex):
+    """The members that the user saw before the action, and with what TeX if that was shown."""
+    everyone = members(book)
+    one = everyone[first % len(everyone)]
+    place, name = second % len(one.formula.symbols), "xyij"[first % 4]
+    shown = dict.fromkeys(book.group(one.group).members)
+    match kind:
+        case "confirm":
+            return {}, book.confirm(one.group)
+        case "sure":
+            return {}, book.confirm_members([one.id])
+        case "correct":
+            return shown, book.correct(one.group, tex, verify=bool(second % 2))
+        case "indicate":
+            return shown, book.indicate(one.group, place, name)
+        case "glyphs":
+            glyphs = book.glyph_sheet(one.id, place).glyphs[second % 2 :]
+            return dict.fromkeys(g.member for g in glyphs), book.indicate_glyphs(glyphs, tex)
+        case "fragment":
+            fragment = book.fragment(SHAPES[first % 4])
+            return dict.fromkeys(r.member for r in fragment.runs), book.correct_fragment(
+                fragment, tex
+            )
+    offers = book.offers() if kind == "offers" else book.find_tex(name, tex)
+    taken, struck = offers[second % 2 :], offers[: second % 2]
+    return {m: each.tex for each in taken for m in each.members}, book.accept_offers(taken, struck)
+
+
+SHOWN_KINDS = "confirm sure correct correct indicate glyphs fragment offers offers replace"
+
+
+@settings(SEEDED, max_examples=60)
+@given(
+    st.lists(occurrences(), min_size=6, max_size=12),
+    st.lists(
+        st.tuples(
+            st.sampled_from(SHOWN_KINDS.split()), *[st.integers(0, 50)] * 2, st.sampled_from(SHAPES)
+        ),
+        min_size=3,
+        max_size=8,
+    ),
+    st.booleans(),
+)
+def test_no_action_changes_a_reading_outside_what_it_showed(empty_project, lines, todo, voting):
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        open_copy(empty_project, folder, lines * 2, Options(automatic=voting)) as book,
+    ):
+        book.finish_reading()
+        for action in todo:
+            before = {each.id: each for each in members(book)}
+            with suppress(ProofingError):
+                shown, outcome = shown_and_done(book, *action)
+                after = {each.id: each for each in members(book)}
+                others = {m for m in before if after[m].tex != before[m].tex} - shown.keys()
+                # Only the vote of a group that a shown member has joined may do so, and says so.
+                assert others == set(outcome.also_changed)
+                assert voting or not others
+                assert {after[m].group for m in others} <= {after[m].group for m in shown}
+                assert voting or all(tex in (None, after[m].tex) for m, tex in shown.items())

@@ -2,9 +2,7 @@ import json
 
 import pytest
 
-from editor.proofing import Book, Glyph, ProfileError
-from editor.proofing.adaptation import reweighing
-from editor.proofing.adaptation.reweighing import Clues
+from editor.proofing import Glyph, ProfileError
 from tests.editor.proofing.books import (
     everything,
     group_at,
@@ -22,46 +20,27 @@ VEES = [read(f"v-{n}", WAVERING) for n in "12"]
 CLEAN = "$v=1$ $v=2$ $v=3$ $v=4$ $v=5$"
 
 
-@pytest.fixture(autouse=True)
-def scores(monkeypatch):
-    """Near the fitted ones, which move with the networks. test_released.py uses those."""
-    monkeypatch.setattr(reweighing, "SCORES", Clues(0.8, 0.3, -0.6, 2, -1.5, 0.5, 0, 2, 1, -4))
-
-
-def test_templates_settle_a_smudged_glyph_by_the_clean_ones(make):
-    lines = (NUS[0], VEES[0], CLEAN, r"$\nu<1$ $\nu<2$ $\nu<3$ $\nu<4$")
-    assert readings(make(*lines))[:2] == ["v+1", "v-1"]
-    book = make(*lines, templates=True)
-    assert readings(book)[:2] == [r"\nu+1", "v-1"]
-    assert members(book)[1].formula.symbols[0].weight > 0.9
-    assert not book.can_undo
-
-
-def test_the_second_pass_does_not_depend_on_order_or_interruption(make):
-    pages = [page(NUS[n], CLEAN, rf"$\nu<{n}$ $\nu>{n}$", seed=n) for n in range(4)]
-    straight, broken = make(), make()
-    for number in (1, 2, 3, 4):
-        straight.add_sheet(number, [pages[number - 1]])
-    straight.finish_reading()
-    for number in (4, 2, 1, 3):
-        with Book.open(broken.path) as book:
-            book.add_sheet(number, [pages[number - 1]])
-            book.finish_reading()
-    broken.sync()
-    seen = [[(m.formula, m.doubt, m.likely) for m in members(book)] for book in (straight, broken)]
-    assert seen[0] == seen[1]
-
-
-def test_a_decision_mends_the_same_ink_elsewhere_and_is_undone_as_one_step(make):
+def test_a_decision_raises_the_doubt_of_the_same_ink_and_changes_no_reading(make):
     book = make(*NUS, *VEES, CLEAN)
-    before = everything(book)
-    outcome = book.correct(group_at(book, 0), r"\nu+1")
-    assert readings(book)[:6] == [r"\nu+1", r"\nu+2", r"\nu+3", r"\nu+4", "v-1", "v-2"]
-    assert outcome.also_changed == tuple(member_at(book, index) for index in (1, 2, 3))
-    assert [member.verified for member in members(book)].count(True) == 1
+    before, old = everything(book), members(book)
+    assert book.correct(group_at(book, 0), r"\nu+1").also_changed == ()
+    book.refresh()
+    new = members(book)
+    assert [each.tex for each in new[1:]] == [each.tex for each in old[1:]]
+    assert [n for n in range(len(old)) if new[n].doubt > old[n].doubt] == [1, 2, 3]
     assert book.confusions() == [("v", r"\nu", 1)]
-    book.undo()
+    while book.can_undo:
+        book.undo()
     assert everything(book) == before
+
+
+def test_a_decision_informs_the_pages_that_are_read_later(make):
+    book = make(*NUS[:2], CLEAN)
+    book.correct(group_at(book, 0), r"\nu+1")
+    book.add_sheet(2, [page(*NUS[2:], seed=1)])
+    book.finish_reading(templates=False)
+    assert readings(book)[1] == "v+2"
+    assert readings(book)[-2:] == [r"\nu+3", r"\nu+4"]
 
 
 def test_learning_never_changes_a_verified_formula(make):
@@ -72,12 +51,6 @@ def test_learning_never_changes_a_verified_formula(make):
     assert readings(book)[3] == "v+4"
 
 
-def test_mending_a_misprint_does_not_spread(make, monkeypatch):
-    monkeypatch.undo()
-    book = make(*(f"$x+{n}$" for n in range(30)), "$y=1$ $y=2$ $y=3$")
-    assert book.correct(group_at(book, 0), "y+0").also_changed == ()
-
-
 def test_confirming_a_common_name_does_not_swallow_its_rare_look_alike(make):
     rare = read(r"\nu<0", {0: {r"\nu": 0.7, "v": 0.3}}, printed={0: "v"})
     book = make(rare, *(f"$v+{n}$" for n in range(30)))
@@ -86,19 +59,14 @@ def test_confirming_a_common_name_does_not_swallow_its_rare_look_alike(make):
     assert members(book)[0].doubt > before.doubt
 
 
-def test_a_correction_changes_no_glyph_that_is_as_like_the_sure_ones_of_its_reading(make):
-    book = make(*VEES, CLEAN * 3)
-    before = members(book)[1]
-    assert book.correct(group_at(book, 0), r"\nu-1").also_changed == ()
-    assert members(book)[1].doubt > before.doubt
-
-
 @pytest.mark.parametrize(
     ("seen", "meant"), [(r"\ldots", r"\cdots"), (".", r"\ldots"), (r"\int", r"\iint")]
 )
 def test_a_name_that_only_height_or_neighbours_tell_is_not_learned_from_ink(make, seen, meant):
     book = make(*(read(f"{n}{seen} x", {1: {seen: 0.7, meant: 0.3}}) for n in "ab"))
-    assert book.correct(group_at(book, 0), f"a{meant} x").also_changed == ()
+    before = members(book)[1]
+    book.correct(group_at(book, 0), f"a{meant} x")
+    assert members(book)[1] == before
 
 
 def test_a_glyph_that_a_correction_merges_with_another_is_no_confusion(make):
@@ -109,31 +77,28 @@ def test_a_glyph_that_a_correction_merges_with_another_is_no_confusion(make):
 
 def test_what_was_learned_is_unlearned_by_decisions_to_the_contrary(make):
     book = make(*NUS, read("v+5", WAVERING, printed={0: r"\nu"}), CLEAN)
+    before = members(book)[4].doubt
     book.correct(group_at(book, 0), r"\nu+1")
-    assert readings(book)[4] == r"\nu+5"
+    assert members(book)[4].doubt > before
     for index in (0, 1, 2, 3):
         book.correct(group_at(book, index), f"v+{index + 1}")
-    assert readings(book)[4] == "v+5"
-
-
-def test_a_name_that_was_not_offered_comes_only_after_several_corrections(make):
-    book = make(*(read(f"v+{n}", {0: {"v": 0.85}}, printed={0: r"\nu"}) for n in range(6)), CLEAN)
-    assert book.correct(group_at(book, 0), r"\nu+0").also_changed == ()
-    for n in (1, 2, 3):
-        book.correct(group_at(book, n), rf"\nu+{n}")
-    assert readings(book)[4:7] == [r"\nu+4", r"\nu+5", "v=1"]
+    assert members(book)[4].doubt < before
 
 
 def test_learning_can_be_switched_off(make):
     book = make(*NUS, learning=False)
-    assert book.correct(group_at(book, 0), r"\nu+1").also_changed == ()
+    before = members(book)[1:]
+    book.correct(group_at(book, 0), r"\nu+1")
+    assert members(book)[1:] == before
 
 
 def test_deferred_learning_joins_the_step_that_it_follows(make):
     book = make(*NUS, CLEAN)
-    before, book.defer_learning = everything(book), True
-    assert book.correct(group_at(book, 0), r"\nu+1").also_changed == ()
-    assert len(book.learn().also_changed) == 3
+    before, doubt, book.defer_learning = everything(book), members(book)[1].doubt, True
+    book.correct(group_at(book, 0), r"\nu+1")
+    assert members(book)[1].doubt == doubt
+    book.learn()
+    assert members(book)[1].doubt > doubt
     assert len(book.history()) == 1
     book.undo()
     assert everything(book) == before
@@ -153,14 +118,20 @@ def test_a_glyph_sheet_holds_one_shape_with_the_odd_one_first(make):
     sheet = book.glyph_sheet(member_at(book, 0), 0)
     assert (sheet.name, sheet.glyphs[0]) == ("v", (member_at(book, 6), 0))
     assert {member for member, _ in sheet.glyphs} == {member_at(book, n) for n in (0, 1, 2, 3, 6)}
-    assert book.glyph_sheets()[0] == sheet
+    assert (book.glyph_sheets()[0], sheet.odd, len(sheet.average)) == (sheet, 1, 256)
+
+
+def test_a_sort_can_be_named_with_a_word_or_the_book_s_own_command(make):
+    book = make(*NUS[:2], "$v^2$", macros=(r"\DeclareMathOperator{\Sp}{Sp}",))
+    book.indicate_glyphs(book.glyph_sheet(member_at(book, 0), 0).glyphs, r"\Sp")
+    book.indicate_glyphs(book.glyph_sheet(member_at(book, 2), 0).glyphs, r"\text{ст}")
+    assert readings(book) == [r"\Sp+1", r"\Sp+2", r"\text{ст}^{2}"]
 
 
 def test_a_letter_of_a_function_name_is_not_taken_for_the_digit_of_like_ink(make):
     wavering = {0: {r"\mathrm{l}": 0.7, "1": 0.3}}
     book = make(*(read(tex, wavering, printed={0: "1"}) for tex in (r"\mathrm{l}+x", r"\log x")))
     assert book.glyph_sheet(member_at(book, 0), 0).glyphs == ((member_at(book, 0), 0),)
-    assert book.correct(group_at(book, 0), "1+x").also_changed == ()
 
 
 def test_one_indicate_settles_a_sheet_but_for_those_left_out(make):

@@ -76,7 +76,7 @@ def test_a_fragment_that_has_changed_is_refused(make):
     ],
 )
 def test_the_edit_of_a_correction_is_offered_to_similar_groups(make, wrong, right, other, offered):
-    book = make(f"${wrong}$ ${other}$ $l+2$", learning=False)
+    book = make(f"${wrong}$ ${other}$ $k+3$", learning=False)
     book.correct(group_at(book, 0), right)
     [offer] = book.offers()
     assert readings(book)[1] != offered
@@ -85,20 +85,6 @@ def test_the_edit_of_a_correction_is_offered_to_similar_groups(make, wrong, righ
     assert not members(book)[1].verified
     with pytest.raises(ChangedElsewhereError):
         book.accept_offers([offer._replace(group=group_at(book, 1))])
-
-
-def test_a_confusion_is_offered_where_a_glyph_wavers_towards_it(make):
-    wavering = {0: {"v": 0.7, r"\nu": 0.3}}
-    book = make(read("v+1", wavering), read("v^2", wavering), "$v-3$", learning=False)
-    book.correct(group_at(book, 0), r"\nu+1")
-    assert [offer.tex for offer in book.offers()] == [r"\nu^{2}"]
-
-
-def test_the_retyping_of_a_formula_is_offered_nowhere(make):
-    book = make("$2$ $2$", learning=False)
-    book.remove(member_at(book, 0))
-    book.correct(group_at(book, 0), r"\frac{3}{5}")
-    assert book.offers() == []
 
 
 @pytest.mark.parametrize("rest", [r"R^i{}_{jk}", r"y={}_2F_1"])

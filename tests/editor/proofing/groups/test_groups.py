@@ -130,3 +130,9 @@ def test_only_a_failed_sheet_is_replaced(make):
     book.add_sheet(1, [page("$a$")])
     book.add_sheet(1, [page("$b$")])
     assert (readings(book), len(book.pages()), book.can_undo) == (["a"], 1, False)
+
+
+def test_find_takes_a_command_without_its_backslash(make):
+    book = make(r"$\mathrm{P}(A)$ $P$ $\sin x$")
+    assert [row.tex for row in book.find("mathrm{P}")] == [r"\mathrm{P}(A)"]
+    assert book.find("i") == []
