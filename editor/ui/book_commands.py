@@ -15,6 +15,7 @@ from editor.ui.commands import SEPARATOR, Command, Commands
 from editor.ui.dialogs.files import choose_files
 from editor.ui.dialogs.macros import MacrosDialog
 from editor.ui.session import Session
+from editor.ui.sheets.replacing import replace_tex
 from editor.ui.translation import tr
 from recognizer.errors import CorrigendaError
 
@@ -60,6 +61,14 @@ class BookCommands(QObject):
                     ("Ctrl+Y", "Ctrl+Shift+Z"),
                     "redo",
                     lambda: writable() and book.can_redo,
+                ),
+                SEPARATOR,
+                Command(
+                    "replace",
+                    tr("Find and re&place…"),
+                    partial(replace_tex, owner, session),
+                    "Ctrl+H",
+                    enabled=writable,
                 ),
             ],
         )

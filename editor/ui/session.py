@@ -7,7 +7,7 @@ from collections.abc import Callable
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QApplication, QDialog, QWidget
 
-from editor.proofing import Book, Offer, Options, Outcome, PageInfo
+from editor.proofing import Book, Options, Outcome, PageInfo
 from editor.proofing.pages.views import UnreadInk
 from editor.ui.background import Background, Result
 from editor.ui.drawing import rendering
@@ -27,7 +27,6 @@ _LEARN_MILLISECONDS = 150
 class Session(QObject):
     changed = Signal()
     acted = Signal(object)
-    learned = Signal(object)
     offered = Signal(object)
     word_mended = Signal(str, str)
     said = Signal(str)
@@ -43,6 +42,7 @@ class Session(QObject):
     glyph_wanted = Signal(int, int)
     fragments_wanted = Signal(int)
     unverified_wanted = Signal()
+    review_wanted = Signal()
 
     def __init__(self, book: Book, recognizer: Recognizer, parent: QWidget) -> None:
         super().__init__(parent)
@@ -244,12 +244,4 @@ class Session(QObject):
         if self._learning.busy:
             self._learn_soon.start()
         else:
-            work = lambda: (self.book.learn(), self.book.offers())  # noqa: E731
-            self._learning.start(work, self._show_learned, self.refused.emit)
-
-    def _show_learned(self, result: tuple[Outcome, list[Offer]]) -> None:
-        outcome, offers = result
-        if outcome.also_changed:
-            self.learned.emit(outcome)
-        self.offered.emit(offers)
-        self.catch_up()
+            self._learning.start(self.book.learn, lambda _: self.catch_up(), self.refused.emit)

@@ -9,9 +9,10 @@ from PySide6.QtWidgets import QFrame, QProgressBar
 from editor.proofing import Offer, Outcome
 from editor.ui import wording
 from editor.ui.commands import Command, Commands
-from editor.ui.dialogs.review import offer_correction, offer_word, show_changed
+from editor.ui.dialogs.review import offer_word, show_changed
 from editor.ui.reasons import translated
 from editor.ui.session import Session
+from editor.ui.sheets.offers import Offering
 from editor.ui.translation import counted, tr
 from editor.ui.widgets import STRETCH, button, key_name, label, row, shrinking
 
@@ -57,10 +58,10 @@ class Status(QFrame):
         session.working.connect(partial(self._say, working=True))
         session.refused.connect(lambda: self._say(""))
         session.acted.connect(self._report)
-        session.learned.connect(self._add_changed)
         session.offered.connect(self._set_offers)
         session.word_mended.connect(self._offer_word)
         session.changed.connect(self._show_progress)
+        self._offering = Offering(self, session)
         self._show_links()
         self._show_progress()
 
@@ -109,7 +110,7 @@ class Status(QFrame):
         if self._offers and self._mended_word:
             offer_word(self, self._session, *self._mended_word)
         elif self._offers:
-            offer_correction(self, self._session)
+            self._offering.show()
 
     def _show_progress(self) -> None:
         now = self._session.book.progress()

@@ -68,6 +68,7 @@ class Workspace(QWidget):
         session.page_wanted.connect(self._show_page)
         session.glyph_wanted.connect(self._show_glyph)
         session.fragments_wanted.connect(self._show_fragments)
+        session.review_wanted.connect(self._show_review)
         session.unverified_wanted.connect(self._show_unverified)
 
     def add_menus(self, bar: QMenuBar) -> None:
@@ -136,6 +137,9 @@ class Workspace(QWidget):
     def _show_fragments(self, member: int) -> None:
         self.fragments.narrow_to(member)
         self.switch_to(self.fragments)
+
+    def _show_review(self) -> None:
+        self.switch_to(self.outline).findings.setFocus()
 
     def _show_unverified(self) -> None:
         self.switch_to(self.formulas).groups.show_unverified()

@@ -179,6 +179,10 @@
       <translation>90° по часовой стрелке</translation>
     </message>
     <message>
+      <source>A &amp;word or a command…</source>
+      <translation>С&amp;лово или команда…</translation>
+    </message>
+    <message>
       <source>A PDF needs TeX Live or MiKTeX</source>
       <translation>Для PDF нужен TeX Live или MiKTeX</translation>
     </message>
@@ -611,6 +615,10 @@
       <translation>Перетащите сюда PDF, DjVu, изображения или папку</translation>
     </message>
     <message>
+      <source>Each print on the sheet becomes this. The book's own commands may be used.</source>
+      <translation>Этим станет каждый оттиск на листе. Можно использовать собственные команды книги.</translation>
+    </message>
+    <message>
       <source>Edit it here</source>
       <translation>Править на месте</translation>
     </message>
@@ -707,12 +715,24 @@
       <translation>Файл</translation>
     </message>
     <message>
+      <source>Find</source>
+      <translation>Найти</translation>
+    </message>
+    <message>
       <source>Find a formula or a word</source>
       <translation>Найти формулу или слово</translation>
     </message>
     <message>
       <source>Find a word</source>
       <translation>Найти слово</translation>
+    </message>
+    <message>
+      <source>Find and re&amp;place…</source>
+      <translation>Найти и &amp;заменить…</translation>
+    </message>
+    <message>
+      <source>Find and replace</source>
+      <translation>Найти и заменить</translation>
     </message>
     <message>
       <source>Find any other symbol</source>
@@ -727,8 +747,20 @@
       <translation>Найти следующее</translation>
     </message>
     <message>
+      <source>Find, as LaTeX</source>
+      <translation>Найти (LaTeX)</translation>
+    </message>
+    <message>
       <source>Finding the lines…</source>
       <translation>Поиск строк…</translation>
+    </message>
+    <message>
+      <source>Finds the ink in the box through the book. You see it all first.</source>
+      <translation>Находит оттиск из рамки во всей книге. Сначала вы всё увидите.</translation>
+    </message>
+    <message>
+      <source>Finds what reads so, and the same ink however it was read. You see it all first.</source>
+      <translation>Находит всё, что так прочитано, и такие же оттиски, как бы они ни были прочитаны. Сначала вы всё увидите.</translation>
     </message>
     <message>
       <source>First symbol</source>
@@ -873,6 +905,14 @@
     <message>
       <source>Index</source>
       <translation>Указатель</translation>
+    </message>
+    <message numerus="yes">
+      <source>Indexing the ink: {n} pages left</source>
+      <translation>
+        <numerusform>Индексация оттисков: осталась {n} страница</numerusform>
+        <numerusform>Индексация оттисков: осталось {n} страницы</numerusform>
+        <numerusform>Индексация оттисков: осталось {n} страниц</numerusform>
+      </translation>
     </message>
     <message>
       <source>Ink dismissed</source>
@@ -1165,6 +1205,10 @@
     <message>
       <source>Nothing could be read there. Type it over the question mark.</source>
       <translation>Здесь ничего не распознано. Наберите нужное вместо вопросительного знака.</translation>
+    </message>
+    <message>
+      <source>Nothing was found that would change.</source>
+      <translation>Не найдено ничего, что изменилось бы.</translation>
     </message>
     <message>
       <source>Number</source>
@@ -1499,6 +1543,14 @@
       <translation>Заменить</translation>
     </message>
     <message>
+      <source>Replace this ink through the &amp;book…</source>
+      <translation>Заменить этот оттиск во всей &amp;книге…</translation>
+    </message>
+    <message>
+      <source>Replace with</source>
+      <translation>Заменить на</translation>
+    </message>
+    <message>
       <source>Retype the TeX</source>
       <translation>Набрать TeX заново</translation>
     </message>
@@ -1585,6 +1637,10 @@
     <message>
       <source>Server</source>
       <translation>Сервер</translation>
+    </message>
+    <message>
+      <source>Settle {count} of {all} as {name}</source>
+      <translation>Утвердить {count} из {all} как {name}</translation>
     </message>
     <message numerus="yes">
       <source>Settle {n} glyphs as {name}</source>
@@ -1823,6 +1879,10 @@
       <translation>Группа только что изменилась. Посмотрите на неё ещё раз.</translation>
     </message>
     <message>
+      <source>This ink is, as LaTeX</source>
+      <translation>Этот оттиск (LaTeX)</translation>
+    </message>
+    <message>
       <source>This ink was not read. Enter reads it; Del dismisses it as a blot.</source>
       <translation>Это место не прочитано. Enter прочтёт его; Del отбросит как кляксу.</translation>
     </message>
@@ -1883,8 +1943,8 @@
       <translation>Под каждым сканом его прочтение. Щёлкните неверные; остальные будут подтверждены.</translation>
     </message>
     <message>
-      <source>Under each scan is what it would become. Click those where that is wrong.</source>
-      <translation>Под каждым сканом показано, чем он станет. Щёлкните те, где это неверно.</translation>
+      <source>Under each scan is what it would become. Enter takes those that are ticked. A click strikes one out or ticks it; Ctrl+A ticks all.</source>
+      <translation>Под каждым сканом — то, чем он станет. Enter принимает отмеченные. Щелчок вычёркивает или отмечает; Ctrl+A отмечает все.</translation>
     </message>
     <message>
       <source>Undo</source>
@@ -2107,6 +2167,10 @@
       <translation>проверено</translation>
     </message>
     <message>
+      <source>{count} odd</source>
+      <translation>иных: {count}</translation>
+    </message>
+    <message>
       <source>{done} of {all} verified</source>
       <translation>проверено {done} из {all}</translation>
     </message>
@@ -2175,11 +2239,11 @@
       </translation>
     </message>
     <message numerus="yes">
-      <source>{n} framed glyphs are now read as something else, and will change. Click any to leave it out.</source>
+      <source>{n} framed glyphs are read otherwise. Enter leaves them so; a digit names all.</source>
       <translation>
-        <numerusform>{n} глиф в рамке сейчас прочитан иначе и изменится. Щелчок исключает глиф.</numerusform>
-        <numerusform>{n} глифа в рамках сейчас прочитаны иначе и изменятся. Щелчок исключает глиф.</numerusform>
-        <numerusform>{n} глифов в рамках сейчас прочитаны иначе и изменятся. Щелчок исключает глиф.</numerusform>
+        <numerusform>{n} глиф в рамке прочитан иначе. Enter оставит как есть; цифра назовёт все.</numerusform>
+        <numerusform>{n} глифа в рамке прочитаны иначе. Enter оставит как есть; цифра назовёт все.</numerusform>
+        <numerusform>{n} глифов в рамке прочитаны иначе. Enter оставит как есть; цифра назовёт все.</numerusform>
       </translation>
     </message>
     <message numerus="yes">

@@ -179,6 +179,10 @@
       <translation>90° за годинниковою стрілкою</translation>
     </message>
     <message>
+      <source>A &amp;word or a command…</source>
+      <translation>С&amp;лово або команда…</translation>
+    </message>
+    <message>
       <source>A PDF needs TeX Live or MiKTeX</source>
       <translation>Для PDF потрібен TeX Live або MiKTeX</translation>
     </message>
@@ -611,6 +615,10 @@
       <translation>Перетягніть сюди PDF, DjVu, зображення або теку</translation>
     </message>
     <message>
+      <source>Each print on the sheet becomes this. The book's own commands may be used.</source>
+      <translation>Цим стане кожен відбиток на аркуші. Можна вживати власні команди книги.</translation>
+    </message>
+    <message>
       <source>Edit it here</source>
       <translation>Правити на місці</translation>
     </message>
@@ -707,12 +715,24 @@
       <translation>Файл</translation>
     </message>
     <message>
+      <source>Find</source>
+      <translation>Знайти</translation>
+    </message>
+    <message>
       <source>Find a formula or a word</source>
       <translation>Знайти формулу або слово</translation>
     </message>
     <message>
       <source>Find a word</source>
       <translation>Знайти слово</translation>
+    </message>
+    <message>
+      <source>Find and re&amp;place…</source>
+      <translation>Знайти й &amp;замінити…</translation>
+    </message>
+    <message>
+      <source>Find and replace</source>
+      <translation>Знайти й замінити</translation>
     </message>
     <message>
       <source>Find any other symbol</source>
@@ -727,8 +747,20 @@
       <translation>Знайти наступне</translation>
     </message>
     <message>
+      <source>Find, as LaTeX</source>
+      <translation>Знайти (LaTeX)</translation>
+    </message>
+    <message>
       <source>Finding the lines…</source>
       <translation>Пошук рядків…</translation>
+    </message>
+    <message>
+      <source>Finds the ink in the box through the book. You see it all first.</source>
+      <translation>Знаходить відбиток із рамки в усій книзі. Спершу ви все побачите.</translation>
+    </message>
+    <message>
+      <source>Finds what reads so, and the same ink however it was read. You see it all first.</source>
+      <translation>Знаходить усе, що так прочитано, і такі самі відбитки, хоч як їх прочитано. Спершу ви все побачите.</translation>
     </message>
     <message>
       <source>First symbol</source>
@@ -873,6 +905,14 @@
     <message>
       <source>Index</source>
       <translation>Покажчик</translation>
+    </message>
+    <message numerus="yes">
+      <source>Indexing the ink: {n} pages left</source>
+      <translation>
+        <numerusform>Індексування відбитків: залишилася {n} сторінка</numerusform>
+        <numerusform>Індексування відбитків: залишилося {n} сторінки</numerusform>
+        <numerusform>Індексування відбитків: залишилося {n} сторінок</numerusform>
+      </translation>
     </message>
     <message>
       <source>Ink dismissed</source>
@@ -1165,6 +1205,10 @@
     <message>
       <source>Nothing could be read there. Type it over the question mark.</source>
       <translation>Тут нічого не розпізнано. Наберіть потрібне замість знака питання.</translation>
+    </message>
+    <message>
+      <source>Nothing was found that would change.</source>
+      <translation>Не знайдено нічого, що змінилося б.</translation>
     </message>
     <message>
       <source>Number</source>
@@ -1499,6 +1543,14 @@
       <translation>Замінити</translation>
     </message>
     <message>
+      <source>Replace this ink through the &amp;book…</source>
+      <translation>Замінити цей відбиток в усій &amp;книзі…</translation>
+    </message>
+    <message>
+      <source>Replace with</source>
+      <translation>Замінити на</translation>
+    </message>
+    <message>
       <source>Retype the TeX</source>
       <translation>Набрати TeX заново</translation>
     </message>
@@ -1585,6 +1637,10 @@
     <message>
       <source>Server</source>
       <translation>Сервер</translation>
+    </message>
+    <message>
+      <source>Settle {count} of {all} as {name}</source>
+      <translation>Затвердити {count} з {all} як {name}</translation>
     </message>
     <message numerus="yes">
       <source>Settle {n} glyphs as {name}</source>
@@ -1823,6 +1879,10 @@
       <translation>Група щойно змінилася. Перегляньте її ще раз.</translation>
     </message>
     <message>
+      <source>This ink is, as LaTeX</source>
+      <translation>Цей відбиток (LaTeX)</translation>
+    </message>
+    <message>
       <source>This ink was not read. Enter reads it; Del dismisses it as a blot.</source>
       <translation>Це місце не прочитано. Enter прочитає його; Del відкине як пляму.</translation>
     </message>
@@ -1883,8 +1943,8 @@
       <translation>Під кожним сканом його прочитання. Клацніть хибні; решту буде підтверджено.</translation>
     </message>
     <message>
-      <source>Under each scan is what it would become. Click those where that is wrong.</source>
-      <translation>Під кожним сканом показано, чим він стане. Клацніть ті, де це неправильно.</translation>
+      <source>Under each scan is what it would become. Enter takes those that are ticked. A click strikes one out or ticks it; Ctrl+A ticks all.</source>
+      <translation>Під кожним сканом — те, чим він стане. Enter приймає позначені. Клацання викреслює або позначає; Ctrl+A позначає всі.</translation>
     </message>
     <message>
       <source>Undo</source>
@@ -2107,6 +2167,10 @@
       <translation>перевірено</translation>
     </message>
     <message>
+      <source>{count} odd</source>
+      <translation>інших: {count}</translation>
+    </message>
+    <message>
       <source>{done} of {all} verified</source>
       <translation>перевірено {done} з {all}</translation>
     </message>
@@ -2175,11 +2239,11 @@
       </translation>
     </message>
     <message numerus="yes">
-      <source>{n} framed glyphs are now read as something else, and will change. Click any to leave it out.</source>
+      <source>{n} framed glyphs are read otherwise. Enter leaves them so; a digit names all.</source>
       <translation>
-        <numerusform>{n} гліф у рамці зараз прочитано інакше, і це зміниться. Клацання вилучає гліф.</numerusform>
-        <numerusform>{n} гліфи в рамках зараз прочитано інакше, і це зміниться. Клацання вилучає гліф.</numerusform>
-        <numerusform>{n} гліфів у рамках зараз прочитано інакше, і це зміниться. Клацання вилучає гліф.</numerusform>
+        <numerusform>{n} гліф у рамці прочитано інакше. Enter залишить як є; цифра назве всі.</numerusform>
+        <numerusform>{n} гліфи в рамці прочитано інакше. Enter залишить як є; цифра назве всі.</numerusform>
+        <numerusform>{n} гліфів у рамці прочитано інакше. Enter залишить як є; цифра назве всі.</numerusform>
       </translation>
     </message>
     <message numerus="yes">

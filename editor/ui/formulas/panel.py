@@ -34,7 +34,7 @@ from editor.ui.widgets import (
 from recognizer.errors import CorrigendaError
 from recognizer.formula.tree import Formula
 
-# An Enter this soon after learning changed the reading was meant for the earlier one.
+# An Enter this soon after a vote changed the reading was meant for the earlier one.
 _GLANCE_SECONDS = 0.5
 
 

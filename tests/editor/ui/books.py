@@ -30,7 +30,8 @@ def occurrence(tex, left, top):
     formula, symbols = parse_tex(tex), []
     for place, symbol in enumerate(formula.symbols):
         weights = SMUDGED.get(symbol.name, ((symbol.name, 0.999),))
-        ink = np.random.default_rng(list(symbol.name.encode())).integers(2, size=INK_SIDE**2)
+        ink = np.random.default_rng(list(symbol.name.encode())).integers(2, size=(4, 4))
+        ink = np.kron(ink, np.ones((INK_SIDE // 4,) * 2))
         symbols.append(
             replace(
                 symbol,

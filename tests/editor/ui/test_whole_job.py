@@ -28,7 +28,6 @@ def test_from_a_scan_through_a_correction_and_a_restart_to_a_pdf(newcomer, tmp_p
 
     user.start(project)
     assert user.verified() == ["W_{n}(z)"] * size
-    # Learning may carry the new letters into longer formulas too.
     printed = " ".join(user.readings()).count("W_{n}(z)")
     user.press("Ctrl+E")
     dialog = user.dialog

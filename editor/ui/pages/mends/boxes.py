@@ -14,6 +14,7 @@ from editor.ui.pages.halves import Halves
 from editor.ui.pages.mends import crops
 from editor.ui.pages.open_page import OpenPage
 from editor.ui.session import Session
+from editor.ui.sheets.replacing import replace_ink
 from editor.ui.translation import tr
 from recognizer.geometry import Box
 from recognizer.records import Occurrence
@@ -44,6 +45,12 @@ class BoxMends:
             on_box("as-prose", tr("Read as &prose"), self._as_prose, "Ctrl+Shift+T"),
             on_box("as-picture", tr("Keep as a f&igure"), self._as_picture, "Ctrl+Shift+P"),
             on_box("as-table", tr("Make a &table of it"), self._as_table, "Ctrl+Shift+B"),
+            on_box(
+                "replace-ink",
+                tr("Replace this ink through the &book…"),
+                partial(replace_ink, self._owner, session),
+                "Ctrl+Shift+H",
+            ),
             SEPARATOR,
             Command(
                 "join",

@@ -1,5 +1,3 @@
-from dataclasses import replace
-
 from PySide6.QtWidgets import QApplication
 
 
@@ -47,19 +45,6 @@ def test_pasted_dollars_and_unicode_signs_become_tex(user):
     QApplication.clipboard().setText("$α ≤ −1$\r\n")
     user.press("Ctrl+L", "Ctrl+V", "Return")
     assert user.verified() == [r"\alpha\le-1"]
-
-
-def test_the_same_correction_is_offered_elsewhere(user):
-    # Learning would mend the other formula by itself, leaving nothing to offer.
-    user.book.set_options(replace(user.book.options, learning=False))
-    user.open_group("g(l,x)=0")
-    user.press("Ctrl+L")
-    user.type("g(t,x)=0")
-    user.press("Return")
-    assert "1 more" in user.workspace.status.offers_link.text()
-    user.press("Ctrl+T", "Return")
-    assert "y+g(t,x)" in user.readings()
-    assert user.verified() == ["g(t,x)=0"]
 
 
 def test_a_declared_command_may_be_used(user):

@@ -26,7 +26,7 @@ def test_groups_are_found_by_state(user):
 def test_the_overview_leads_to_a_decision_and_to_a_page(user):
     overview = user.workspace.overview
     user.open_group("v_{1}")
-    user.press("2", "Return", "Ctrl+7")
+    user.press("2", "Escape", "Return", "Ctrl+7")
     assert overview.verified.value.text() == "3 / 10"
     assert overview.confusions.rows[0][:2] == ("v", r"\nu")
     user.click_row(overview.history, 1)
@@ -42,7 +42,7 @@ def test_a_found_group_stays_in_hand_when_its_correction_no_longer_matches(user)
     user.type("v")
     user.press("Return")
     user.open_group("f(v)+2")
-    user.press("2", "Return")
+    user.press("2", "Escape", "Return")
     assert user.verified() == [r"f(\nu)+2"]
 
 

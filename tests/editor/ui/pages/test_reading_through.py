@@ -75,7 +75,7 @@ def test_a_page_is_not_confirmed_while_only_its_thumbnail_stands_in_for_it(user)
 
 def test_a_formula_opened_from_its_page_leads_back_after_the_decision(user):
     _open_formula(user)
-    user.press("2")
+    user.press("2", "Escape")
     assert user.workspace.panel is user.workspace.formulas
     user.press("Return")
     assert user.workspace.panel is user.workspace.pages

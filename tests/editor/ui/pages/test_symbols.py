@@ -36,6 +36,7 @@ def test_the_tex_is_edited_at_the_symbol_and_an_error_keeps_the_typing(user):
     user.type("}")
     user.press("Return")
     assert user.verified() == ["f(v)+x^{3}"]
+    user.press("Escape")
     assert user.workspace.pages.scan.hasFocus()
 
 
