@@ -12,7 +12,7 @@ from PySide6.QtCore import QObject
 from editor.ui.background import Background
 from recognizer.errors import CorrigendaError
 from recognizer.geometry import Box
-from recognizer.records import Occurrence, Page, Word
+from recognizer.records import Language, Occurrence, Page, Word
 from recognizer.workers import CalledOffError, Worker, WorkerError
 
 Result = TypeVar("Result")
@@ -26,10 +26,10 @@ def _read_region(image: bytes, box: Box) -> Occurrence | None:
     return read_region(image, box)
 
 
-def _read_words(image: bytes, box: Box) -> tuple[Word, ...]:
+def _read_words(image: bytes, box: Box, language: Language | None) -> tuple[Word, ...]:
     from recognizer.reading import read_words
 
-    return read_words(image, box)
+    return read_words(image, box, language)
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,7 +38,7 @@ class Recognizer:
 
     page: Callable[..., Page] | None = None
     region: Callable[[bytes, Box], Occurrence | None] = _read_region
-    words: Callable[[bytes, Box], tuple[Word, ...]] = _read_words
+    words: Callable[[bytes, Box, Language | None], tuple[Word, ...]] = _read_words
 
 
 class Errands(Background):

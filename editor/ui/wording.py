@@ -56,6 +56,7 @@ def action_name(action: str) -> str:
         "set_block_box": tr("Picture resized"),
         "tie_caption": tr("Caption tied"),
         "tie_note": tr("Note tied"),
+        "make_block": tr("Block made"),
         "make_table": tr("Table made"),
         "set_joins": tr("Broken formula joined or parted"),
         "read_ink": tr("Ink read"),

@@ -186,6 +186,18 @@
       <source>A PDF needs TeX Live or MiKTeX</source>
       <translation>Для PDF нужен TeX Live или MiKTeX</translation>
     </message>
+    <message>
+      <source>A block of this kind has no level.</source>
+      <translation>У блока этого вида нет уровня.</translation>
+    </message>
+    <message>
+      <source>A block of this kind is no part of a statement or proof.</source>
+      <translation>Блок этого вида не входит в утверждение или доказательство.</translation>
+    </message>
+    <message>
+      <source>A caption belongs to a figure, a listing or a table.</source>
+      <translation>Подпись относится к рисунку, листингу или таблице.</translation>
+    </message>
     <message numerus="yes">
       <source>A digit picks the symbol in {n} formulas; a letter finds any other.</source>
       <translation>
@@ -193,6 +205,10 @@
         <numerusform>Цифра выбирает символ в {n} формулах; буква найдёт любой другой.</numerusform>
         <numerusform>Цифра выбирает символ в {n} формулах; буква найдёт любой другой.</numerusform>
       </translation>
+    </message>
+    <message>
+      <source>A dollar sign has no mate. Type \$ for the sign itself.</source>
+      <translation>У знака доллара нет пары. Сам знак набирается как \$.</translation>
     </message>
     <message>
       <source>A formula broken over two lines</source>
@@ -211,12 +227,24 @@
       <translation>Буква, название или TeX: x, альфа, \le, стрелка</translation>
     </message>
     <message>
+      <source>A new edge goes inside a row or a column.</source>
+      <translation>Новая граница должна проходить внутри строки или столбца.</translation>
+    </message>
+    <message>
+      <source>A note's mark stands in the text of the same page.</source>
+      <translation>Знак сноски стоит в тексте той же страницы.</translation>
+    </message>
+    <message>
       <source>A script needs a symbol beside it</source>
       <translation>Индексу нужен символ рядом</translation>
     </message>
     <message>
       <source>A second {text} on one symbol needs braces</source>
       <translation>Для второго {text} у одного символа нужны фигурные скобки</translation>
+    </message>
+    <message>
+      <source>A table is not split. Draw a box round each part instead.</source>
+      <translation>Таблица не делится. Обведите рамкой каждую её часть.</translation>
     </message>
     <message>
       <source>A&amp;pply what another volume taught…</source>
@@ -279,8 +307,16 @@
       <translation>Не хватает аргумента</translation>
     </message>
     <message>
+      <source>An edge cannot pass its neighbour.</source>
+      <translation>Граница не может зайти за соседнюю.</translation>
+    </message>
+    <message>
       <source>An equation's number is not part of its formula</source>
       <translation>Номер уравнения не входит в формулу</translation>
+    </message>
+    <message>
+      <source>An outer edge can be moved, but not removed.</source>
+      <translation>Внешнюю границу можно сдвинуть, но не удалить.</translation>
     </message>
     <message>
       <source>Another &amp;symbol…</source>
@@ -357,6 +393,10 @@
     <message>
       <source>Block deleted</source>
       <translation>Блок удалён</translation>
+    </message>
+    <message>
+      <source>Block made</source>
+      <translation>Блок создан</translation>
     </message>
     <message>
       <source>Block moved</source>
@@ -1147,6 +1187,10 @@
       <translation>Следующее слово</translation>
     </message>
     <message>
+      <source>No block follows this one on its page.</source>
+      <translation>За этим блоком на странице нет другого.</translation>
+    </message>
+    <message>
       <source>No formula follows this one directly on its line.</source>
       <translation>Сразу за этой формулой в строке нет другой.</translation>
     </message>
@@ -1183,6 +1227,10 @@
       <translation>Сомнительных символов нет. Проверьте индексы и не пропущено ли что-нибудь.</translation>
     </message>
     <message>
+      <source>No statement or proof stands above this block in its section.</source>
+      <translation>В этом разделе выше блока нет ни утверждения, ни доказательства.</translation>
+    </message>
+    <message>
       <source>No such symbol</source>
       <translation>Такого символа нет</translation>
     </message>
@@ -1211,6 +1259,10 @@
       <translation>Не найдено ничего, что изменилось бы.</translation>
     </message>
     <message>
+      <source>Nothing was read there.</source>
+      <translation>Там ничего не прочитано.</translation>
+    </message>
+    <message>
       <source>Number</source>
       <translation>Номер</translation>
     </message>
@@ -1233,6 +1285,18 @@
     <message>
       <source>One formula: part it</source>
       <translation>Одна формула: разделить</translation>
+    </message>
+    <message>
+      <source>Only a picture's edges can be moved.</source>
+      <translation>Двигать можно только края рисунка.</translation>
+    </message>
+    <message>
+      <source>Only text can be a caption.</source>
+      <translation>Подписью может быть только текст.</translation>
+    </message>
+    <message>
+      <source>Only text can be a note.</source>
+      <translation>Сноской может быть только текст.</translation>
     </message>
     <message>
       <source>Open</source>
@@ -1775,12 +1839,20 @@
       <translation>Проверить соединение</translation>
     </message>
     <message>
+      <source>Text is not joined with a picture.</source>
+      <translation>Текст нельзя объединить с рисунком.</translation>
+    </message>
+    <message>
       <source>The book's own &amp;commands…</source>
       <translation>Собственные &amp;команды книги…</translation>
     </message>
     <message>
       <source>The book's own commands</source>
       <translation>Собственные команды книги</translation>
+    </message>
+    <message>
+      <source>The cell would reach outside the table.</source>
+      <translation>Ячейка вышла бы за пределы таблицы.</translation>
     </message>
     <message>
       <source>The cell's text</source>
@@ -1861,6 +1933,10 @@
     <message>
       <source>There is no doubt in that direction.</source>
       <translation>В этом направлении сомнений нет.</translation>
+    </message>
+    <message>
+      <source>There is no unread ink there.</source>
+      <translation>Там нет пропусков.</translation>
     </message>
     <message>
       <source>These read differently after your decision. They are not verified, and Undo takes them back.</source>
@@ -2193,6 +2269,14 @@
     <message>
       <source>{file}: not a PDF, DjVu, TIFF, PNG or JPEG file</source>
       <translation>{file}: это не PDF, DjVu, TIFF, PNG или JPEG</translation>
+    </message>
+    <message>
+      <source>{file}: the archive holds no images that can be read; unpack it into a folder</source>
+      <translation>{file}: в архиве нет изображений, которые можно прочитать; распакуйте его в папку</translation>
+    </message>
+    <message>
+      <source>{file}: the archive is cut off or damaged</source>
+      <translation>{file}: архив обрезан или повреждён</translation>
     </message>
     <message>
       <source>{file}: the file is empty</source>

@@ -186,6 +186,18 @@
       <source>A PDF needs TeX Live or MiKTeX</source>
       <translation>Для PDF потрібен TeX Live або MiKTeX</translation>
     </message>
+    <message>
+      <source>A block of this kind has no level.</source>
+      <translation>Блок цього виду не має рівня.</translation>
+    </message>
+    <message>
+      <source>A block of this kind is no part of a statement or proof.</source>
+      <translation>Блок цього виду не входить до твердження чи доведення.</translation>
+    </message>
+    <message>
+      <source>A caption belongs to a figure, a listing or a table.</source>
+      <translation>Підпис стосується рисунка, лістингу або таблиці.</translation>
+    </message>
     <message numerus="yes">
       <source>A digit picks the symbol in {n} formulas; a letter finds any other.</source>
       <translation>
@@ -193,6 +205,10 @@
         <numerusform>Цифра вибирає символ у {n} формулах; літера знайде будь-який інший.</numerusform>
         <numerusform>Цифра вибирає символ у {n} формулах; літера знайде будь-який інший.</numerusform>
       </translation>
+    </message>
+    <message>
+      <source>A dollar sign has no mate. Type \$ for the sign itself.</source>
+      <translation>Знак долара не має пари. Сам знак набирають як \$.</translation>
     </message>
     <message>
       <source>A formula broken over two lines</source>
@@ -211,12 +227,24 @@
       <translation>Літера, назва або TeX: x, альфа, \le, стрілка</translation>
     </message>
     <message>
+      <source>A new edge goes inside a row or a column.</source>
+      <translation>Нова межа має проходити всередині рядка або стовпця.</translation>
+    </message>
+    <message>
+      <source>A note's mark stands in the text of the same page.</source>
+      <translation>Знак виноски стоїть у тексті тієї самої сторінки.</translation>
+    </message>
+    <message>
       <source>A script needs a symbol beside it</source>
       <translation>Індексові потрібен символ поруч</translation>
     </message>
     <message>
       <source>A second {text} on one symbol needs braces</source>
       <translation>Для другого {text} біля одного символу потрібні фігурні дужки</translation>
+    </message>
+    <message>
+      <source>A table is not split. Draw a box round each part instead.</source>
+      <translation>Таблиця не ділиться. Обведіть рамкою кожну її частину.</translation>
     </message>
     <message>
       <source>A&amp;pply what another volume taught…</source>
@@ -279,8 +307,16 @@
       <translation>Бракує аргументу</translation>
     </message>
     <message>
+      <source>An edge cannot pass its neighbour.</source>
+      <translation>Межа не може зайти за сусідню.</translation>
+    </message>
+    <message>
       <source>An equation's number is not part of its formula</source>
       <translation>Номер рівняння не входить до формули</translation>
+    </message>
+    <message>
+      <source>An outer edge can be moved, but not removed.</source>
+      <translation>Зовнішню межу можна зсунути, але не вилучити.</translation>
     </message>
     <message>
       <source>Another &amp;symbol…</source>
@@ -357,6 +393,10 @@
     <message>
       <source>Block deleted</source>
       <translation>Блок вилучено</translation>
+    </message>
+    <message>
+      <source>Block made</source>
+      <translation>Блок створено</translation>
     </message>
     <message>
       <source>Block moved</source>
@@ -1147,6 +1187,10 @@
       <translation>Наступне слово</translation>
     </message>
     <message>
+      <source>No block follows this one on its page.</source>
+      <translation>За цим блоком на сторінці немає іншого.</translation>
+    </message>
+    <message>
       <source>No formula follows this one directly on its line.</source>
       <translation>Одразу за цією формулою в рядку немає іншої.</translation>
     </message>
@@ -1183,6 +1227,10 @@
       <translation>Сумнівних символів немає. Перевірте індекси й чи нічого не пропущено.</translation>
     </message>
     <message>
+      <source>No statement or proof stands above this block in its section.</source>
+      <translation>У цьому розділі вище блока немає ні твердження, ні доведення.</translation>
+    </message>
+    <message>
       <source>No such symbol</source>
       <translation>Такого символу немає</translation>
     </message>
@@ -1211,6 +1259,10 @@
       <translation>Не знайдено нічого, що змінилося б.</translation>
     </message>
     <message>
+      <source>Nothing was read there.</source>
+      <translation>Там нічого не прочитано.</translation>
+    </message>
+    <message>
       <source>Number</source>
       <translation>Номер</translation>
     </message>
@@ -1233,6 +1285,18 @@
     <message>
       <source>One formula: part it</source>
       <translation>Одна формула: розділити</translation>
+    </message>
+    <message>
+      <source>Only a picture's edges can be moved.</source>
+      <translation>Рухати можна лише краї рисунка.</translation>
+    </message>
+    <message>
+      <source>Only text can be a caption.</source>
+      <translation>Підписом може бути лише текст.</translation>
+    </message>
+    <message>
+      <source>Only text can be a note.</source>
+      <translation>Виноскою може бути лише текст.</translation>
     </message>
     <message>
       <source>Open</source>
@@ -1775,12 +1839,20 @@
       <translation>Перевірити з’єднання</translation>
     </message>
     <message>
+      <source>Text is not joined with a picture.</source>
+      <translation>Текст не можна об’єднати з рисунком.</translation>
+    </message>
+    <message>
       <source>The book's own &amp;commands…</source>
       <translation>Власні &amp;команди книги…</translation>
     </message>
     <message>
       <source>The book's own commands</source>
       <translation>Власні команди книги</translation>
+    </message>
+    <message>
+      <source>The cell would reach outside the table.</source>
+      <translation>Клітинка вийшла б за межі таблиці.</translation>
     </message>
     <message>
       <source>The cell's text</source>
@@ -1861,6 +1933,10 @@
     <message>
       <source>There is no doubt in that direction.</source>
       <translation>У цьому напрямку сумнівів немає.</translation>
+    </message>
+    <message>
+      <source>There is no unread ink there.</source>
+      <translation>Там немає пропусків.</translation>
     </message>
     <message>
       <source>These read differently after your decision. They are not verified, and Undo takes them back.</source>
@@ -2193,6 +2269,14 @@
     <message>
       <source>{file}: not a PDF, DjVu, TIFF, PNG or JPEG file</source>
       <translation>{file}: це не PDF, DjVu, TIFF, PNG чи JPEG</translation>
+    </message>
+    <message>
+      <source>{file}: the archive holds no images that can be read; unpack it into a folder</source>
+      <translation>{file}: в архіві немає зображень, які можна прочитати; розпакуйте його в теку</translation>
+    </message>
+    <message>
+      <source>{file}: the archive is cut off or damaged</source>
+      <translation>{file}: архів обрізано або пошкоджено</translation>
     </message>
     <message>
       <source>{file}: the file is empty</source>

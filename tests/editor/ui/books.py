@@ -81,8 +81,8 @@ def read_with_prime(image, box):
     return occurrence("a+b'", box.left, box.top)
 
 
-def read_words(image, box):
-    return (Word("prose", box),)
+def read_words(image, box, language):
+    return (Word("проза" if language is Language.RUSSIAN else "prose", box),)
 
 
 def read_nothing(image, box):

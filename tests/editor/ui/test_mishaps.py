@@ -38,7 +38,7 @@ def test_a_read_only_project_can_be_looked_at_and_not_changed(newcomer, project,
     before = project.read_bytes()
     user = newcomer.start(project)
     assert "(read-only)" in user.window.windowTitle()
-    for panel in range(1, 7):
+    for panel in range(1, 8):
         user.press(f"Ctrl+{panel}", "Tab", "2", "Return")
     user.quit()
     assert project.read_bytes() == before

@@ -1,4 +1,4 @@
-"""The Block menu. While a whole block is chosen, plain letters are its keys."""
+"""The Block menu. While a whole block is chosen or a box drawn, plain letters are its keys."""
 
 from __future__ import annotations
 
@@ -12,9 +12,10 @@ from editor.ui import wording
 from editor.ui.commands import SEPARATOR, Command
 from editor.ui.pages.items import Item
 from editor.ui.pages.mends.boxes import make_table
-from editor.ui.pages.open_page import OpenPage
+from editor.ui.pages.open_page import Choice, OpenPage
 from editor.ui.session import Session
 from editor.ui.translation import tr
+from recognizer.geometry import Box
 from recognizer.records import FLOATING_KINDS, NOTE_KINDS, Block, BlockKind
 
 KIND_KEYS = {
@@ -50,7 +51,7 @@ class BlockMends:
                 names[kind],
                 partial(self.set_kind, kind),
                 key,
-                enabled=self._whole(lambda _block: True),
+                enabled=self._can_take_kind,
                 checked=partial(self._is_of, kind),
                 scope=scope,
             )
@@ -134,9 +135,12 @@ class BlockMends:
         ]
 
     def set_kind(self, kind: BlockKind) -> None:
-        if (block := self._open.block) is None or block.kind is kind:
+        block, box = self._open.block, self._open.choice.box
+        if block is None and box is not None:
+            self._gather(box, kind)
+        elif block is None or block.kind is kind:
             return
-        if kind is BlockKind.TABLE and not block.lines:
+        elif kind is BlockKind.TABLE and not block.lines:
             make_table(self._session, self._open, block.box)
         else:
             self._mend(self._book.set_block_kind, kind)
@@ -158,6 +162,21 @@ class BlockMends:
 
     def _is(self, test: Callable[[Block], bool]) -> bool:
         return self._open.block is not None and test(self._open.block)
+
+    def _can_take_kind(self) -> bool:
+        """A whole block, or a box that the user has drawn."""
+        choice = self._open.choice
+        drawn = choice.box is not None and choice.block is None and choice.item is None
+        return self._session.writable and (choice.whole_block or drawn)
+
+    def _gather(self, box: Box, kind: BlockKind) -> None:
+        if kind is BlockKind.TABLE:
+            make_table(self._session, self._open, box)
+            return
+        # So that the new block is the one chosen afterwards, and a digit gives its level.
+        whole = Choice(box, block=0, whole_block=True)
+        make = partial(self._book.make_block, self._open.number, box, kind)
+        self._session.perform(make, lambda _outcome: setattr(self._open, "choice", whole))
 
     def _is_of(self, kind: BlockKind) -> bool:
         return self._is(lambda block: block.kind is kind)

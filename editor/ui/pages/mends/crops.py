@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import pairwise
+from statistics import mode
 from typing import TypeVar
 
 from editor.proofing import Member, Outcome
@@ -53,7 +54,10 @@ def read_words(
 def find_words(
     session: Session, page: int, box: Box, done: Callable[[Sequence[Word] | None], object]
 ) -> None:
-    _read(session, session.recognizer.words, page, box, done)
+    """In the language of the page or else of the book: a word or two do not tell their alphabet."""
+    info, used = session.page_info(page), [it.language for it in session.pages() if it.language]
+    language = (info.language if info else None) or (mode(used) if used else None)
+    _read(session, session.recognizer.words, page, box, done, language)
 
 
 def read_unread(
@@ -119,11 +123,12 @@ def _ask_to_type(session: Session) -> None:
 
 def _read(
     session: Session,
-    reader: Callable[[bytes, Box], Found],
+    reader: Callable[..., Found],
     page: int,
     box: Box,
     done: Callable[[Found], object],
+    *arguments: object,
 ) -> None:
     session.working.emit(tr("Reading…"))
-    task = partial(reader, session.book.page_image(page), box)
+    task = partial(reader, session.book.page_image(page), box, *arguments)
     session.errands.send(task, done, session.refused.emit)

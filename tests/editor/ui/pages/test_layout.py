@@ -2,8 +2,8 @@ from dataclasses import replace
 
 from PySide6.QtCore import Qt
 
-from recognizer.geometry import Box
-from recognizer.records import Block, BlockKind
+from recognizer.geometry import Box, union
+from recognizer.records import Block, BlockKind, Language
 from tests.editor.ui.books import as_one_block, make_project, page, read_nothing
 from tests.editor.ui.user import STAND_IN, bare
 
@@ -85,6 +85,23 @@ def test_a_shortcut_works_while_the_boxs_menu_is_open(user):
     user.press("Ctrl+Shift+F")
     assert "z^{2}" in user.readings()
     assert not user.workspace.pages.popup.isVisible()
+
+
+def test_a_box_is_read_in_the_language_of_its_book(reading):
+    russian = replace(page(["so"]), language=Language.RUSSIAN)
+    user = reading(replace(page(["so"]), language=None), russian)
+    _draw(user, Box(200, 300, 300, 350), Qt.KeyboardModifier.ShiftModifier)
+    user.press("Ctrl+Shift+T")
+    assert user.words(1) == ["so", "проза"]
+
+
+def test_a_caption_that_was_read_into_the_text_beside_it_is_boxed_and_named(reading):
+    user = reading(["Fig. 9. and the text goes on"])
+    panel = user.workspace.pages
+    _draw(user, union(item.box for item in panel.items[:2]), Qt.KeyboardModifier.ShiftModifier)
+    user.press("C")
+    assert panel.page.block.kind is BlockKind.CAPTION
+    assert [word.text for word in panel.page.block.lines[0].items] == ["Fig.", "9."]
 
 
 def test_a_block_marked_for_review_is_reached_by_tab_and_accepted(newcomer, tmp_path):
