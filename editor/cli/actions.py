@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, NamedTuple
 
 from typer import Argument, Option
 
 from editor.cli.arguments import (
+    Accept,
+    AcceptAll,
+    AcceptTicked,
     AsJson,
     Endpoint,
     GroupId,
@@ -15,6 +18,7 @@ from editor.cli.arguments import (
     Model,
     Place,
     Project,
+    Strike,
     Tex,
     open_book,
     place_in,
@@ -23,11 +27,11 @@ from editor.cli.console import UsageError, counted, print_rows, say
 from recognizer.errors import CorrigendaError
 
 if TYPE_CHECKING:
-    from editor.proofing import Book, Outcome
+    from editor.proofing import Book, Offer, Outcome
 
 
 def report(book: Book, outcome: Outcome, done: str = "") -> None:
-    """A line on the action, then the formulas that voting and learning changed unasked."""
+    """A line on the action, then the formulas that voting, or a loaded profile, changed besides."""
     others = counted(len(outcome.also_changed), "formula")
     parts = [f"{counted(len(outcome.members), 'formula')}, {len(outcome.changed)} changed"]
     if outcome.words:
@@ -45,6 +49,13 @@ def report(book: Book, outcome: Outcome, done: str = "") -> None:
         print_rows(rows, ("member", "group", "page", "tex"), as_json=False)
 
 
+def report_correction(book: Book, outcome: Outcome) -> None:
+    report(book, outcome)
+    if outcome.changed and (found := book.offers()):
+        ticked = sum(offer.ticked for offer in found)
+        say(f"See `offers`: {counted(len(found), 'other group')}, of which {ticked} ticked.")
+
+
 def confirm(project: Project, group: GroupId) -> None:
     """The group's reading is right."""
     with open_book(project) as book:
@@ -54,15 +65,13 @@ def confirm(project: Project, group: GroupId) -> None:
 def correct(project: Project, group: GroupId, tex: Tex) -> None:
     """Every member of the group is this formula."""
     with open_book(project) as book:
-        report(book, book.correct(group, tex))
-        if similar := book.offers():
-            say(f"The same edit fits {counted(len(similar), 'other group')}; see `offers`.")
+        report_correction(book, book.correct(group, tex))
 
 
 def indicate(project: Project, group: GroupId, k: Place, tex: Tex) -> None:
     """Symbol K is TEX, in every member of the group."""
     with open_book(project) as book:
-        report(book, book.indicate(group, place_in(book.group(group).formula, k), tex))
+        report_correction(book, book.indicate(group, place_in(book.group(group).formula, k), tex))
 
 
 def remove(project: Project, members: MemberIds) -> None:
@@ -109,27 +118,58 @@ def redo(project: Project) -> None:
 
 def offers(
     project: Project,
-    accept: Annotated[list[int] | None, Option(metavar="GROUP", help="Take this offer.")] = None,
-    accept_all: Annotated[bool, Option("--accept-all", help="Take every offer.")] = False,
+    accept: Accept = None,
+    accept_all: AcceptAll = False,
+    accept_ticked: AcceptTicked = False,
+    strike: Strike = None,
     as_json: AsJson = False,
 ) -> None:
-    """List or accept what the last correction would make of similar groups."""
-    with open_book(project, read_only=not (accept or accept_all)) as book:
-        found = {offer.group: offer for offer in book.offers()}
-        if accept or accept_all:
-            if not found:
-                raise CorrigendaError(
-                    "there are no offers: the last correction fits no other group"
-                )
-            if missing := sorted(set(accept or ()) - set(found)):
-                raise UsageError(f"there is no offer for group {missing[0]}")
-            report(book, book.accept_offers([found[group] for group in accept or found]))
-            return
+    """List or accept what the last correction would make of the same ink elsewhere."""
+    choice = Choice(accept or [], accept_all, accept_ticked, strike or [])
+    with open_book(project, read_only=not any(choice)) as book:
+        found = book.offers()
+        if any(choice) and not found:
+            raise CorrigendaError("there are no offers: the last correction fits no other group")
+        list_or_take(book, found, choice, as_json)
+
+
+class Choice(NamedTuple):
+    accept: list[int]
+    accept_all: bool
+    accept_ticked: bool
+    strike: list[int]
+
+
+def list_or_take(book: Book, found: list[Offer], choice: Choice, as_json: bool) -> None:
+    if not any(choice):
         rows = [
-            {"group": group, "tex": offer.before, "offer": offer.tex}
-            for group, offer in found.items()
+            {
+                "group": offer.group,
+                "tex": offer.before,
+                "offer": offer.tex,
+                "ticked": offer.ticked,
+                "members": list(offer.members),
+                "page": offer.marks[0].page,
+                "box": list(offer.marks[0].box),
+            }
+            for offer in found
         ]
-    print_rows(rows, ("group", "tex", "offer"), as_json)
+        print_rows(rows, ("group", "ticked", "page", "tex", "offer"), as_json)
+        return
+    if missing := sorted({*choice.accept, *choice.strike} - {offer.group for offer in found}):
+        raise UsageError(f"there is no offer for group {missing[0]}")
+    struck = [offer for offer in found if offer.group in choice.strike]
+    taken = [
+        offer
+        for offer in found
+        if offer.group not in choice.strike
+        and (
+            choice.accept_all
+            or offer.group in choice.accept
+            or (choice.accept_ticked and offer.ticked)
+        )
+    ]
+    report(book, book.accept_offers(taken, struck))
 
 
 def confirm_members(

@@ -21,6 +21,10 @@ Place = Annotated[int, Argument(metavar="K", min=1, help="Which symbol, counted 
 Tex = Annotated[str, Argument(metavar="TEX", help="LaTeX, in quotes.")]
 AsJson = Annotated[bool, Option("--json", help="Print JSON.")]
 Limit = Annotated[int, Option(min=1, help="List this many at most.")]
+Accept = Annotated[list[int] | None, Option(metavar="GROUP", help="Take this offer.")]
+AcceptAll = Annotated[bool, Option("--accept-all", help="Take every offer.")]
+AcceptTicked = Annotated[bool, Option("--accept-ticked", help="Take the likely offers.")]
+Strike = Annotated[list[int] | None, Option(metavar="GROUP", help="This offer is wrong.")]
 Endpoint = Annotated[
     str | None, Option(metavar="URL", help="An OpenAI-compatible server.", rich_help_panel="Model")
 ]

@@ -115,6 +115,27 @@ def test_members_lists_one_group(cli, project, group):
     assert cli.json("members", project, wanted["id"]) == wanted["members"]
 
 
+def test_a_correction_changes_nothing_else_and_its_offers_are_taken_or_struck(
+    cli, project, group, readings
+):
+    assert "also changed" not in cli.ok("correct", project, group("v_{1}")["id"], r"\nu_1")
+    wrong, *others = cli.json("offers", project)
+    assert all(each["ticked"] for each in others)
+    cli.ok("offers", project, "--accept-ticked", "--strike", wrong["group"])
+    assert [tex for tex in readings() if "(v)" in tex] == [bare(wrong["tex"])]
+    assert cli.json("offers", project) == []
+
+
+def test_ink_is_replaced_through_the_book_by_its_tex_or_its_box(cli, project, readings):
+    [sheet] = [each for each in cli.json("glyphs", project) if each["tex"] == "v"]
+    box = ("--page", sheet["page"], "--box", ",".join(map(str, sheet["box"])))
+    by_box, by_tex = (cli.json("replace", project, "u", *how) for how in (box, ("--find", "v")))
+    assert {each["offer"] for each in by_box} == {each["offer"] for each in by_tex}
+    assert not any("u" in tex for tex in readings())
+    cli.ok("replace", project, "u", *box, "--accept-ticked")
+    assert sum("u" in tex for tex in readings()) == 6
+
+
 def test_a_correction_is_offered_to_similar_groups(cli, project, group, readings):
     cli.ok("options", project, "--no-learning")
     cli.ok("correct", project, group("f(v)+1")["id"], "f'(v)+1")
