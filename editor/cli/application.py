@@ -44,12 +44,12 @@ _COMMANDS: dict[str, list[Any]] = {
     "Deciding through the book": [
         *(actions.offers, actions.confirm_members, actions.mend_word),
         *(fragments.confirm_fragment, fragments.correct_fragment, fragments.indicate_fragment),
-        fragments.indicate_glyphs,
+        *(fragments.indicate_glyphs, fragments.replace),
     ],
     "The project": [project.options, project.macros, project.save_profile, project.load_profile],
 }
 # These take TeX, which may begin with a minus sign.
-_TAKING_TEX = ("correct", "indicate", "confirm-fragment", "mend-word")
+_TAKING_TEX = ("correct", "indicate", "confirm-fragment", "mend-word", "replace")
 
 
 def run(arguments: Sequence[str] | None) -> int:

@@ -22,6 +22,7 @@ READING = (
     "--engine= --endpoint= --model= --edit-model= --no-edit --detector= --requests= --timeout="
 )
 WRITING = "--preamble= --pdf --force --edition --split"
+ACCEPTING = "--accept=... --accept-all --accept-ticked --strike=... --json"
 COMMANDS = {
     "open": "BOOK.corr|SCAN?",
     "demo": "",
@@ -46,7 +47,8 @@ COMMANDS = {
     "search": "BOOK.corr MEMBER",
     **dict.fromkeys(("refresh", "undo", "redo"), "BOOK.corr"),
     "second-opinion": "BOOK.corr MEMBER --endpoint= --model=",
-    "offers": "BOOK.corr --accept=... --accept-all --json",
+    "offers": f"BOOK.corr {ACCEPTING}",
+    "replace": f"BOOK.corr TEX --find= --page= --box= {ACCEPTING}",
     "confirm-members": "BOOK.corr MEMBER... --odd=...",
     "mend-word": "BOOK.corr WRONG RIGHT",
     "confirm-fragment": "BOOK.corr FRAGMENT --leave-out=...",
@@ -70,8 +72,8 @@ JSON = {
     "members": "[MEMBER]",
     "sure": "[MEMBER]",
     "fragments": "[{tex, doubt, runs: [{member, first, last}]}]",
-    "glyphs": "[{tex, doubt, member, k, glyphs: [{member, k}]}]",
-    "offers": "[{group, tex, offer}]",
+    "glyphs": "[{tex, doubt, member, k, odd, page, box, glyphs: [{member, k}]}]",
+    "offers": "[{group, tex, offer, ticked, members, page, box}]",
     "formula": "[{image, tex, regex, symbols: [{alternatives: [{tex, weight}], position, box}], "
     "error}]",
 }
