@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 
 from editor.export.structure import heads
 from editor.export.structure.contents import check_headings, find_contents
@@ -91,13 +90,23 @@ def _headed(passage: Passage, apart: bool) -> Iterator[Passage]:
 
 
 def _join_titles(passages: list[Passage]) -> None:
-    """The title of a chapter may be a block of its own under the chapter's number."""
-    for first, second in list(pairwise(passages)):
-        if first.kind == second.kind == BlockKind.HEADING and first.head and second.head:
-            bare = first.head.number and not first.lines and first.level <= HeadingLevel.SECTION
-            if bare and not second.head.number and not second.head.run_in:
-                first.lines = second.lines
-                passages.remove(second)
+    """A chapter's title may stand in blocks of its own, under the chapter's number."""
+    first: Passage | None = None
+    for passage in list(passages):
+        head = passage.head
+        if passage.kind != BlockKind.HEADING or head is None or head.run_in:
+            first = None
+        elif head.number:
+            first = passage
+        elif first and (not first.lines or _goes_on(first, passage)):
+            first.lines += passage.lines
+            passages.remove(passage)
+        else:
+            first = None
+
+
+def _goes_on(first: Passage, heading: Passage) -> bool:
+    return first.level == heading.level <= HeadingLevel.CHAPTER and not heading.block.mended
 
 
 def _tie_captions(passages: list[Passage]) -> None:

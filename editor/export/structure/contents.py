@@ -14,8 +14,8 @@ from editor.export.structure.findings import Finding, Trouble
 from editor.export.structure.heads import HEADING
 from editor.export.structure.numbers import key_of
 from editor.export.structure.spelled import Spelled
-from editor.export.text.passages import Passage, printed_text
-from recognizer.records import FLOATING_KINDS, BlockKind
+from editor.export.text.passages import Head, Passage, printed_text
+from recognizer.records import FLOATING_KINDS, BlockKind, HeadingLevel
 
 # Fewer entries than this are more likely a block of the wrong kind, whose text must not be lost.
 _LEAST_ENTRIES = 3
@@ -31,6 +31,7 @@ class _Entry(NamedTuple):
     number: str
     title: str
     page: int | None
+    word: str
     passage: Passage
 
 
@@ -69,7 +70,10 @@ def _belongs(passage: Passage) -> bool:
 def check_headings(
     contents: Sequence[Passage], headings: Sequence[Passage], pages: Mapping[int, int]
 ) -> Iterator[Finding]:
-    """`pages` gives the project's page for each printed number."""
+    """`pages` gives the project's page for each printed number.
+
+    A part or a chapter whose number was not read takes it from the contents, and is reported.
+    """
     entries = [entry for entry in _entries(contents) if entry.number or entry.title]
     titles = {heading: _letters(Spelled(heading.lines).text) for heading in headings}
     pairs = []
@@ -96,6 +100,10 @@ def check_headings(
             differs = ratio(own.title, titles[heading]) < _SAME_WORDING
             if differs or own.number != key_of(_number(heading)):
                 yield _finding(Trouble.CONTENTS_DIFFER, printed_text(heading), own.text, heading)
+            family = words.meaning(own.word, words.DIVISIONS)
+            if family in ("part", "chapter") and not _number(heading) and not heading.block.mended:
+                heading.head = Head(own.word, own.number, family)
+                heading.level = HeadingLevel[family.upper()]
         elif 2 * listed[heading.level] >= total[heading.level]:
             yield _finding(Trouble.NOT_IN_CONTENTS, printed_text(heading), "", heading)
 
@@ -113,8 +121,9 @@ def _entries(contents: Sequence[Passage]) -> Iterator[_Entry]:
             title, page = found["title"], found["inner"] or found["last"]
             head = HEADING.match(title)
             number = key_of(head["number"] or head["bare"]) if head else ""
+            word = head["word"] or "" if head else ""
             letters = _letters(title[head.end() if head else 0 :])
-            yield _Entry(title, number, letters, int(page) if page else None, passage)
+            yield _Entry(title, number, letters, int(page) if page else None, word, passage)
 
 
 def _number(heading: Passage) -> str:

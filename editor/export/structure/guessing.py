@@ -13,7 +13,7 @@ from editor.export.structure import heads
 from editor.export.structure import vocabulary as words
 from editor.export.structure.heads import BOLD, SLANTED
 from editor.export.structure.spelled import Spelled
-from editor.export.text.passages import ENTRY_KINDS, Passage
+from editor.export.text.passages import Passage
 from recognizer.records import FLOATING_KINDS, PICTURE_KINDS, BlockKind, HeadingLevel
 
 _PLAIN_KINDS = {
@@ -90,7 +90,8 @@ def _guess(passage: Passage, spelled: Spelled, has_signs: bool, has_picture: boo
 
 def _is_bold(spelled: Spelled, start: int) -> bool:
     end = heads.run_in_end(spelled)
-    return not heads.STATEMENT.match(spelled.text) and spelled.share(BOLD, start, end) > 0.7
+    statement = heads.STATEMENT.match(spelled.text)
+    return not (statement and statement["stop"]) and spelled.share(BOLD, start, end) > 0.7
 
 
 def _level(number: re.Match[str] | None, has_signs: bool, large: bool) -> int:
@@ -107,6 +108,7 @@ def _level(number: re.Match[str] | None, has_signs: bool, large: bool) -> int:
 def _guess_entries(pages: list[list[Passage]]) -> None:
     """The contents, a bibliography or an index runs from its heading while pages look like it."""
     kind: BlockKind | None = None
+    bracketed = False
     for passages in pages:
         texts = [Spelled([line]).text for each in passages for line in each.lines]
         pattern = heads.REFERENCE.match if kind == BlockKind.REFERENCE else _ENDS_IN_PAGE.search
@@ -118,21 +120,23 @@ def _guess_entries(pages: list[list[Passage]]) -> None:
             if passage.kind == BlockKind.HEADING and (name := words.meaning(title, words.LISTS)):
                 kind = BlockKind(name)
             if kind and passage.kind == BlockKind.PARAGRAPH and not passage.block.mended:
-                result += _entries(passage, kind)
+                bracketed |= kind == BlockKind.REFERENCE and any(t[:1] == "[" for t in texts)
+                result += _entries(passage, kind, bracketed)
             else:
                 result.append(passage)
         passages[:] = result
 
 
-def _entries(passage: Passage, kind: BlockKind) -> list[Passage]:
-    assert kind in ENTRY_KINDS
+def _entries(passage: Passage, kind: BlockKind, bracketed: bool) -> list[Passage]:
+    """Where labels are `bracketed`, a bare number at the start of a line is a year or a page."""
     if kind == BlockKind.CONTENTS:
         return [replace(passage, kind=kind, continues=False)]
     entries: list[Passage] = []
     for line in filter(None, passage.lines):
         text = Spelled([line]).text
-        opens = heads.REFERENCE.match(text) if kind == BlockKind.REFERENCE else text[0].isalpha()
-        if opens or not entries or text[0] in "—–":
+        labelled = heads.REFERENCE.match(text) and (text[0] == "[" or not bracketed)
+        opens = labelled if kind == BlockKind.REFERENCE else not text[0].isdigit()
+        if opens or not entries:
             new = replace(passage, kind=kind, lines=[], labels={})
             new.continues = not opens and kind == BlockKind.REFERENCE
             entries.append(new)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from editor.export.structure import vocabulary as words
 from editor.export.structure.findings import Finding, Trouble
@@ -21,7 +22,7 @@ _LOWEST = 4
 _AND = r"(?:and|or|и|или|і|й|та|або)"
 _ONE = rf"(?:{NUMBER}(?!\w)|{ROMAN})"
 _MENTION = re.compile(
-    rf"(?P<word>{any_of(*_TABLES)})\s*(?P<numbers>(?:{_ONE}|(?<=\s)[A-HА-Д](?![\w.]))"
+    rf"(?P<word>(?<![^\W\d])[^\W\d]++[.°]?|§§?)\s*(?P<numbers>(?:{_ONE}|(?<=\s)[A-HА-Д](?![\w.]))"
     rf"(?:(?:\s*[,–—-]\s*|,?\s+{_AND}\s+){_ONE})*)"
     rf"|(?<![\w{OBJECT}])\((?P<equation>{NUMBER}|[^\W\d]['′’]?|[IVX]{{2,4}}|\*{{1,3}})\)"
     r"|\[(?P<cited>\w{1,12}(?:\s*[,;–—-]\s*\d{1,4})*)(?=\]|[,;]\s)"
@@ -160,8 +161,12 @@ class Linker:
 
 def _chains(text: str) -> Iterator[list[_Atom]]:
     chain: list[_Atom] = []
-    for found in _MENTION.finditer(text):
-        atom = _atom(text, found)
+    start = 0
+    while found := _MENTION.search(text, start):
+        if found["word"] and not _family(found["word"]):
+            start = found.end("word")
+            continue
+        atom, start = _atom(text, found), found.end()
         joint = chain and _JOINT.fullmatch(text, chain[-1].span[1], found.start())
         if joint and "reference" not in (atom.family, chain[-1].family):
             atom.coordinated = bool(joint["and"])
@@ -173,9 +178,14 @@ def _chains(text: str) -> Iterator[list[_Atom]]:
         yield chain
 
 
+@lru_cache(maxsize=4096)
+def _family(word: str) -> str:
+    return meaning(word, *_TABLES)
+
+
 def _atom(text: str, found: re.Match[str]) -> _Atom:
     if found["word"]:
-        family = meaning(found["word"], *_TABLES)
+        family = _family(found["word"])
         numbers = list(_EACH.finditer(text, *found.span("numbers")))
         numbers = numbers or list(re.compile(r"\w").finditer(text, *found.span("numbers")))
         # In "by Lemma 2, 5 is prime" only a number of the same form goes on with the list.

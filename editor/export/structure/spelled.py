@@ -7,7 +7,6 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from editor.export.text.passages import Footnote, Item, Lines, Mention, Placed, is_mark
-from recognizer.formula.printing import to_tex
 from recognizer.geometry import Box, union
 from recognizer.records import Emphasis, Word
 
@@ -84,8 +83,10 @@ class Spelled:
 def _spelling(item: Item) -> str:
     if isinstance(item, Placed):
         formula = item.occurrence.formula
-        short = len(formula.symbols) < 14
-        text = _FONT.sub(r"\1", to_tex(formula)).replace(" ", "") if short else ""
+        # A prime is the only script that a number may have.
+        names = formula.reading if len(formula.symbols) < 14 else ()
+        is_row = len(formula.shape) + names.count("'") == len(names)
+        text = _FONT.sub(r"\1", "".join(names)) if is_row else ""
         return (text if _LITERAL.fullmatch(text) else OBJECT) + item.occurrence.punctuation
     return OBJECT if isinstance(item, Footnote) or is_mark(item) else item.text
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import textwrap
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
@@ -10,7 +11,7 @@ from editor.export.structure import vocabulary as words
 from editor.export.structure.findings import Finding, Trouble
 from editor.export.structure.numbers import key_of, label_text, parse_number
 from editor.export.structure.series import Series, Target
-from editor.export.text.passages import Passage
+from editor.export.text.passages import Passage, printed_text
 from recognizer.records import BlockKind, HeadingLevel
 
 _PREFIXES = {"equation": "eq", "figure": "fig", "table": "tab", "reference": "ref"}
@@ -147,6 +148,7 @@ def _targets(passage: Passage, position: int) -> Iterator[Target]:
         if passage.kind == BlockKind.HEADING and family != "appendix":
             levels: dict[int, str] = {HeadingLevel.PART: "part", HeadingLevel.CHAPTER: "chapter"}
             family = levels.get(passage.level, "section" if head.word else "clause")
+            printed = f"“{textwrap.shorten(printed_text(passage), 50, placeholder='…')}”"
         elif family == "reference":
             printed = f"[{printed}]"
         yield Target(family, head.number, printed, passage, position, passage.block.box)
