@@ -110,7 +110,7 @@ def _offering_force() -> Iterator[None]:
     try:
         yield
     except EditedExportError as error:
-        raise EditedExportError(f"{error}; choose another name, or add --force") from error
+        raise EditedExportError(error.path, "; choose another name, or add --force") from error
 
 
 def export(

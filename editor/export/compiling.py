@@ -74,7 +74,7 @@ def _save(tex: Path, pdf: bytes) -> Path:
             held = held or error
             continue
         if held:
-            raise FileInUseError(f"{held}; the new PDF is saved as {path.name}")
+            raise FileInUseError(held.path, saved_as=path)
         return path
     raise held or CompileError(f"Every name for a PDF of {tex.name} is taken")
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from pathlib import Path
 from typing import NamedTuple
 
 from recognizer.errors import CorrigendaError
@@ -14,9 +15,20 @@ class ExportError(CorrigendaError):
 class EditedExportError(ExportError):
     """The file holds work that is not the export's own. Ask, then export with `overwrite`."""
 
+    def __init__(self, path: Path, advice: str = "") -> None:
+        super().__init__(f"{path} was edited by hand, or is not an export of Corrigenda{advice}")
+        self.path = path
+
 
 class FileInUseError(ExportError):
     """The system refuses to replace a file, as Windows does while a viewer shows it."""
+
+    def __init__(self, path: Path, saved_as: Path | None = None) -> None:
+        outcome = (
+            f"the new one is saved as {saved_as.name}" if saved_as else "close it and export again"
+        )
+        super().__init__(f"{path} is open in another program, and stays as it was; {outcome}")
+        self.path, self.saved_as = path, saved_as
 
 
 class UnverifiedError(ExportError):

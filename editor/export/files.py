@@ -43,7 +43,7 @@ def check_destination(path: Path, *, overwrite: bool = False, inputs: Iterable[P
                 if file.read(16).startswith(_SIGNATURES):
                     raise ExportError(f"{path} is a project or a scan, and is never overwritten")
         if not overwrite and not Record(path).is_replaceable(path):
-            raise _edited(path)
+            raise EditedExportError(path)
     except OSError as error:
         raise _failure(path, error) from error
 
@@ -55,10 +55,6 @@ def _check_not_input(path: Path, inputs: Iterable[Path]) -> None:
         raise ExportError(f"{path} is not a file")
     if any(Path(each).exists() and path.samefile(each) for each in inputs):
         raise ExportError(f"{path} is an input, and is never overwritten")
-
-
-def _edited(path: Path) -> EditedExportError:
-    return EditedExportError(f"{path} was edited by hand, or is not an export of Corrigenda")
 
 
 def _failure(path: Path, error: OSError) -> ExportError:
@@ -86,7 +82,8 @@ class Record:
         try:
             data = path.read_bytes()
         except PermissionError as error:
-            raise _in_use(path) from error
+            # Windows also refuses to read a file that is held; elsewhere it is a matter of rights.
+            raise (FileInUseError(path) if os.access(path, os.R_OK) else error) from None
         return not data or _digest(data) in {digest for digest, _ in self.entries}
 
     def write(
@@ -102,7 +99,7 @@ class Record:
             for path, data in files.items():
                 _check_not_input(path, inputs)
                 if not overwrite and not self.is_replaceable(path) and path.read_bytes() != data:
-                    raise _edited(path)
+                    raise EditedExportError(path)
             # Old and new files are both ours until the last is in place, in case of a crash.
             before = (self.path, _listing(self.entries | new))
             self.entries = {entry for entry in self.entries if entry[1] not in names} | new
@@ -125,13 +122,7 @@ def _replace(passing: Path, target: Path) -> None:
     try:
         passing.replace(target)
     except PermissionError as error:
-        raise _in_use(target) from error
-
-
-def _in_use(path: Path) -> FileInUseError:
-    return FileInUseError(
-        f"{path} is open in another program, or is protected, and stays as it was"
-    )
+        raise FileInUseError(target) from error
 
 
 def _name(path: Path) -> str:

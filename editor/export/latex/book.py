@@ -21,6 +21,9 @@ from editor.export.style import Style, printed_style
 from editor.export.text.passages import NumberedPage
 from recognizer.records import BlockKind, HeadingLevel
 
+# In x-heights: 160 mm in type of 11 points.
+_LINE_WIDTH = 96
+
 
 def make_edition(
     pages: Sequence[NumberedPage],
@@ -32,7 +35,8 @@ def make_edition(
 ) -> Document:
     """With a `chapter_folder`, each chapter is a file in it. `style` holds the user's choices."""
     structure, own = Structure(pages), UsersPreamble.of(preamble)
-    source, pictures = Source(notation=Notation(macros)), Pictures(pages, picture_folder)
+    source = Source(edition=True, notation=Notation(macros))
+    pictures = Pictures(pages, picture_folder, _LINE_WIDTH)
     theorems = Theorems(structure.body, own.active)
     writer = EditionWriter(structure, source, pictures, theorems)
     writer.write(pages)

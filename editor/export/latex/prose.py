@@ -48,7 +48,7 @@ def write_prose(
         if command and wanted != command:
             source.write("}")
         clings = is_mark(item) or isinstance(item, Footnote)
-        if index and piece.starts_line and not boxed and not isinstance(item, Footnote):
+        if index and piece.starts_line and not boxed and not isinstance(item, Footnote | Mention):
             source.line()
         elif index and (item.space_before or piece.starts_line) and not clings:
             source.write("~" if isinstance(item, Mention) else " ")
@@ -69,8 +69,11 @@ def item_tex(source: Source, item: Item) -> str:
         found, tex = item.occurrence, source.formula(item)
         tall = 0 < _DISPLAY_HEIGHT * found.x_height < found.box.height and r"\begin" not in tex
         style = r"\displaystyle " * tall
-        tex = f"${style}{tex}$" if tex else ""
-        return _bookmarked(source, tex, "".join(found.formula.reading)) + escape(found.punctuation)
+        # A colon that ends a formula is the sentence's, and would be spaced as a relation.
+        colon = ":" * (source.edition and tex.endswith(" :") and not tex.endswith("\\ :"))
+        tex = f"${style}{tex[:-2] if colon else tex}$" if tex else ""
+        stop = colon + _text(source, found.punctuation)
+        return _bookmarked(source, tex, "".join(found.formula.reading)) + stop
     if isinstance(item, Mention):
         return _bookmarked(source, rf"{_LINKS[item.link]}{{{','.join(item.labels)}}}", item.text)
     if isinstance(item, Footnote):
@@ -81,7 +84,11 @@ def item_tex(source: Source, item: Item) -> str:
     if is_mark(item):
         return rf"\textsuperscript{{{escape(item.text)}}}"
     # An empty line would end the paragraph.
-    return escape(item.text).strip() or "{}"
+    return _text(source, item.text).strip() or "{}"
+
+
+def _text(source: Source, text: str) -> str:
+    return escape(re.sub(r"\.{3,}", "…", text) if source.edition else text)
 
 
 def _bookmarked(source: Source, tex: str, text: str) -> str:

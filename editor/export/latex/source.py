@@ -12,8 +12,10 @@ from recognizer.formula.table import SYMBOLS
 class Source:
     """`as_printed` writes blocks that stand alone: no note at its mark, no rule, no alignment."""
 
-    def __init__(self, *, as_printed: bool = False, notation: Notation | None = None) -> None:
-        self.as_printed = as_printed
+    def __init__(
+        self, *, as_printed: bool = False, edition: bool = False, notation: Notation | None = None
+    ) -> None:
+        self.as_printed, self.edition = as_printed, edition
         self._notation = notation or Notation()
         self.lines: list[SourceLine] = []
         self.page: int | None = None

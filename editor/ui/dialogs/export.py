@@ -1,38 +1,59 @@
-"""Writing the book as LaTeX, and as a PDF where TeX is installed."""
+"""Writing the book as a document, and as a PDF where TeX is installed."""
 
 from __future__ import annotations
 
 import os
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QDialogButtonBox, QListWidget, QProgressBar, QWidget
 
 from editor.export import (
     CompileError,
     EditedExportError,
     Export,
+    FileInUseError,
     Problem,
     compile_pdf,
     export_book,
     find_tex,
+    is_latex,
     read_user_text,
 )
 from editor.recognition import scan_files
 from editor.ui import preferences
 from editor.ui.background import Background
 from editor.ui.dialogs.dialog import Dialog
+from editor.ui.dialogs.export_states import ExportStates
 from editor.ui.dialogs.files import PathField, show_in_system
+from editor.ui.dialogs.house_style import HouseStyleDialog
 from editor.ui.paths import showable
 from editor.ui.session import Session
-from editor.ui.translation import counted, tr
-from editor.ui.widgets import STRETCH, ask, button, check, field, form, label, row, set_role
+from editor.ui.translation import tr
+from editor.ui.widgets import STRETCH, ask, button, check, choice, field, form, row
 from recognizer.errors import CorrigendaError
 from recognizer.scans import parse_pages
 
 # Kept in the project, so that the next export of this book needs no typing.
 _FILE_NOTE, _PREAMBLE_NOTE = "window.export", "window.preamble"
+_FORM_NOTE = "window.form"
+_EDITION, _SPLIT, _PLAIN = "edition", "split", "plain"
+
+
+def _forms() -> list[tuple[str, str]]:
+    """The three of LaTeX, and the others by the ending of a file's name."""
+    return [
+        (tr("LaTeX: an edition"), _EDITION),
+        (tr("LaTeX: an edition, with a file for each chapter"), _SPLIT),
+        (tr("LaTeX: plain, as printed"), _PLAIN),
+        ("Word", ".docx"),
+        ("EPUB", ".epub"),
+        ("HTML", ".html"),
+        ("Markdown", ".md"),
+        ("JSON", ".json"),
+    ]
 
 
 def _first_name(project: Path) -> Path:
@@ -47,24 +68,24 @@ class ExportDialog(Dialog):
         self._session, self._book = session, session.book
         self._writing, self._typesetting = Background(self), Background(self)
         self._problems: tuple[Problem, ...] = ()
-        self._first_doubtful = 0
         self.written: Path | None = None
         book, kinds = session.book, f"LaTeX (*.tex);;{tr('All files')} (*)"
         self.file = PathField(tr("File"), kinds, book.path.parent)
         self.file.show_path(self._noted(_FILE_NOTE) or _first_name(book.path))
+        self.form = choice(tr("Form"), _forms())
+        self.form.setCurrentIndex(max(self.form.findData(book.note(_FORM_NOTE) or ""), 0))
+        self.style_button = button(
+            tr("House style…"), lambda: HouseStyleDialog(self, session).open()
+        )
         self.pages = field(tr("Pages"), tr("All, or for example 1-3, 7, 9-"))
         self.preamble = PathField(tr("Preamble"), kinds, book.path.parent, existing=True)
         self.preamble.field.setPlaceholderText(tr("The standard one"))
         if preamble := self._noted(_PREAMBLE_NOTE):
             self.preamble.show_path(preamble)
-        has_tex = find_tex() is not None
+        self._has_tex = has_tex = find_tex() is not None
         text = tr("Also make a PDF") if has_tex else tr("A PDF needs TeX Live or MiKTeX")
         self.pdf = check(text, has_tex and bool(preferences.text("pdf")))
-        self.pdf.setEnabled(has_tex)
-        self.unverified = label(wrap=True)
-        self.lead = button(tr("Show them"), self._show_unverified, "link")
-        self.doubtful = label(role="warning", wrap=True)
-        self.words_lead = button(tr("Show them"), self._show_doubtful, "link")
+        self.states = ExportStates(session, self.reject)
         self.problems = QListWidget()
         self.problems.setAccessibleName(tr("Errors of TeX"))
         self.problems.itemClicked.connect(self._go_to_problem)
@@ -73,20 +94,22 @@ class ExportDialog(Dialog):
         self.show_button = button("", self._show_written)
         lines = form(
             (tr("File"), self.file),
+            (tr("Form"), forms := row(self.form, self.style_button)),
             (tr("Pages"), self.pages),
             (tr("Preamble"), self.preamble),
             ("", self.pdf),
         )
-        states = row(self.unverified, self.lead), row(self.doubtful, self.words_lead)
-        for each in states:
-            each.setStretch(0, 1)
-        parts = (*states, lines, self.problems, STRETCH, self._activity)
+        forms.setStretch(0, 1)
+        parts = (self.states, lines, self.problems, STRETCH, self._activity)
         self.arrange(*parts, beside_buttons=self.show_button)
         for later in (self.problems, self._activity, self.show_button):
             later.hide()
         self.resize(640, 300)
-        self._count_unverified()
-        self.pages.textChanged.connect(self._count_unverified)
+        self._count()
+        self._follow_name()
+        self.pages.textChanged.connect(self._count)
+        self.file.field.textChanged.connect(self._follow_name)
+        self.form.currentIndexChanged.connect(self._follow_form)
         self.file.setFocus()
 
     @property
@@ -109,7 +132,9 @@ class ExportDialog(Dialog):
 
     def _note(self, key: str, path: Path | None) -> None:
         beside = path is not None and path.parent == self._book.path.parent
-        text = "" if path is None else path.name if beside else str(path)
+        self._note_text(key, "" if path is None else path.name if beside else str(path))
+
+    def _note_text(self, key: str, text: str) -> None:
         storable = self._session.writable and showable(text) == text
         if storable and (self._book.note(key) or "") != text:
             self._book.set_note(key, text)
@@ -118,37 +143,49 @@ class ExportDialog(Dialog):
         numbers, text = [page.number for page in self._book.pages()], self.pages.text()
         return parse_pages(text, max(numbers, default=0)) if text.strip() else numbers
 
-    def _count_unverified(self) -> None:
-        try:
-            chosen = set(self._chosen_pages())
-        except CorrigendaError:
-            return  # It is still being typed.
-        pages = [page for page in self._book.pages() if page.number in chosen]
-        left = sum(page.formulas - page.verified for page in pages)
-        words = sum(page.doubtful_words for page in pages)
-        self._first_doubtful = next((page.number for page in pages if page.doubtful_words), 0)
-        self.doubtful.setText(
-            counted(
-                "{n} doubtful word is not checked.", "{n} doubtful words are not checked.", words
-            )
-        )
-        for each in (self.doubtful, self.words_lead):
-            each.setVisible(words > 0)
-        text = counted(
-            "{n} formula is not verified yet. A comment will mark it in the file.",
-            "{n} formulas are not verified yet. A comment will mark each in the file.",
-            left,
-        )
-        self.unverified.setText(text if left else tr("Every formula is verified."))
-        set_role(self.unverified, "warning" if left else "good")
-        self.lead.setVisible(left > 0)
+    def _count(self) -> None:
+        # The range may still be being typed.
+        with suppress(CorrigendaError):
+            self.states.count(self._chosen_pages())
+
+    def _suffix(self) -> str:
+        chosen: str = self.form.currentData()
+        return chosen if chosen.startswith(".") else ".tex"
+
+    def _follow_name(self) -> None:
+        """The name tells the form, as it does on the command line."""
+        path = self.file.path
+        if path and path.suffix and not is_latex(path):
+            spellings = {".htm": ".html", ".markdown": ".md"}
+            suffix = spellings.get(path.suffix.lower(), path.suffix.lower())
+            self._choose_quietly(self.form.findData(suffix))
+        elif path and path.suffix and self._suffix() != ".tex":
+            self._choose_quietly(0)
+        self._offer_what_applies()
+
+    def _choose_quietly(self, index: int) -> None:
+        with QSignalBlocker(self.form):
+            self.form.setCurrentIndex(index)
+
+    def _follow_form(self) -> None:
+        if (path := self.file.path) and path.name:
+            self.file.show_path(path.with_suffix(self._suffix()))
+        self._offer_what_applies()
+
+    def _offer_what_applies(self) -> None:
+        latex = self._suffix() == ".tex"
+        self.preamble.setEnabled(latex)
+        self.pdf.setEnabled(latex and self._has_tex)
+        styled = self.form.currentData() not in (_PLAIN, ".json")
+        self.style_button.setEnabled(styled and self._session.writable)
 
     def _export(self, *, overwrite: bool) -> None:
-        path, preamble = self.file.path, self.preamble.path
+        path, chosen = self.file.path, self.form.currentData()
+        preamble = self.preamble.path if self.preamble.isEnabled() else None
         if path is None:
             self.complain(tr("Name the file to write."))
             return
-        path = path if path.suffix else path.with_suffix(".tex")
+        path = path if path.suffix else path.with_suffix(self._suffix())
         try:
             pages = self._chosen_pages()
             text = read_user_text(preamble) if preamble else None
@@ -160,10 +197,17 @@ class ExportDialog(Dialog):
         def write() -> Export | Path:
             try:
                 return export_book(
-                    self._book, path, pages=pages, preamble=text, overwrite=overwrite, inputs=inputs
+                    self._book,
+                    path,
+                    pages=pages,
+                    preamble=text,
+                    overwrite=overwrite,
+                    inputs=inputs,
+                    edition=chosen == _EDITION,
+                    split=chosen == _SPLIT,
                 )
-            except EditedExportError:
-                return path
+            except EditedExportError as error:
+                return error.path
 
         self._begin(tr("Writing…"))
         self._writing.start(write, self._exported, self._failed)
@@ -180,20 +224,22 @@ class ExportDialog(Dialog):
         self._note(_FILE_NOTE, export.path)
         self._note(_PREAMBLE_NOTE, self.preamble.path)
         preferences.remember("pdf", "yes" if self.pdf.isChecked() else "")
-        if not self.pdf.isChecked():
+        self._note_text(_FORM_NOTE, self.form.currentData())
+        self.states.show_findings(export.findings)
+        if not (self.pdf.isChecked() and self.pdf.isEnabled()):
             self._finish(export, export.path)
             return
 
-        def typeset() -> Path | CompileError:
+        def typeset() -> Path | CompileError | FileInUseError:
             try:
                 return compile_pdf(export)
-            except CompileError as error:
+            except (CompileError, FileInUseError) as error:
                 return error
 
         self._begin(tr("TeX is setting the PDF…"))
         self._typesetting.start(typeset, partial(self._finish, export), self._failed)
 
-    def _finish(self, export: Export, result: Path | CompileError) -> None:
+    def _finish(self, export: Export, result: Path | CompileError | FileInUseError) -> None:
         if isinstance(result, CompileError):
             self._problems = result.problems
             self.problems.addItems([str(problem) for problem in result.problems])
@@ -204,9 +250,15 @@ class ExportDialog(Dialog):
             )
             self._failed(hint if result.problems else str(result))
             return
+        notices = list(export.warnings)
+        if isinstance(result, FileInUseError):
+            held = tr(
+                "{file} is open in another program, and stays as it was.", file=result.path.name
+            )
+            notices, result = [held, *notices], result.saved_as or export.path
         self.written = result
         names = ", ".join(dict.fromkeys(path.name for path in (export.path, result)))
-        lines = [tr("Saved as {file}.", file=names), *export.warnings]
+        lines = [tr("Saved as {file}.", file=names), *notices]
         if export.failed_pages:
             lines.append(
                 tr(
@@ -244,14 +296,6 @@ class ExportDialog(Dialog):
         if self.written is not None:
             is_pdf = self.written.suffix == ".pdf"
             show_in_system(self, self.written if is_pdf else self.written.parent)
-
-    def _show_unverified(self) -> None:
-        self.reject()
-        self._session.unverified_wanted.emit()
-
-    def _show_doubtful(self) -> None:
-        self.reject()
-        self._session.doubt_wanted.emit(self._first_doubtful)
 
     def _go_to_problem(self) -> None:
         problem = self._problems[self.problems.currentRow()]

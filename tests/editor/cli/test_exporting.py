@@ -71,3 +71,16 @@ def test_a_full_disk_leaves_the_project_and_the_export_whole(cli, project):
     assert "Cannot write" in on_a_full_disk("export", project, "-o", TEX)
     assert (cli.json("groups", project), TEX.read_bytes()) == (groups, exported)
     assert not list(Path().glob("*.part"))
+
+
+def test_require_read_names_the_pages(cli, project):
+    assert "by a person yet: page 1" in cli.refusal("export", project, "-o", TEX, "--require-read")
+
+
+def test_the_house_style_is_kept_in_the_project(cli, project):
+    cli.ok("style", project, "--inequalities", "double", "--empty-set", "round")
+    cli.ok("style", project, "--empty-set", "printed")
+    cli.ok("export", project, "-o", TEX, "--edition")
+    text = TEX.read_text(encoding="utf-8")
+    assert r"\let\le\leqq" in text
+    assert "varnothing" not in text

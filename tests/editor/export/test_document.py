@@ -6,7 +6,7 @@ from editor.export.latex.escaping import escape
 from recognizer.formula.tree import Formula
 from recognizer.geometry import Box
 from recognizer.records import Block, BlockKind, Language
-from tests.editor.export.pages import FIGURE, block, body, display, document, line, page
+from tests.editor.export.pages import FIGURE, block, body, display, document, line, page, table
 
 
 def test_a_page_reads_as_typed():
@@ -168,3 +168,63 @@ def test_a_fraction_in_a_line_of_prose_keeps_its_printed_size(height, style):
     printed = line(r"$\frac{a}{b}$")
     found = replace(printed.items[0], box=Box(0, 0, 20, height))
     assert rf"${style}\frac{{a}}{{b}}$" in body(page(block(replace(printed, items=(found,)))))
+
+
+@pytest.mark.parametrize(
+    ("printed", "typed"),
+    [
+        ("is called /open, and", r"is called \emph{open}, and"),
+        ("is called /open. Now", r"is called \emph{open}. Now"),
+        ("So. /All /is /well. Now", r"So. \emph{All is well.} Now"),
+        ("a set /(a /ring) or", r"a set (\emph{a ring}) or"),
+        ("(or a !ring); so", r"(or a \textbf{ring}); so"),
+        ("a /ring /(or /field): so", r"a \emph{ring (or field)}: so"),
+    ],
+)
+def test_punctuation_stands_where_a_typist_puts_it(printed, typed):
+    assert body(page(block(printed))) == f"% page 1\n{typed}"
+
+
+def note(*lines, **more):
+    return block(*lines, kind=BlockKind.FOOTNOTE, **more)
+
+
+def test_a_note_runs_on_only_from_the_page_before():
+    first = page(block("One ^1 here."), note("^1 Begun"))
+    text = body(first, page(block("Two.")), page(block("Three ^2"), note("Own.", continues=True)))
+    assert r"One\footnote{Begun} here." in text
+    assert r"Three\footnote{Own.}" in text
+
+
+def test_a_mark_may_be_part_of_its_word_or_stand_in_a_table():
+    text = body(page(block("It holds*), so"), table(["1 ^**)"]), note("*) A."), note("**) B.")))
+    assert r"holds\markedfootnote{*)}{A.}, so" in text
+    assert r"1\textsuperscript{**)} \\" in text
+    assert text.endswith("\\end{center}\n\\loosefootnote{**)}{B.}")
+
+
+def test_a_tie_counts_more_than_a_marks_text():
+    printed = line("a ^1 b ^1")
+    tied = replace(printed, items=(*printed.items[:3], replace(printed.items[3], tie=4)))
+    assert r"b\footnote{Mine.}" in body(page(block(tied), note("^1 Mine.", tie=4)))
+
+
+def test_a_caption_never_cuts_a_sentence():
+    figure = Block(BlockKind.FIGURE, FIGURE), block("Fig. 1.", kind=BlockKind.CAPTION)
+    text = body(page(block("The sum is")), page(*figure, block("finite.", continues=True)))
+    assert text.index("finite.") < text.index("includegraphics") < text.index("Fig. 1.")
+
+
+def test_a_table_keeps_its_spans_and_rules():
+    printed = table([("$n$", 2, 1), ("Error", 1, 2), ""], ["", "[a]", "b"], ["1", "2", "3"])
+    assert [each.strip() for each in body(page(printed)).split("\n")[2:-1]] == [
+        r"\begin{tabular}{|c|c|c|}",
+        r"\hline",
+        r"\multirow{2}{*}{$n$} & \multicolumn{2}{c|}{Error} \\",
+        r"\cline{2-3}",
+        r"& [a] & b \\",
+        r"\hline",
+        r"1 & 2 & 3 \\",
+        r"\hline",
+        r"\end{tabular}",
+    ]

@@ -1,5 +1,6 @@
 import errno
 import os
+from pathlib import Path
 
 import pypdfium2
 import pytest
@@ -9,6 +10,7 @@ from editor.export import (
     CompileError,
     EditedExportError,
     ExportError,
+    FileInUseError,
     UnverifiedError,
     compile_pdf,
     export_book,
@@ -165,3 +167,33 @@ def test_without_tex_the_error_says_what_to_install(book, tex, monkeypatch):
     monkeypatch.setenv("PATH", "")
     with pytest.raises(CompileError, match="install TeX Live"):
         compile_pdf(export_book(book, tex))
+
+
+def test_reading_by_a_person_can_be_required(book, tex):
+    book.pass_page(1)
+    with pytest.raises(UnverifiedError, match="by a person yet: page 2"):
+        export_book(book, tex, require_read=True)
+    assert not tex.exists()
+    assert export_book(book, tex, pages=[1], require_read=True).path.exists()
+
+
+@needs_tex
+def test_a_pdf_that_a_viewer_holds_stays_and_the_new_one_is_kept(book, tex, monkeypatch):
+    held = compile_pdf(export_book(book, tex))
+    before, replace = held.read_bytes(), Path.replace
+
+    def as_on_windows(source, target):
+        if target == held:
+            raise PermissionError(errno.EACCES, "Access is denied")
+        return replace(source, target)
+
+    correct_first(book, "z+9")
+    with monkeypatch.context() as patch:
+        patch.setattr(Path, "replace", as_on_windows)
+        with pytest.raises(
+            FileInUseError, match=r"open in another program.*-typeset\.pdf"
+        ) as caught:
+            compile_pdf(export_book(book, tex))
+    assert held.read_bytes() == before != caught.value.saved_as.read_bytes()
+    assert not list(tex.parent.glob("*.part"))
+    assert compile_pdf(export_book(book, tex)) == held

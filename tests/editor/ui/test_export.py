@@ -15,8 +15,8 @@ def _export(user):
 def test_the_dialog_says_what_is_unverified_and_leads_there(user):
     user.open_group("a+b=c")
     user.press("Return", "Ctrl+7", "Ctrl+E")
-    assert user.dialog.unverified.text().startswith("8 formulas are not verified")
-    user.click(user.dialog.lead)
+    assert user.dialog.states.unverified.label.text().startswith("8 formulas are not verified")
+    user.click(user.dialog.states.unverified.lead)
     assert user.workspace.panel is user.workspace.formulas
     assert sum(row.size for row in user.workspace.formulas.groups.queue.rows) == 8
 
@@ -65,8 +65,8 @@ def test_an_error_of_tex_leads_to_its_formula(user, tmp_path):
 def test_the_dialog_counts_doubtful_words_and_leads_to_the_first(user):
     user.press("Ctrl+E")
     user.fill(user.dialog.pages, "2")
-    assert user.dialog.doubtful.text().startswith("2 doubtful words")
-    user.click(user.dialog.words_lead)
+    assert user.dialog.states.doubtful.label.text().startswith("2 doubtful words")
+    user.click(user.dialog.states.doubtful.lead)
     assert user.workspace.pages.item.text == "fonnula"
 
 
@@ -96,3 +96,41 @@ def test_the_user_is_told_when_no_program_opens_the_result(user, tmp_path, monke
     user.press("Ctrl+E")
     user.click(_export(user).show_button)
     assert user.dialog.text() == f"No program on this computer opens {tmp_path}"
+
+
+def test_an_edition_is_the_default_and_the_choice_of_form_is_kept(user):
+    user.press("Ctrl+E")
+    assert "{book}" in _export(user).written.read_text(encoding="utf-8")
+    user.dialog.form.setFocus()
+    user.press("Down", "Down")
+    assert "{article}" in _export(user).written.read_text(encoding="utf-8")
+    user.press("Return", "Ctrl+E")
+    assert user.dialog.form.currentText() == "LaTeX: plain, as printed"
+
+
+def test_the_form_and_the_files_name_follow_one_another(user):
+    user.press("Ctrl+E")
+    dialog = user.dialog
+    user.fill(dialog.file.field, "notes.md")
+    assert (dialog.form.currentText(), dialog.pdf.isEnabled()) == ("Markdown", False)
+    dialog.form.setFocus()
+    user.press("Down")
+    assert _export(user).written.name == "notes.json"
+    assert dialog.written.read_text(encoding="utf-8").startswith('{"blocks"')
+
+
+def test_the_house_style_reaches_the_edition(user):
+    user.press("Ctrl+E")
+    user.click(user.dialog.style_button)
+    user.dialog.choices["inequalities"].setFocus()
+    user.press("Down", "Down")
+    user.click(user.dialog.primary)
+    assert r"\let\le\leqslant" in _export(user).written.read_text(encoding="utf-8")
+
+
+def test_the_dialog_names_the_pages_that_nobody_has_passed(user):
+    user.workspace.session.book.pass_page(1)
+    user.press("Ctrl+E")
+    assert user.dialog.states.unpassed.label.text().endswith("passed yet: 2.")
+    user.fill(user.dialog.pages, "1")
+    assert user.dialog.states.unpassed.label.text() == "Every page is passed."
