@@ -141,7 +141,7 @@ class EditionWriter:
         if in_index:
             return "" if passage.continues else _SUBITEMS[min(passage.level, 3)]
         if passage.kind == BlockKind.ITEM:
-            return r"\item" if head.word == "•" else rf"\item[{_label(head.word)}]"
+            return r"\item" if head.word == "•" else rf"\item[{escape(head.word)}]"
         if passage.kind == BlockKind.REFERENCE and head.number:
             return rf"\bibitem[{escape(head.number)}]{{{passage.labels[head.number]}}}"
         is_first = any(scope.first is passage for scope in self._open)
@@ -222,7 +222,3 @@ def _starts_anew(passage: Passage) -> bool:
     """Whether an empty line comes before it."""
     follows = passage.kind in (BlockKind.DISPLAY, BlockKind.ITEM, BlockKind.INDEX)
     return not (passage.continues or follows)
-
-
-def _label(word: str) -> str:
-    return r"$\circ$" if word == "◦" else r"\textbullet" if word in ("∙", "▪") else escape(word)

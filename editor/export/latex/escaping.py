@@ -19,32 +19,38 @@ _PLAIN = frozenset(
     + "".join(name for name, entry in SYMBOLS.items() if entry.kind == Kind.CYRILLIC)
     + "ЂђЃѓЅѕЈјЉљЊњЋћЌќЎўЏџ"
 )
-_SPELLED = {sign: "\\" + sign for sign in "$%&_#{}"} | {
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "`": r"\textasciigrave{}",
-    "—": "---",
-    "―": "---",
-    "–": "--",
-    "‒": "--",
-    "‐": "-",
-    "‑": "-",
-    "‘": "`",
-    "’": "'",
-    "ʼ": "'",
-    "′": "'",
-    "″": "''",
-    "‚": ",",
-    "…": r"\ldots{}",
-    "\xa0": "~",
-}
+_BULLETS = {"◦": r"\textopenbullet{}", "▪": r"\textbullet{}", "∙": r"\textbullet{}"}
+_SPELLED = (
+    {sign: "\\" + sign for sign in "$%&_#{}"}
+    | {
+        "\\": r"\textbackslash{}",
+        "~": r"\textasciitilde{}",
+        "^": r"\textasciicircum{}",
+        "`": r"\textasciigrave{}",
+        "—": "---",
+        "―": "---",
+        "–": "--",
+        "‒": "--",
+        "‐": "-",
+        "‑": "-",
+        "‘": "`",
+        "’": "'",
+        "ʼ": "'",
+        "′": "'",
+        "″": "''",
+        "‚": ",",
+        "…": r"\ldots{}",
+        "\xa0": "~",
+    }
+    | _BULLETS
+)
 _STRESS = "\u0301"
 # Pairs that TeX would set as one other sign.
 _LIGATURES = frozenset({"--", "<<", ">>", ",,", "``", "!`", "?`"})
 
 
-def escape(text: str) -> str:
+def escape(text: str, *, keep_unknown: bool = False) -> str:
+    """A sign that pdflatex cannot set becomes its code, unless it is to be kept."""
     text = unicodedata.normalize("NFC", text)
     pieces: list[str] = []
     for index, sign in enumerate(text):
@@ -57,6 +63,8 @@ def escape(text: str) -> str:
             piece = "``" if opens else "''"
         else:
             piece = _spelled(sign)
+            if keep_unknown and (piece.startswith("[U+") or sign in _BULLETS):
+                piece = sign
         if piece:
             if pieces and pieces[-1][-1] + piece[0] in _LIGATURES:
                 pieces.append("{}")

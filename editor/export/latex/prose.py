@@ -88,7 +88,9 @@ def item_tex(source: Source, item: Item) -> str:
 
 
 def _text(source: Source, text: str) -> str:
-    return escape(re.sub(r"\.{3,}", "…", text) if source.edition else text)
+    return escape(
+        re.sub(r"\.{3,}", "…", text) if source.edition else text, keep_unknown=source.as_printed
+    )
 
 
 def _bookmarked(source: Source, tex: str, text: str) -> str:

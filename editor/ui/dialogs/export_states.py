@@ -39,7 +39,6 @@ class ExportStates(QWidget):
         super().__init__()
         self._book = session.book
         self._first_doubtful = self._first_unpassed = 0
-        self._findings: Sequence[Finding] = ()
 
         def state(go: Callable[[], object]) -> State:
             return State(lambda: (leave(), go()))
@@ -47,7 +46,7 @@ class ExportStates(QWidget):
         self.unverified = state(session.unverified_wanted.emit)
         self.doubtful = state(lambda: session.doubt_wanted.emit(self._first_doubtful))
         self.unpassed = state(lambda: session.page_wanted.emit(self._first_unpassed, None))
-        self.review = state(lambda: session.page_wanted.emit(*self._findings[0][3::2]))
+        self.review = state(session.review_wanted.emit)
         self.setLayout(column(self.unverified, self.doubtful, self.unpassed, self.review))
 
     def count(self, numbers: Collection[int]) -> None:
@@ -74,7 +73,7 @@ class ExportStates(QWidget):
         self.unpassed.tell(len(unpassed), text, tr("Every page is passed."))
 
     def show_findings(self, findings: Sequence[Finding]) -> None:
-        self._findings, count = findings, len(findings)
+        count = len(findings)
         text = counted(
             "{n} number or heading needs review.", "{n} numbers or headings need review.", count
         )
