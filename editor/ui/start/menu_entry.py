@@ -25,7 +25,7 @@ Comment[ru]=Из сканов математических книг — в вы�
 Comment[uk]=Зі сканів математичних книжок — у вивірений LaTeX
 Exec={command} %f
 Icon={icon}
-Categories=Office;OCR;Scanning;
+Categories=Office;Publishing;
 Keywords=OCR;LaTeX;DjVu;
 StartupWMClass=Corrigenda
 """
