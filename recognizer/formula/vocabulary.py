@@ -99,7 +99,7 @@ sin cos tan cot sec csc sinh cosh tanh coth arcsin arccos arctan log ln lg exp l
 det dim ker deg gcd arg hom Pr
 """)
 OTHER_FUNCTIONS = _words("tg ctg cosec sh ch th cth arctg arcctg")
-TAKES_LIMITS = _words("lim sup inf max min det gcd Pr")
+TAKES_LIMITS = _words("lim sup inf max min det gcd Pr l.i.m l.i.m.")
 
 # Widths in mu, 18 to the quad.
 SPACES = {

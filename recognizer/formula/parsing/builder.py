@@ -89,7 +89,8 @@ class Builder:
         core = nodes[-1].base if isinstance(nodes[-1], Scripts) else nodes[-1]
         if isinstance(core, Accent) and is_lim(core.body, self.symbols):
             core = core.body[-1]
-        if not isinstance(core, Leaf) or self._kind(core) not in (Kind.OPERATOR, Kind.UPRIGHT):
+        fits = self._kind(core) in (Kind.OPERATOR, Kind.UPRIGHT) or self.takes_limits(nodes)
+        if not isinstance(core, Leaf) or not fits:
             return False
         for node in (*nodes, core):
             if isinstance(node, Leaf):

@@ -13,7 +13,7 @@ from recognizer.formula.tree import Gap, Hint, Symbol
 _NAMES = words.LATEX_FUNCTIONS | words.OTHER_FUNCTIONS | words.OPERATOR_NAMES
 _NAME = re.compile("|".join(sorted(_NAMES, key=lambda name: (-len(name), name))))
 # In the spelling of `_outline`: «н. д.» or "a.e."; in a script also «доп.».
-_ABBREVIATION = re.compile(r"(?<![яЯ])[яЯ][я]*(?:\.[яЯ]я*)+\.?|(?<!a)(?:[aA]\.){2,}")
+_ABBREVIATION = re.compile(r"(?<![яЯ])[яЯ]я*(?:\.[яЯ]я*)+\.?|(?<!a)(?:[aA]\.){2,}(?:a(?!a))?")
 _IN_SCRIPT = re.compile(_ABBREVIATION.pattern + r"|[яЯ]\.")
 
 
@@ -99,6 +99,8 @@ def _name_words(found: list[Phrase]) -> list[Phrase]:
                 phrase.role = Role.TEXT
             elif applied or Hint.LIMITS in phrase.hints:
                 phrase.role = Role.FUNCTION
+        elif "." in phrase.word and phrase.word in words.TAKES_LIMITS:
+            phrase.role = Role.FUNCTION
         named.append(phrase)
     return named
 

@@ -176,7 +176,10 @@ class _Printer:
     def letters(self, phrase: Phrase, before: Phrase | None, after: Phrase | None) -> None:
         out, word = self.out, phrase.word
         is_function = phrase.role == Role.FUNCTION
-        starred = is_function and Hint.LIMITS in phrase.hints and word not in _WITH_LIMITS
+        # LaTeX has a command for each name that takes limits, but for those with full stops.
+        starred = is_function and (
+            "." in word if word in _WITH_LIMITS else Hint.LIMITS in phrase.hints
+        )
         if is_function and not starred:
             if word == "mod" and ends_operand(before) and not phrase.scripted:
                 out.put(r"\bmod", *phrase.letters)

@@ -52,6 +52,7 @@ t := 3.14
 \int\limits_{a}^{b} f\,dx + \sum\nolimits_{i} a_{i}
 \lim\limits_{n} a + \varlimsup\limits_{n} a + \operatorname*{argmax}\limits_{x} f
 \boxed{D > 0}
+x = \operatorname*{l.i.m.}_{n} x_{n} + \operatorname*{l.i.m.}\limits_{n} y
 A \xrightarrow{f} B \xleftarrow[n \to \infty]{} C \overset{P}{\to} D
 b = 12{,}75, (1, 2)
 2\,a + \sqrt{\,x} + 5\,\mathrm{kg}\,\mathrm{m}
@@ -80,6 +81,7 @@ def test_well_typed_tex_comes_back_as_it_was(tex):
     ("bare", "printed"),
     [
         (r"\mu^{н.\ д.}", r"\mu^{\text{н. д.}}"),
+        (r"x=\mathrm{l.i.m}_nx", r"x = \operatorname*{l.i.m}_{n} x"),
         (r"5\ м.", r"5 \text{ м}."),
         (r"X\overset{\mathrm{a.s.}}=Y", r"X \overset{\text{a.s.}}{=} Y"),
         (
