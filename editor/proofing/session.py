@@ -148,7 +148,7 @@ class BookSession:
             grouping.regroup(unit, unit.order)
             self._learner.inform_new_pages()
 
-    def learn(self) -> Outcome:
+    def learn(self) -> None:
         """Learn what `defer_learning` put off. Undo takes it back with the last action.
 
         It works in short turns, between which other threads may use the book. If one of them
@@ -173,7 +173,6 @@ class BookSession:
                 revision = unit.revision
                 if start + _TURN >= len(plan):
                     self._unlearned = False
-        return Outcome("learn")
 
     @property
     def can_undo(self) -> bool:

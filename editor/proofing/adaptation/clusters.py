@@ -60,12 +60,6 @@ class Clusters:
             found[start : start + _BATCH] = np.where(near, best, NO_CLUSTER)
         return found
 
-    def is_known(self, clusters: Rows) -> NDArray[np.bool_]:
-        """Whether the networks read each surely, and always alike."""
-        known = np.append((self.sizes >= LEAST_PRINTS) & (self.shares >= _KNOWN), False)
-        found: NDArray[np.bool_] = known[clusters]
-        return found
-
     def contradicts(self, cluster: int, name: int) -> bool:
         """Whether one print that is corrected to `name` says nothing of the cluster's others.
 
@@ -73,10 +67,10 @@ class Clusters:
         only context tells the two names apart. The user has then mended a misprint or a blot.
         """
         read, meant = (self._table.names[each] for each in (self.names[cluster], name))
-        if read == meant or not self.is_known(np.array([cluster]))[0]:
+        if read == meant or not self.known[cluster]:
             return False
         others = np.flatnonzero(self.names == name)
-        others = others[self.is_known(others)]
+        others = others[self.known[others]]
         level = self.levels[others] == self.levels[cluster]
         if level.any():
             apart = ink.distances_to(self.centres[others[level]], self.centres[cluster]) / RADIUS
@@ -110,7 +104,9 @@ class Clusters:
             (table["weights"][rows][offered], where), (len(self.sizes), len(table.names))
         ).toarray()
         self.names = self.votes.argmax(axis=1)
-        self.shares = self.votes.max(axis=1) / self.sizes
+        is_sure = self.votes.max(axis=1, initial=0) >= _KNOWN * self.sizes
+        # Whether the networks read each surely, and always alike. The last is for NO_CLUSTER.
+        self.known = np.append(is_sure & (self.sizes >= LEAST_PRINTS), False)
 
 
 def leader_clusters(glyphs: Features, radius: float) -> Rows:

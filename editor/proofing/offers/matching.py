@@ -47,7 +47,7 @@ class Pool(NamedTuple):
 
 
 class Matches(NamedTuple):
-    """For each, the box of every part, the largest first, and that part's number in the pools."""
+    """The box of every part of each, the largest first, and that one's place in the pools."""
 
     pages: NDArray[np.int32]
     boxes: Boxes
@@ -67,7 +67,16 @@ class _Pieces(NamedTuple):
     sizes: Features
 
 
-def find(pattern: Pattern, pools: Sequence[Pool]) -> Matches:
+def find(patterns: Sequence[Pattern], pools: Sequence[Pool]) -> Matches:
+    """Of patterns that have equally many parts. Each piece once in each size, the nearest first."""
+    each = (_matches(pattern, pools) for pattern in patterns)
+    found = Matches(*map(np.concatenate, zip(*each, strict=True)))
+    order = np.argsort(found.distances, kind="stable")
+    _, firsts = np.unique((3 * found.pieces + found.smaller)[order], return_index=True)
+    return Matches._make(column[order[np.sort(firsts)]] for column in found)
+
+
+def _matches(pattern: Pattern, pools: Sequence[Pool]) -> Matches:
     weights = np.sqrt(areas(pattern.boxes))
     order = np.argsort(-weights, kind="stable")[:_MOST_PARTS]
     features, boxes, weights = pattern.features[order], pattern.boxes[order], weights[order]

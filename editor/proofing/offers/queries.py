@@ -183,7 +183,7 @@ class Examples:
     def _is_contradicted(self, read: list[str], homes: np.ndarray, meant: Sequence[str]) -> bool:
         clusters, table = self._clusters, self._table
         if len(meant) != len(read):
-            return self._are_usual(read, homes) and bool(clusters.is_known(homes).all())
+            return self._are_usual(read, homes) and bool(clusters.known[homes].all())
         return any(
             self._are_usual([old], home) and clusters.contradicts(int(home[0]), table.code(new))
             for old, new, home in zip(read, meant, homes[:, None], strict=True)

@@ -42,6 +42,7 @@ class Search:
         self._table = table = learner.table()
         self._components = found = index.components(table.x_height)
         self._sightings = Sightings(unit, table, learner.clusters())
+        self._word_lengths = np.append(found.words, 0)
         self._struck = Struck(unit)
         self.examples = Examples(unit, table, learner.clusters(), found)
         rows = np.flatnonzero(table["alive"] & table["inked"])
@@ -89,15 +90,14 @@ class Search:
     def _sighted(self, query: Query) -> list[Sighting]:
         """The nearest first."""
         found: list[Sighting] = []
-        prints = 0
-        for pattern in query.patterns:
-            matches = matching.find(pattern, self._pools)
-            prints = max(prints, int((matches.pieces < len(self._pools[0].pages)).sum()))
-            # Letters of long words are prose, whatever they look like.
+        for parts in sorted({len(pattern.boxes) for pattern in query.patterns}):
+            alike = [pattern for pattern in query.patterns if len(pattern.boxes) == parts]
+            matches = matching.find(alike, self._pools)
+            # A letter of a long word is prose, and so is a sort that stands mostly in such words.
             pieces = matches.pieces - len(self._pools[0].pages)
-            lengths = np.append(self._components.words, 0)[np.maximum(pieces, -1)]
-            long = lengths > max(len(query.replacement.symbols), len(pattern.boxes)) + _LONGER
-            in_prose = long.sum() > prints or words.may_be_prose(query.replacement)
+            lengths = self._word_lengths[np.maximum(pieces, -1)]
+            long = lengths > max(len(query.replacement.symbols), parts) + _LONGER
+            in_prose = long.sum() > (pieces < 0).sum() or words.may_be_prose(query.replacement)
             for page, at in by_name(matches.pages):
                 if len(at := at[~long[at] & ~((lengths[at] > 0) & in_prose)]):
                     with self.turn():

@@ -41,9 +41,10 @@ class Sightings:
     def __init__(self, unit: UnitOfWork, table: GlyphTable, clusters: Clusters) -> None:
         self._unit, self._table, self._clusters = unit, table, clusters
         self._rows: dict[int, Rows] = {}
+        self._is_plain = np.array([not structural_role(name) for name in table.names])
 
     def on_page(self, query: Query, page: int, matches: Matches) -> Iterator[Sighting]:
-        """Those that might change something. The matches are all on this page."""
+        """Those that might change something. The matches are on this page, the nearest first."""
         table, rows = self._table, self._page_rows(page)
         boxes, whole = table["box"][rows], hull(matches.boxes)
         grown = whole + np.array([-2, -2, 2, 2], np.int32)
@@ -51,21 +52,27 @@ class Sightings:
         touched = shared_areas(parts, boxes) * 3 > np.minimum(areas(parts), areas(boxes))
         covered = (shared_areas(grown[:, None], boxes) >= HELD * areas(boxes)) & touched.any(axis=1)
         # The dot of an i is no full stop. The box of a root sign holds more than its own ink.
-        plain = np.array([not structural_role(table.names[n]) for n in table["shown"][rows]], bool)
+        plain = self._is_plain[table["shown"][rows]]
         cut = (touched & (plain & ~covered)[:, None]).any(axis=(1, 2))
         if query.bystanders:
             covered &= ~np.isin(table["shown"][rows], [table.code(n) for n in query.bystanders])
         counts, wanted = covered.sum(axis=1), [table.code(n) for n in query.replacement.reading]
         is_open = (table["meant"][rows] == NO_NAME) & (table["shown"][rows] != wanted[0])
         done = (counts == 1) & (len(wanted) == 1) & ~(covered & is_open).any(axis=1)
-        for at in np.flatnonzero(~cut & ~done).tolist():
+        # A capital at the size of a small letter is that small letter, unless it is a script.
+        levels = np.where(covered, table["level"][rows], 127).min(axis=1, initial=127)
+        levels[counts == 0] = 0
+        sized = (matches.smaller == 0) | ((levels - query.level) * matches.smaller > 0)
+        seen = set()
+        for at in np.flatnonzero(~cut & ~done & sized).tolist():
             own, distance = rows[covered[at]], float(matches.distances[at])
             found = Sighting(query, page, Box(*whole[at].tolist()), distance, tuple(own.tolist()))
             if not len(own):
-                if not matches.smaller[at] or query.level:
-                    yield found._replace(ticked=distance <= TICKED and not query.contradicted)
-            elif (ticked := self._verdict(found, own, int(matches.smaller[at]))) is not None:
-                yield found._replace(ticked=ticked)
+                yield found._replace(ticked=distance <= TICKED and not query.contradicted)
+            elif found.rows not in seen:
+                seen.add(found.rows)
+                if (ticked := self._verdict(found, own, bool(matches.smaller[at]))) is not None:
+                    yield found._replace(ticked=ticked)
 
     def _page_rows(self, page: int) -> Rows:
         if page not in self._rows:
@@ -74,20 +81,17 @@ class Sightings:
             self._rows[page] = rows[self._table["box"][rows, 2] > 0]
         return self._rows[page]
 
-    def _verdict(self, found: Sighting, rows: Rows, smaller: int) -> bool | None:
+    def _verdict(self, found: Sighting, rows: Rows, resized: bool) -> bool | None:
         """Whether to tick it, or None if it is not worth offering."""
         table, query = self._table, found.query
         members = set(table["member"][rows].tolist())
         state = self._unit.members[members.pop()]
         if members or state.verified or state.aside or (table["meant"][rows] != NO_NAME).all():
             return None
-        # A capital at the size of a small letter is that small letter, unless it is a script.
-        if smaller and (int(table["level"][rows].min()) - query.level) * smaller <= 0:
-            return None
         if len(rows) == 1 == len(query.replacement.symbols):
-            return self._verdict_on_name(found, int(rows[0]), names_of(state), bool(smaller))
+            return self._verdict_on_name(found, int(rows[0]), names_of(state), resized)
         if len(rows) == 1 == len(query.patterns[0].boxes):
-            return self._verdict_on_glyph(found, int(rows[0]), bool(smaller))
+            return self._verdict_on_glyph(found, int(rows[0]), resized)
         return self._verdict_on_several(found, rows, state.doubt)
 
     def _verdict_on_several(self, found: Sighting, rows: Rows, doubt: float) -> bool | None:
@@ -101,7 +105,7 @@ class Sightings:
         # A speck may look like a prime, but a prime that the networks know is no speck.
         lost = rows[[name not in meant and name not in DOTS for name in read]]
         homes = clusters.of[lost]
-        is_sure = clusters.is_known(homes) & (
+        is_sure = clusters.known[homes] & (
             np.append(clusters.names, 0)[homes] == table["shown"][lost]
         )
         if len(meant) < len(read) and len(lost) and is_sure.all():
@@ -136,8 +140,7 @@ class Sightings:
         """A glyph of a sort that the networks know must be nearer to the query than to that."""
         table, clusters, query = self._table, self._clusters, found.query
         home, near = int(clusters.of[row]), found.distance <= TICKED
-        is_known = home != NO_CLUSTER and bool(clusters.is_known(np.array([home]))[0])
-        if not is_known or clusters.names[home] != table["shown"][row]:
+        if not clusters.known[home] or clusters.names[home] != table["shown"][row]:
             return near and not query.contradicted
         own = float(ink.paired_distances(table.features[row], clusters.centres[home]))
         if query.contradicted:
@@ -151,6 +154,6 @@ class Sightings:
         misread_alike = query.cluster != NO_CLUSTER and (
             clusters.names[query.cluster] == clusters.names[home]
         )
-        if misread_alike and (resized or clusters.is_known(np.array([query.cluster]))[0]):
+        if misread_alike and (resized or clusters.known[query.cluster]):
             return near
         return False if near and query.read == (table.names[table["shown"][row]],) else None

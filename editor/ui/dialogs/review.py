@@ -100,12 +100,6 @@ def offer_candidates(parent: QWidget, session: Session, group: int) -> None:
     Review(parent, session, texts, members, describe, Picking.SELECT, add).open()
 
 
-def offer_correction(parent: QWidget, session: Session) -> None:
-    from editor.ui.sheets.offers import OffersSheet
-
-    OffersSheet(parent, session, session.book.offers()).open()
-
-
 def show_changed(parent: QWidget, session: Session, places: Mapping[int, Sequence[int]]) -> None:
     texts = (
         counted("Also changed {n} formula", "Also changed {n} formulas", len(places)),

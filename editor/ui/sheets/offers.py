@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Callable, Sequence
 from functools import partial
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QApplication, QLineEdit, QPlainTextEdit, QTextEdit, QWidget
 
 from editor.proofing import CORRECTIONS, Offer, Outcome
 from editor.proofing.offers.excerpts import excerpt
@@ -22,13 +23,18 @@ from editor.ui.translation import counted, tr
 _PAGES_AT_A_TIME = 6
 # Of the window.
 _SHEET_SHARE = 0.94
+# A key that comes sooner after a sheet has opened by itself was meant for what lay under it.
+STARTLE_SECONDS = 0.6
 
 
 class OffersSheet(Review):
     """What the user strikes is remembered. What was never ticked is only left alone."""
 
-    def __init__(self, parent: QWidget, session: Session, offers: Sequence[Offer]) -> None:
+    def __init__(
+        self, parent: QWidget, session: Session, offers: Sequence[Offer], *, asked: bool
+    ) -> None:
         self._session, self._offers = session, offers
+        self._ready = time.monotonic() + (0 if asked else STARTLE_SECONDS)
         texts = (
             tr("The same correction elsewhere"),
             tr(
@@ -43,6 +49,10 @@ class OffersSheet(Review):
         self.resize(self.size().expandedTo(parent.window().size() * _SHEET_SHARE))
         tick_all = partial(self.sheet.toggle_all, numbers, strike=False)
         QShortcut(QKeySequence.StandardKey.SelectAll, self, tick_all)
+
+    def accept(self) -> None:
+        if time.monotonic() >= self._ready and self.sheet.seen:
+            super().accept()
 
     def has_effect(self) -> bool:
         return super().has_effect() or any(offer.ticked for offer in self._offers)
@@ -82,9 +92,9 @@ class Offering(QObject):
         session.acted.connect(self._follow)
         self._when_indexed(None)
 
-    def show(self) -> None:
+    def show(self, *, asked: bool = True) -> None:
         if self._offers:
-            OffersSheet(self._parent, self._session, self._offers).open()
+            OffersSheet(self._parent, self._session, self._offers, asked=asked).open()
 
     def search(self, find: Callable[[], list[Offer]]) -> None:
         """For the user's own search, whose sheet opens whatever it holds."""
@@ -118,8 +128,9 @@ class Offering(QObject):
 
     def _present(self, found: list[Offer]) -> None:
         self._set(found)
-        if any(offer.ticked for offer in found) and not QApplication.activeModalWidget():
-            self.show()
+        typing = isinstance(QApplication.focusWidget(), QLineEdit | QPlainTextEdit | QTextEdit)
+        if any(each.ticked for each in found) and not (typing or QApplication.activeModalWidget()):
+            self.show(asked=False)
 
     def _set(self, offers: list[Offer]) -> None:
         self._offers = offers

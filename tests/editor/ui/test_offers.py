@@ -2,6 +2,7 @@ import pytest
 from PySide6.QtCore import Qt
 
 from editor.proofing import Book
+from editor.ui.sheets import offers
 from editor.ui.sheets.offers import OffersSheet
 from tests.editor.proofing.typeset import formula, page
 from tests.editor.ui.user import bare
@@ -11,7 +12,8 @@ READ = (r"\zeta+1", r"a-\theta", r"\delta=2", r"x_S", r"\zeta+2")
 
 
 @pytest.fixture
-def user(newcomer, tmp_path):
+def user(newcomer, tmp_path, monkeypatch):
+    monkeypatch.setattr(offers, "STARTLE_SECONDS", 0)
     printed = ({0: Y}, {2: Y}, {0: Y}, {1: Y}, {})
     with Book.create(tmp_path / "book.corr") as book:
         book.add_sheet(1, [page(*map(formula, READ, printed))])
@@ -38,6 +40,14 @@ def test_the_offers_open_at_once_a_click_strikes_one_and_enter_takes_the_rest(us
     assert (user.dialog, user.book.offers()) == (None, [])
     user.press("Ctrl+Z")
     assert user.readings()[:2] == [f"{Y}+1", r"a-\theta"]
+
+
+def test_an_enter_that_was_meant_for_the_group_takes_no_offer(user, monkeypatch):
+    monkeypatch.setattr(offers, "STARTLE_SECONDS", 3600)
+    correct_the_first(user)
+    user.press("Return")
+    assert isinstance(user.dialog, OffersSheet)
+    assert user.book.history()[-1].action == "correct"
 
 
 def test_escape_leaves_the_offers_for_later(user):
