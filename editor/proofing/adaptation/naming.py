@@ -16,7 +16,7 @@ from editor.proofing.adaptation.clusters import NO_CLUSTER, Clusters
 from editor.proofing.adaptation.glyphs import NO_NAME, GlyphTable, Rows, by_name
 from editor.proofing.groups.matching import ranked
 from editor.proofing.state import ink
-from editor.proofing.state.names import bold_form, carries_over, regular_form
+from editor.proofing.state.names import carries_over, in_style
 from recognizer.formula.distance import Weights
 
 # The share of a large cluster in the mean, and the other prints with which it has half of that.
@@ -51,7 +51,7 @@ def name_clusters(
         if not key % 2:
             shares = _shares(table, clusters, cluster, read)
         if cluster in bold:
-            name, shares = _styled(read, bold[cluster]), _in_style(shares, bold[cluster])
+            name, shares = in_style(read, bold[cluster]), _restyled(shares, bold[cluster])
         trust = 0.0 if key % 2 else _TRUST * others / (others + _HALF_TRUST)
         suspected = cluster in rivals and not key % 2 and carries_over(name, rivals[cluster])
         before = table["read_lack"][some]
@@ -61,7 +61,7 @@ def name_clusters(
             offered = zip(table["names"][row].tolist(), table["weights"][row].tolist(), strict=True)
             own = {table.names[each]: weight for each, weight in offered if each != NO_NAME}
             weights = mixed(
-                _in_style(own, bold[cluster]) if cluster in bold else own, shares, trust
+                _restyled(own, bold[cluster]) if cluster in bold else own, shares, trust
             )
             if suspected:
                 weights = mixed(weights, {rivals[cluster]: 0.5}, _SUSPICION)
@@ -92,14 +92,10 @@ def _shares(table: GlyphTable, clusters: Clusters, cluster: int, read: str) -> d
     return shares
 
 
-def _styled(name: str, bold: bool) -> str:
-    return (bold_form(name) or name) if bold else regular_form(name)
-
-
-def _in_style(weights: Mapping[str, float], bold: bool) -> dict[str, float]:
+def _restyled(weights: Mapping[str, float], bold: bool) -> dict[str, float]:
     styled: defaultdict[str, float] = defaultdict(float)
     for name, weight in weights.items():
-        styled[_styled(name, bold)] += weight
+        styled[in_style(name, bold)] += weight
     return styled
 
 

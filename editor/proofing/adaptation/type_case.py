@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
+from editor.proofing.adaptation.boldness import judge_boldness
 from editor.proofing.adaptation.clusters import NO_CLUSTER
 from editor.proofing.adaptation.glyphs import GlyphTable, Rows, by_name
 from editor.proofing.adaptation.learning import Learner
 from editor.proofing.state import ink
-from editor.proofing.state.names import check_place, structural_role
+from editor.proofing.state.names import check_place, in_style, structural_role
 from editor.proofing.state.rewriting import names_of
 from editor.proofing.state.unit_of_work import UnitOfWork
 from editor.proofing.state.views import Glyph, GlyphSheet
@@ -22,7 +23,18 @@ def sheets(learner: Learner, limit: int) -> list[GlyphSheet]:
     table, keys = learner.table(), _sheet_keys(learner)
     rows = np.flatnonzero(table.unsettled() & (keys >= 0))
     found = [rows[at] for _, at in by_name(keys[rows]) if len(at) > 1]
-    found.sort(key=lambda sheet: -float(table["lack"][sheet].sum()))
+    clusters = learner.clusters()
+    boldness = judge_boldness(table, clusters)
+
+    def promise(sheet: Rows) -> float:
+        """The slight doubts of a thousand clean prints add up to no error."""
+        counts = np.bincount(table["shown"][sheet])
+        name, bold = table.names[counts.argmax()], boldness.get(int(clusters.of[sheet[0]]))
+        if bold is not None and name != in_style(name, bold):
+            return float(counts.max())
+        return float(len(sheet) - counts.max() + (table["lack"][sheet] ** 2).sum())
+
+    found.sort(key=promise, reverse=True)
     return [_view(table, sheet) for sheet in found[:limit]]
 
 

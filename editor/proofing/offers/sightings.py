@@ -3,17 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from editor.proofing.adaptation.boldness import judge_boldness
 from editor.proofing.adaptation.clusters import NO_CLUSTER, Clusters
 from editor.proofing.adaptation.glyphs import NO_NAME, GlyphTable, Rows
 from editor.proofing.offers.differences import DOTS
 from editor.proofing.offers.matching import Matches, areas, hull, shared_areas
 from editor.proofing.offers.queries import HELD, Query, letters_beside
 from editor.proofing.state import ink
-from editor.proofing.state.names import carries_over, differ_in_case, structural_role
+from editor.proofing.state.names import (
+    carries_over,
+    differ_in_case,
+    in_style,
+    regular_form,
+    structural_role,
+)
 from editor.proofing.state.rewriting import names_of
 from editor.proofing.state.unit_of_work import UnitOfWork
 from recognizer.geometry import Box
@@ -74,6 +82,10 @@ class Sightings:
                 if (ticked := self._verdict(found, own, bool(matches.smaller[at]))) is not None:
                     yield found._replace(ticked=ticked)
 
+    @cached_property
+    def _boldness(self) -> dict[int, bool]:
+        return judge_boldness(self._table, self._clusters)
+
     def _page_rows(self, page: int) -> Rows:
         if page not in self._rows:
             members = self._unit.pages[page].members
@@ -122,6 +134,14 @@ class Sightings:
         read, before, after = names[place], names[:place][::-1], names[place + 1 :]
         if structural_role(read) != structural_role(meant):
             return None
+        bold = self._boldness.get(int(self._clusters.of[row]))
+        if (
+            regular_form(read) == regular_form(meant)
+            and bold is not None
+            and not query.contradicted
+        ):
+            # Only the weight is in question, and a whole cluster shows that best.
+            return True if meant == in_style(meant, bold) else None
         letters = letters_beside(before, after)
         if carries_over(read, meant) and not (query.contradicted and differ_in_case(read, meant)):
             ticked = self._verdict_on_glyph(found, row, resized)

@@ -93,3 +93,7 @@ def bold_form(name: str) -> str | None:
 
 def regular_form(name: str) -> str:
     return _REGULAR.get(name, name)
+
+
+def in_style(name: str, bold: bool) -> str:
+    return (bold_form(name) or name) if bold else regular_form(name)

@@ -108,8 +108,8 @@ def paint_tile(
         corner = QPointF(inner.center().x() - rendering.width() / 2, target.bottom() + _PADDING)
         under = QRectF(corner, rendering)
         paint_reading(painter, under, tile.rendering, tile.rendered)
-        for place in tile.rendering.boxes.keys() & tile.changing:
-            box = tile.rendering.onto(under).mapRect(tile.rendering.boxes[place])
+        for run in _runs(tile.rendering, tile.changing):
+            box = tile.rendering.onto(under).mapRect(run)
             marks.frame(painter, marks.grown(box, 2), colours.accent, 1.2, 0.14)
 
     border = marks.grown(area, -1)
@@ -125,6 +125,16 @@ def paint_tile(
         marks.frame(painter, border, colours.accent, 2, 0 if struck else 0.08)
     _paint_caption(painter, area.adjusted(6, area.height() - _CAPTION - 3, -6, -3), tile, struck)
     return painted
+
+
+def _runs(rendering: Rendering, places: tuple[int, ...]) -> list[QRectF]:
+    """One box round each stretch of these symbols."""
+    boxes: list[QRectF] = []
+    shown = rendering.boxes.keys() & places
+    for place in sorted(shown):
+        box = rendering.boxes[place]
+        boxes.append(boxes.pop().united(box) if place - 1 in shown else box)
+    return boxes
 
 
 def paint_reading(

@@ -53,3 +53,9 @@ def test_the_pass_does_not_depend_on_order_or_interruption(make):
     broken.sync()
     seen = [[(m.formula, m.doubt, m.likely) for m in members(book)] for book in (straight, broken)]
     assert seen[0] == seen[1]
+
+
+def test_the_type_case_begins_with_a_heavy_sort_that_is_surely_read_as_regular(typeset):
+    heavy = [formula(rf"\mathrm{{D}}+{n}", bold=[0]) for n in range(6)]
+    book = typeset(*["a+b c+d e+f g+h k+m n+q"] * 3, *heavy)
+    assert book.glyph_sheets()[0].name == r"\mathrm{D}"
