@@ -3,7 +3,7 @@
     python -m bench.proofing.search_speed BOOK.corr
 
 The project is copied. Each trial gives one glyph of a sort a name that the book never prints, so
-that all its prints are offered; the sorts are the commonest, and others from down the type case.
+that all its prints are offered; the sorts are taken evenly from down the type case.
 Meanwhile another thread asks for the book, as the window does.
 """
 
@@ -56,18 +56,14 @@ def main() -> None:
             seconds, pages = time.process_time() - start, len(book.pages())
             print(f"Making or loading the index: {seconds:.1f} s, {seconds / pages:.3f} s a page")
             sheets = [each for each in book.glyph_sheets() if not structural_role(each.name)]
-            chosen = [max(sheets, key=lambda each: len(each.glyphs))]
-            chosen += sheets[:: len(sheets) // _TRIALS + 1]
-            print(
-                "| Sort | Prints | Formulas offered | Seconds | Longest wait |\n|---|---|---|---|---|"
-            )
+            chosen = sheets[:: len(sheets) // _TRIALS + 1]
+            print("Sort\tPrints\tOffered\tSeconds\tLongest wait")
             times = []
             for sheet in chosen:
                 offered, seconds, wait = trial(book, sheet)
                 times.append(seconds)
-                print(
-                    f"| {sheet.name} | {len(sheet.glyphs)} | {offered} | {seconds:.2f} | {wait:.2f} |"
-                )
+                cells = sheet.name, len(sheet.glyphs), offered, f"{seconds:.2f}", f"{wait:.2f}"
+                print(*cells, sep="\t", flush=True)
         print(f"Median {statistics.median(times):.2f} s")
 
 

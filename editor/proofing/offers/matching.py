@@ -25,8 +25,8 @@ _RESCALED = 0.03
 _SLACK, _DISPLACED = (0.5, 0.25), 0.06
 # Parts that are compared, the largest first. A longer word is told by these.
 _MOST_PARTS = 10
-# So many parts mean the same in any size.
-_TELLING_PARTS = 3
+# So many parts in one arrangement mean the same in any size, and may differ this much more.
+_TELLING_PARTS, _TELLING_ALLOWANCE = 3, 1.3
 
 
 class Pattern(NamedTuple):
@@ -94,6 +94,7 @@ def _matches(pattern: Pattern, pools: Sequence[Pool]) -> Matches:
         found.append(nearest)
         squares += cost * weight
     distances = np.sqrt(squares / weights.sum() + (shift != 0) * _RESCALED**2)
+    distances /= _TELLING_ALLOWANCE if len(order) >= _TELLING_PARTS else 1
     kept = distances <= FARTHEST
     return Matches(
         first.pages[kept],

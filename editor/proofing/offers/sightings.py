@@ -19,6 +19,7 @@ from editor.proofing.state.names import (
     carries_over,
     differ_in_case,
     in_style,
+    is_upright_letter,
     regular_form,
     structural_role,
 )
@@ -146,7 +147,9 @@ class Sightings:
         if carries_over(read, meant) and not (query.contradicted and differ_in_case(read, meant)):
             ticked = self._verdict_on_glyph(found, row, resized)
             # The word tells more than a letter's ink.
-            return ticked and not (letters and not query.letters and read not in query.read)
+            if letters and is_upright_letter(read) and read not in query.read:
+                return False if ticked else None
+            return ticked
         # One sort has both meanings, so context decides.
         if letters & query.letters:
             return found.distance <= TICKED
