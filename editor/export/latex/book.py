@@ -42,12 +42,13 @@ def make_edition(
     writer.write(pages)
     references = (each for each in structure.body if each.kind == BlockKind.REFERENCE)
     stops = Counter(each.head.stop for each in references if each.head)
+    no_box = [r"\renewcommand{\qedsymbol}{}"] * (not structure.marks_end_of_proof)
     head = edition_preamble(
         Needs.of(pages, source, macros),
         own,
         printed_style(pages) | (style or {}),
         heading_forms(structure.headings),
-        list(theorems.declarations(guarded=bool(own.lines))),
+        [*theorems.declarations(guarded=bool(own.lines)), *no_box],
         max(stops, key=stops.__getitem__, default=""),
     )
     body, parts = source.lines, {}

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from editor.export.latex.escaping import escape
-from editor.export.latex.prose import write_loose_note, write_notes, write_prose
+from editor.export.latex.prose import is_fragile, write_loose_note, write_notes, write_prose
 from editor.export.latex.source import Source
 from editor.export.pictures import Pictures
 from editor.export.structure.titles import type_sizes
@@ -55,9 +55,9 @@ def write_heading(source: Source, passage: Passage) -> None:
     if head.number:
         source.line(rf"\printednumber{{{command}}}{{{escape(head.number)}}}")
         source.line("\\" + command)
-        if short != passage.lines:
+        if differs := short != passage.lines or is_fragile(short):
             write_title(source, "[{", short, "}]", bookmark=True)
-        write_title(source, "{", passage.lines, "}", bookmark=short == passage.lines)
+        write_title(source, "{", passage.lines, "}", bookmark=not differs)
         source.write(rf"\label{{{passage.labels[head.number]}}}")
     else:
         source.line(r"\paragraph*" if head.run_in else rf"\{command}*")

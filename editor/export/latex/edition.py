@@ -28,7 +28,8 @@ class EditionWriter:
         self, structure: Structure, source: Source, pictures: Pictures, theorems: Theorems
     ) -> None:
         self._structure, self._source, self._pictures = structure, source, pictures
-        self._theorems, self._extents = theorems, Extents(structure.body)
+        passages = [each for page in structure.pages for each in page]
+        self._theorems, self._extents = theorems, Extents(passages)
         # What ends each open environment, and the emphasis that its text has unmarked.
         self._open: dict[Scope, tuple[str, Emphasis]] = {}
         self._page_label = ""

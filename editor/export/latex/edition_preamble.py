@@ -18,7 +18,8 @@ _HELPERS = {
 \providecommand{\printednumber}[2]{\expandafter\gdef\csname the#1\endcsname{#2}\ignorespaces}""",
     r"\fitwidth": r"""\providecommand{\fitwidth}[1]{%
   \resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{#1}}""",
-    r"\citenum": r"\providecommand{\citenum}[1]{{\def\@cite##1##2{##1}\cite{#1}}}",
+    r"\citenum": r"""\ifdefined\citenum\else
+  \DeclareRobustCommand{\citenum}[1]{{\def\@cite##1##2{##1}\cite{#1}}}\fi""",
     "{untitled}": r"\newenvironment{untitled}{\def\chapter##1##2{}\def\section##1##2{}}{}",
 }
 # For a class such as article.
@@ -56,7 +57,7 @@ def edition_preamble(
     if style["script_letters"] == "script":
         lines.append(r"\ifdefined\mathscr\else\usepackage{mathrsfs}\fi")
     lines += _links(own)
-    lines += ["", *theorems, r"\renewcommand{\qedsymbol}{}", ""]
+    lines += ["", *theorems, ""]
     lines += [rf"\AtBeginDocument{{\let{old}{new}}}" for old, new in substitutes(style).items()]
     lines += completion(needs, own)
     lines.append(r"\makeatletter")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from editor.export.latex.escaping import comment, escape
-from editor.export.latex.prose import write_prose
+from editor.export.latex.prose import is_fragile, write_prose
 from editor.export.latex.source import Source
 from editor.export.latex.tables import write_table
 from editor.export.pictures import Pictures
@@ -23,8 +23,7 @@ def write_float(source: Source, caption: Passage, pictures: Pictures) -> None:
         write_shown(source, shown, pictures)
     if head := caption.head:
         source.line(rf"\printednumber{{{name}}}{{{escape(head.number)}}}")
-        # Without the short form, LaTeX would write the whole text to its lists.
-        source.line(r"\caption[]{" if sum(map(len, caption.lines)) > 40 else r"\caption{")
+        source.line(r"\caption[]{" if is_fragile(caption.lines) else r"\caption{")
         write_prose(source, caption.lines, boxed=True)
         source.write(rf"}}\label{{{caption.labels[head.number]}}}")
     else:

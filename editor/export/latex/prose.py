@@ -9,6 +9,7 @@ from editor.export.latex.escaping import escape
 from editor.export.latex.source import Source
 from editor.export.text.emphasis import styled
 from editor.export.text.passages import Footnote, Item, Link, Mention, Passage, Placed, is_mark
+from recognizer.formula.printing import to_tex
 from recognizer.records import Emphasis
 
 MARKED_FOOTNOTE = r"\markedfootnote"
@@ -26,6 +27,7 @@ _LINKS = {
     Link.CITED_NUMBER: r"\citenum",
     Link.PAGE: r"\pageref",
 }
+_FRAGILE = re.compile(r"\\(?:begin|substack|x\w+arrow|cfrac|boxed)")
 # In x-heights. Fractions and integrals of the size for running text stay below it; matrices do not.
 _DISPLAY_HEIGHT = 4.0
 
@@ -42,15 +44,19 @@ def write_prose(
 
     Text that is `boxed`, as in a table, stays on that line, and its notes wait for `write_notes`.
     """
-    command = ""
+    command, breaks = "", False
     for index, piece in enumerate(styled(lines, usual)):
         item, wanted = piece.item, _COMMANDS.get(piece.style, "") * emphasis
         if command and wanted != command:
             source.write("}")
         clings = is_mark(item) or isinstance(item, Footnote)
-        if index and piece.starts_line and not boxed and not isinstance(item, Footnote | Mention):
+        spaced = index > 0 and (item.space_before or piece.starts_line)
+        breaks |= spaced and piece.starts_line and not boxed
+        # A note or a mention that opens a line stays with the word before it.
+        if breaks and spaced and not isinstance(item, Footnote | Mention):
             source.line()
-        elif index and (item.space_before or piece.starts_line) and not clings:
+            breaks = False
+        elif spaced and not clings:
             source.write("~" if isinstance(item, Mention) else " ")
         if wanted != command:
             source.write(wanted)
@@ -93,9 +99,17 @@ def _text(source: Source, text: str) -> str:
     )
 
 
+def is_fragile(lines: Sequence[Sequence[Item]]) -> bool:
+    """Whether the text would break on its way to the contents or to a list of figures."""
+    formulas = (i.occurrence.formula for line in lines for i in line if isinstance(i, Placed))
+    return any(_FRAGILE.search(to_tex(formula)) for formula in formulas)
+
+
 def _bookmarked(source: Source, tex: str, text: str) -> str:
     if not source.in_bookmark:
         return tex
+    if _FRAGILE.search(tex):
+        return r"\ldots{}"
     letters = re.sub(r"\\math[a-z]+|[^A-Za-z0-9().,+=-]", "", text)
     return rf"\texorpdfstring{{{tex}}}{{{letters}}}"
 

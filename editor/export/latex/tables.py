@@ -13,6 +13,9 @@ from recognizer.geometry import union
 from recognizer.records import Cell, Table
 from recognizer.tables import slots
 
+# Of a cell's height: by so much less an edge must vary than the centres do.
+_CLEARLY = 0.1
+
 
 def write_table(source: Source, passage: Passage) -> None:
     table = passage.block.table
@@ -60,7 +63,9 @@ def column_alignments(passage: Passage) -> list[str]:
                 "l": [box.left for box in boxes],
                 "r": [box.right for box in boxes],
             }
-            forms[column] = min(edges, key=lambda form: pstdev(edges[form]))
+            # Cells of one width tell nothing, and stay centred.
+            margin = _CLEARLY * min(box.height for box in boxes)
+            forms[column] = min(edges, key=lambda f: pstdev(edges[f]) + margin * (f != "c"))
     return forms
 
 

@@ -41,6 +41,8 @@ class Structure:
         self.title_pages = title_pages(self.pages)
         contents = find_contents(self._passages())
         self.contents = contents[0] if contents else None
+        if place := self.contents:
+            place.kind, place.enclosed, place.continues = BlockKind.CONTENTS, False, False
         dropped = set(contents[1:])
         # Written as they are: no numbers are sought in them.
         apart = {*contents, *(each for page in self.title_pages for each in page)}
@@ -54,6 +56,7 @@ class Structure:
         self.title = None if self.title_pages else opening_title(body)
         self.body = body = [each for each in body if each is not self.title]
         self.headings = [each for each in body if each.kind == BlockKind.HEADING]
+        self.marks_end_of_proof = _marks_end_of_proof(pages)
         printed = printed_pages(pages)
         # Titles are compared before their numbers turn into mentions.
         findings = list(check_headings(contents, self.headings, printed)) if contents else []
@@ -77,6 +80,16 @@ class Structure:
 
     def _passages(self) -> list[Passage]:
         return [passage for passages in self.pages for passage in passages]
+
+
+def _marks_end_of_proof(pages: Sequence[NumberedPage]) -> bool:
+    """Whether most proofs end in a box, which reading leaves out as a small square ornament."""
+    blocks = [block for _, page, _ in pages for block in page.blocks]
+    ornaments = (b.box for b in blocks if b.kind == BlockKind.RUNNING_HEAD and not b.lines)
+    squares = sum(
+        max(box.width, box.height) < 1.5 * min(box.width, box.height) for box in ornaments
+    )
+    return 2 * squares > sum(block.kind == BlockKind.PROOF for block in blocks) > 0
 
 
 def _headed(passage: Passage, apart: bool) -> Iterator[Passage]:

@@ -1,5 +1,6 @@
 import random
 import string
+from dataclasses import replace
 
 import pytest
 
@@ -9,12 +10,14 @@ from recognizer.records import (
     PICTURE_KINDS,
     Block,
     BlockKind,
+    Cell,
     Emphasis,
     Language,
     Line,
     Occurrence,
     Word,
 )
+from tests.editor.export.books import edition
 from tests.editor.export.pages import (
     BOX,
     block,
@@ -23,6 +26,7 @@ from tests.editor.export.pages import (
     line,
     needs_tex,
     page,
+    table,
     tex_errors,
 )
 from tests.recognizer.formula.trees import LEAVES, random_formula
@@ -34,6 +38,34 @@ LETTERS = {
     Language.RUSSIAN: "абвгдеёжзийклмнопрстуфхцчшщъыьэюяЁЯ",
     Language.UKRAINIAN: "абвгґдеєжзиіїйклмнопрстуфхцчшщьюяҐЇ’",
 }
+TELLING = [
+    "1",
+    "1.",
+    "*)",
+    "2)",
+    "(1)",
+    "[1]",
+    "[1,",
+    "2]",
+    "§",
+    "Chapter",
+    "Theorem",
+    "Proof.",
+    "Fig.",
+    "p.",
+    "Index",
+    "Contents",
+    "•",
+]
+HEADS = {
+    BlockKind.HEADING: ["Chapter 1", "§ 1.", "1.2", "Index"],
+    BlockKind.STATEMENT: ["Theorem 1", "Lemma (see [1]).", "1. Remark.", "1."],
+    BlockKind.PROOF: ["Proof.", "Proof of Theorem 1."],
+    BlockKind.ITEM: ["1)", "•"],
+    BlockKind.CAPTION: ["Fig. 1", "Table 1."],
+    BlockKind.REFERENCE: ["[1]", "[a_%]", "2."],
+    BlockKind.FOOTNOTE: ["*)", "^1"],
+}
 KINDS = [kind for kind in BlockKind if kind not in PICTURE_KINDS] + [BlockKind.DISPLAY]
 
 
@@ -44,7 +76,7 @@ def random_page(chance, language):
         if language == Language.ENGLISH:
             rare = [sign for sign in rare if not "\u0400" <= sign <= "\u04ff"]
         word = "".join(chance.choices(signs + rare, k=chance.randint(1, 6)))
-        return chance.choice([word] * 6 + [word + "-", "1", "*)"])
+        return chance.choice([word] * 12 + [word + "-"] * 2 + chance.sample(TELLING, 8))
 
     def item():
         spaced = chance.random() < 0.8
@@ -55,11 +87,18 @@ def random_page(chance, language):
 
     def random_line():
         items = tuple(item() for _ in range(chance.randint(0, 4)))
-        return Line(items, BOX, chance.choice(["", "", text()]))
+        return Line(items, BOX, chance.choice(["", "", "1", text()]))
 
     def random_block():
         lines = tuple(random_line() for _ in range(chance.randint(0, 3)))
-        return Block(chance.choice(KINDS), BOX, lines, chance.random() < 0.5)
+        kind, level, enclosed = chance.choice(KINDS), chance.randint(0, 5), chance.random() < 0.5
+        if kind != BlockKind.DISPLAY and chance.random() < 0.7:
+            lines = (line(chance.choice(HEADS.get(kind, ["See (1), [1] and § 1"]))), *lines)
+        if kind == BlockKind.TABLE:
+            cells = Cell(0, 0, 2, 1), Cell(0, 1), Cell(1, 1)
+            lines = tuple(replace(each, cell=chance.choice(cells)) for each in lines)
+            return replace(table(["", ""], ["", ""]), lines=lines)
+        return Block(kind, BOX, lines, chance.random() < 0.5, level=level, enclosed=enclosed)
 
     return page(*(random_block() for _ in range(12)), language=language)
 
@@ -71,6 +110,17 @@ def test_random_trees_and_prose_compile(language, tmp_path):
     made = document(*pages, verified=language == Language.RUSSIAN)
     assert made.formulas > 100
     assert tex_errors(made.text, tmp_path) == []
+
+
+@pytest.mark.parametrize("language", Language)
+def test_an_edition_of_random_blocks_compiles(language, tmp_path):
+    chance = random.Random(language.name)
+    text = edition(*(random_page(chance, language) for _ in range(25))).text
+    assert all(
+        command in text for command in (r"\eqref", r"\begin{proof}", r"\bibitem", r"\chapter")
+    )
+    # The second run sets the contents.
+    assert tex_errors(text, tmp_path) + tex_errors(text, tmp_path) == []
 
 
 @pytest.mark.parametrize("language", Language)

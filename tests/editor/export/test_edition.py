@@ -12,8 +12,16 @@ from editor.export import CompileError, choose_style, compile_pdf, export_book, 
 from editor.export.style import printed_style
 from editor.proofing import Book
 from recognizer.geometry import Box
-from recognizer.records import BlockKind
-from tests.editor.export.books import chapter, edition, equations, section, statement, whole_book
+from recognizer.records import Block, BlockKind
+from tests.editor.export.books import (
+    chapter,
+    edition,
+    equations,
+    proof,
+    section,
+    statement,
+    whole_book,
+)
 from tests.editor.export.pages import block, display, line, needs_tex, numbered, page
 
 
@@ -228,3 +236,10 @@ def test_a_statement_keeps_its_own_slant():
     text = typed(page(chapter("Chapter 1"), *slanted, statement("!Theorem !3. It is /not.")))
     assert "\\label{thm:1}\nAll is well." in text
     assert "\\label{thm:3}\\upshape\nIt is \\emph{not}." in text
+
+
+@pytest.mark.parametrize("boxes", [0, 1])
+def test_a_box_ends_proofs_only_if_the_book_prints_it(boxes):
+    box = Block(BlockKind.RUNNING_HEAD, Box(380, 10, 392, 22))
+    text = edition(page(proof("/Proof. Clear."), *[box] * boxes)).text
+    assert (r"\renewcommand{\qedsymbol}{}" in text) != bool(boxes)
