@@ -29,8 +29,6 @@ class Emphasis(StrEnum):
 class BlockKind(StrEnum):
     PARAGRAPH = "paragraph"
     HEADING = "heading"
-    # The same as a HEADING of the level SUBSECTION, which new code makes instead.
-    SUBHEADING = "subheading"
     DISPLAY = "display"
     FOOTNOTE = "footnote"
     # Any other ink that is kept as an image, such as a table that could not be read.

@@ -78,9 +78,11 @@ class BookStructure(BookSession):
         """The word at `mark`, or the sign that ends it, refers to the note. None unties it."""
         return self._on_page("tie_note", page, structure.tie_note, note, mark)
 
-    def make_table(self, page: int, box: Box, items: Sequence[Word | Occurrence] = ()) -> Outcome:
-        """A table of what the box covers, or of `items` that were read from it."""
-        return self._on_page("make_table", page, tables.make, box, items)
+    def make_table(
+        self, page: int, box: Box, read: Block | Sequence[Word | Occurrence] = ()
+    ) -> Outcome:
+        """A table of what the box covers, or of the table or the items that were `read` from it."""
+        return self._on_page("make_table", page, tables.make, box, read)
 
     def add_table_edge(self, page: int, block: int, axis: Axis, at: int) -> Outcome:
         """Cut a row or column in two at this coordinate of the page."""

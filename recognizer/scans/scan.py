@@ -20,8 +20,8 @@ from recognizer.scans.names import (
     DOCUMENT_SUFFIXES,
     HEIC_SUFFIXES,
     IMAGE_SUFFIXES,
+    natural_order,
 )
-from recognizer.scans.names import natural_order as natural_order
 from recognizer.scans.pdf import PdfFile
 from recognizer.scans.source import Grey, Source
 

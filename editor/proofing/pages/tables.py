@@ -25,16 +25,18 @@ _TOKEN = re.compile(
 )
 
 
-def make(unit: UnitOfWork, key: int, box: Box, read: Sequence[Item]) -> list[int]:
+def make(unit: UnitOfWork, key: int, box: Box, read: Block | Sequence[Item]) -> list[int]:
     """Of what the box covers, or of `read` in its place."""
     box = ownership.checked_box(unit, key, box)
     rest, lines = placing.lines_taken(pages.held_blocks(unit, key), [box])
-    if read:
-        lines = [grids.line_of([item]) for item in read]
-    if not lines:
+    if isinstance(read, Block):
+        _table(read)
+        table = replace(read, box=union((box, read.box)))
+    elif lines := [grids.line_of([item]) for item in read] or lines:
+        block = Block(BlockKind.TABLE, box, tuple(lines))
+        table = grids.with_guessed_grid(block, pixels.page_ink(unit, unit.pages[key]))
+    else:
         raise ProofingError("Nothing was read there.")
-    block = Block(BlockKind.TABLE, box, tuple(lines))
-    table = grids.with_guessed_grid(block, pixels.page_ink(unit, unit.pages[key]))
     return ownership.put_structure(unit, key, placing.with_block(rest, table), [table.box])
 
 

@@ -106,6 +106,14 @@ def test_a_picture_becomes_a_table_of_what_is_read_in_it(make):
     assert (len(blocks(book)), grid(book)) == (1, [["a", "b"], ["c", "$d$"]])
 
 
+def test_a_table_that_was_read_from_a_box_keeps_its_own_grid(book):
+    book.set_cell_span(1, 0, Cell(0, 0, 2, 1))
+    read, before = blocks(book)[0], grid(book)
+    book.set_block_kind(1, 0, BlockKind.PICTURE)
+    book.make_table(1, read.box, read)
+    assert (len(blocks(book)), grid(book), len(members(book))) == (2, before, 4)
+
+
 @pytest.mark.parametrize("turns", [1, 3])
 def test_a_sideways_table_is_dealt_as_it_reads(make, turns):
     def turned(box):
