@@ -8,8 +8,11 @@ from recognizer.reading.models.detector import Glyphs
 from recognizer.reading.parsing.derivation import Derivation, derive
 from recognizer.reading.parsing.matrices import GriddedLine
 from recognizer.reading.parsing.scoring import weigh
+from recognizer.reading.repair.accents import with_missed_accents
+from recognizer.reading.repair.classification import classified
 from recognizer.reading.repair.dots import with_diacritics, with_dotted_signs, with_full_stops
 from recognizer.reading.repair.fences import with_tall_fences
+from recognizer.reading.repair.font_weight import with_relative_boldness
 from recognizer.reading.repair.glyph_clusters import with_pooled_clusters
 from recognizer.reading.repair.large_signs import with_large_signs
 from recognizer.reading.repair.marks import with_marks
@@ -59,9 +62,12 @@ GLYPH_REPAIRS = (
     _repair(
         "resegmentation", lambda page: resegmented(page.glyphs, page.grey, page.ink, page.x_height)
     ),
+    _repair("accents", lambda page: with_missed_accents(page.glyphs, page.ink, page.x_height)),
+    _repair("classification", lambda page: classified(page.glyphs, page.grey, page.x_height)),
     _repair(
         "glyph-clusters", lambda page: with_pooled_clusters(page.glyphs, page.grey, page.x_height)
     ),
+    _repair("font-weight", lambda page: with_relative_boldness(page.glyphs)),
     _repair("full-stops", lambda page: with_full_stops(page.glyphs, page.ink, page.x_height)),
     _repair("dotted-signs", lambda page: with_dotted_signs(page.glyphs, page.ink, page.x_height)),
     _repair("diacritics", lambda page: with_diacritics(page.glyphs, page.x_height)),
@@ -75,7 +81,7 @@ GLYPH_REPAIRS = (
 )
 PARSING = Stage("parsing", _parse)
 RESCORINGS = (
-    _rescoring("font-style", lambda page: with_font_styles(page.derivations, page.grey)),
+    _rescoring("font-style", lambda page: with_font_styles(page.derivations)),
     _rescoring("frequency-prior", lambda page: with_frequency_prior(page.derivations)),
     _rescoring("syntax-constraints", lambda page: list(map(constrained, page.derivations))),
 )

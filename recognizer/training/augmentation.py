@@ -69,18 +69,32 @@ def worn(ink: Ink, x_height: float, chance: Random) -> Ink:
     pressure = _noise(ink.shape, 12.0, chance) * np.float32(chance.uniform(0, 0.16) * wear)
     pressure += _noise(ink.shape, 2.0, chance) * np.float32(chance.uniform(0, 0.2) * wear)
     ink *= 1 + pressure
-    if chance.random() < 0.2:
+    if chance.random() < 0.3:
         # Soft paper draws the ink out, which fills the counters of small type.
         spread = cv2.GaussianBlur(ink, (0, 0), x_height * chance.uniform(0.05, 0.08))
-        ink += spread * np.float32(chance.uniform(0.1, 0.35) * (wear < 1.1))
+        ink += spread * np.float32(chance.uniform(0.1, 0.45) * (wear < 1.1))
     coarse = chance.random() < 0.2
     scale = (chance.uniform(9, 14) if coarse else chance.uniform(16, x_height)) / x_height
     if coarse or chance.random() < 0.5:
         ink = np.asarray(cv2.resize(ink, None, fx=scale, fy=scale, interpolation=cv2.INTER_AREA))
     ink += _noise(ink.shape, 0.7, chance) * np.float32(chance.uniform(0.01, 0.07) * wear)
+    if chance.random() < 0.12:
+        quality = (cv2.IMWRITE_JPEG_QUALITY, chance.randint(15, 60))
+        jpeg = cv2.imencode(".jpg", (ink.clip(0, 1) * 255).astype(np.uint8), quality)[1]
+        ink = np.asarray(cv2.imdecode(jpeg, cv2.IMREAD_GRAYSCALE), np.float32) / 255
     threshold = chance.uniform(0.42 - 0.18 * wear, 0.45 + 0.08 * wear - 0.08 * coarse)
     if chance.random() < 0.75:
-        return (ink > threshold).astype(np.float32)
+        bilevel = (ink > threshold).astype(np.uint8)
+        if not coarse and chance.random() < 0.2:
+            # Lossy JB2 and JBIG2 smooth the outline of each shape.
+            bilevel = np.asarray(cv2.medianBlur(bilevel, 3), np.uint8) | (ink > threshold + 0.3)
+        return bilevel.astype(np.float32)
     return np.clip((ink - threshold) * chance.uniform(0.6 / threshold, 3.5) + 0.55, 0, 1).astype(
         np.float32
     )
+
+
+def deskewed(ink: Ink, chance: Random) -> Ink:
+    """A turn resamples each glyph at a phase of its own, and so softens a bilevel scan."""
+    shift = np.array([[1, 0, chance.uniform(-0.5, 0.5)], [0, 1, chance.uniform(-0.5, 0.5)]])
+    return np.asarray(cv2.warpAffine(ink, shift, ink.shape[::-1]), np.float32)

@@ -12,22 +12,25 @@ from recognizer.formula.table import Kind
 from recognizer.formula.tree import Gap
 from recognizer.reading.models.labels import PROSE_CHARACTERS, Relation, prose_label
 from recognizer.records import Emphasis, Language
-from recognizer.training.corpus import Corpus, Math, Text, equation_number
+from recognizer.training.corpus import Corpus, Math, Text
 from recognizer.training.habits import Habits
-from recognizer.training.invention import renamed
 from recognizer.training.math_setting import Atom, MathSetter
-from recognizer.training.pieces import HBox, SetGlyph, hbox_of
+from recognizer.training.pieces import HBox, SetGlyph, frame, hbox_of
+from recognizer.training.renaming import renamed
+from recognizer.training.sorts import scaled
 from recognizer.training.structures import Level
-from recognizer.training.typecase import TypeCase, scaled
+from recognizer.training.typecase import TypeCase
+from recognizer.training.words import equation_number
 
-_LETTERS = re.compile("ffi|fi|fl|ff|.")
-_LIGATURES = {"ffi": "ﬃ", "fi": "ﬁ", "fl": "ﬂ", "ff": "ﬀ"}
+_LETTERS = re.compile("ffi|ffl|fi|fl|ff|.")
+_LIGATURES = {"ffi": "ﬃ", "ffl": "ﬄ", "fi": "ﬁ", "fl": "ﬂ", "ff": "ﬀ"}
 _PRINTABLE = set(PROSE_CHARACTERS + " ")
 _OPENERS = {
     Language.ENGLISH: ("Let", "Put", "or", "But"),
     Language.RUSSIAN: ("где", "или", "а)"),
     Language.UKRAINIAN: ("де", "або", "б)"),
 }
+_SAME_WHEN_SMALL = set("cosvwxzвгджзиєклмнопстхцчшщъыьэюя")
 _MARGIN = 0.6  # x-heights
 
 
@@ -48,7 +51,7 @@ class Compositor:
         metal = chance.random() < 0.62
         self._case = TypeCase(chance, self._language is not Language.ENGLISH, metal)
         self._habits = Habits(chance, metal)
-        self._small_capitals = chance.random() < 0.3
+        self._small_capitals = chance.uniform(0.68, 0.82) if chance.random() < 0.35 else 0.0
         self._ligatures = chance.random() < 0.7
 
     def sheet(self, width: float, height: float) -> list[SetLine]:
@@ -89,6 +92,9 @@ class Compositor:
             gap = Gap.WORD if item.space_before else Gap.NONE
             if isinstance(item, Text):
                 text, emphasis = item.text, item.emphasis
+                space *= (
+                    self._chance.uniform(0.1, 1) if text.endswith(".") and len(text) == 2 else 1
+                )
                 space *= 1.7 if emphasis is Emphasis.SPACED else 1
                 word = self._word(text, emphasis)
                 room = measure - line.width - space
@@ -126,10 +132,11 @@ class Compositor:
         """The start of some paragraphs, each in a style of its own."""
         chance = self._chance
         for _ in range(1 if heading else 8):
-            style = Emphasis.ITALIC if chance.random() < 0.08 else None
+            style = Emphasis.ITALIC if chance.random() < 0.12 else None
             style = Emphasis.BOLD if heading and chance.random() < 0.8 else style
             capitals = chance.random() < (0.4 if heading else 0.015)
             spaced = chance.randint(1, 2) if chance.random() < 0.1 * self._habits.metal else 0
+            run_in = chance.randint(1, 3) if chance.random() < 0.06 else 0
             paragraph = self._corpus.paragraph(self._language, chance)
             paragraph = dropwhile(lambda item: not item.space_before, paragraph)
             for place, item in enumerate(
@@ -140,13 +147,19 @@ class Compositor:
                     continue
                 upper = capitals and set(item.text.upper()) <= _PRINTABLE
                 emphasis = Emphasis.SPACED if place < spaced else style or item.emphasis
+                emphasis = Emphasis.BOLD if place < run_in else emphasis
                 text = item.text.upper() if upper else item.text
                 yield Text(text, emphasis, item.space_before)
 
     def _atoms(self, item: Math) -> list[Atom]:
         formula = renamed(item.formula, self._chance, self._habits)
         setter = MathSetter(formula, self._case, self._habits, self._chance)
-        return _unbreakable_runs(setter.atoms(formula.shape, Level(1.0, 0, item.display, True)))
+        level = Level(1.0, 0, item.display, True)
+        if len(formula.symbols) < 20 and self._chance.random() < 0.008:
+            white = self._chance.uniform(0.5, 1.2)
+            framed = frame(setter.row(formula.shape, level), white, self._habits.rule)
+            return [Atom(framed, 0.0, Gap.NONE, Kind.ORDINARY)]
+        return _unbreakable_runs(setter.atoms(formula.shape, level))
 
     def _numbered(self, line: HBox, measure: float) -> HBox:
         """A display's line, perhaps with an equation's number at one side."""
@@ -173,15 +186,16 @@ class Compositor:
             chance.uniform(0.28, 0.7) if emphasis is Emphasis.SPACED else 0
         )
         gap = Gap.NONE
-        small_capitals = self._small_capitals and text.isupper() and text.isascii()
+        small_capitals = self._small_capitals * text.isupper()
         joins = self._ligatures and emphasis is not Emphasis.SPACED
         for letters in _LETTERS.findall(text) if joins else text:
             if letters == " ":
                 gap = Gap.WORD
                 continue
             sort = self._case.letter(_LIGATURES.get(letters, letters), italic, bold)
-            if small_capitals and word.head:
-                sort = scaled(sort, 0.85, 0.76)
+            if small_capitals and word.head and letters.isalpha():
+                sort = scaled(sort, small_capitals + 0.09, small_capitals)
+                letters = letters.lower() if letters.lower() in _SAME_WHEN_SMALL else letters
             piece = hbox_of(prose_label(letters[0]), sort, 1.0)
             if len(letters) > 1:
                 _part_ligature(piece, letters)

@@ -5,20 +5,19 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import cache
+from functools import partial
 from pathlib import Path
 from random import Random
 from typing import NamedTuple
-
-import wordfreq
 
 from recognizer.errors import CorrigendaError
 from recognizer.formula.parsing import TexError, parse_tex
 from recognizer.formula.table import SYMBOLS
 from recognizer.formula.tree import Formula, Grid
-from recognizer.reading.models.labels import CYRILLIC, PROSE_CHARACTERS
+from recognizer.reading.models.labels import PROSE_CHARACTERS
 from recognizer.records import Emphasis, Language
 from recognizer.training.invention import Inventor
+from recognizer.training.words import ABBREVIATIONS, common_word, dressed_word, foreign_word
 
 _TOKEN = re.compile(
     r"\\\[(?P<display>.+?)\\\]|\$\$(?P<plain>.+?)\$\$|\$(?P<inline>.+?)\$"
@@ -30,12 +29,7 @@ _SPELLINGS = {
     "---": "—", "--": "–", "``": "“", "''": "”", "<<": "«", ">>": "»", "’": "'", "`": "'",
     r"\ldots": "...", r"\dots": "...", "…": "...", r"\S": "§", "\\": "",
 }  # fmt: skip
-ALPHABETS = {
-    Language.ENGLISH: "abcdefghijklmnopqrstuvwxyz",
-    Language.RUSSIAN: "".join(c for c in CYRILLIC if c.islower() and c not in "ґєії"),
-    Language.UKRAINIAN: "".join(c for c in CYRILLIC if c.islower() and c not in "ёъыэ"),
-}
-_DICTIONARY_SIZE = 30_000
+_SETTABLE = SYMBOLS.keys() - {r"\boxed"}
 
 
 class Text(NamedTuple):
@@ -50,22 +44,10 @@ class Math(NamedTuple):
     space_before: bool
 
 
-@cache
-def _dictionary(language: Language) -> list[str]:
-    letters = set(ALPHABETS[language] + "'")
-    words = wordfreq.top_n_list(language.value, _DICTIONARY_SIZE)
-    return [word for word in words if set(word) <= letters]
-
-
-@cache
-def _ligatured_words() -> list[str]:
-    return [word for word in _dictionary(Language.ENGLISH) if re.search("f[fil]", word)]
-
-
 def _formulas(source: str, display: bool, space_before: bool) -> Iterator[Math]:
     with suppress(TexError):
         formula = parse_tex(re.sub(r"\\tag\*?\{[^}]*\}", "", source))
-        if not SYMBOLS.keys() >= set(formula.reading):
+        if not set(formula.reading) <= _SETTABLE:
             return
         rows = [formula.shape]
         if formula.shape and isinstance(grid := formula.shape[0], Grid) and len(formula.shape) == 1:
@@ -117,81 +99,52 @@ class Corpus:
         for paragraph in self._paragraphs[language]:
             yield from (token["text"] for token in _TOKEN.finditer(paragraph) if token["text"])
 
+    def formulas(self) -> Iterator[Formula]:
+        """Those of the books, which use the symbols as monographs do."""
+        paragraphs = (each for own in self._paragraphs.values() for each in own)
+        items = (item for paragraph in paragraphs for item in items_of(paragraph))
+        return (item.formula for item in items if isinstance(item, Math))
+
     def paragraph(self, language: Language, chance: Random) -> Iterator[Text | Math]:
         roll = chance.random()
-        if roll < 0.4:
+        if roll < 0.06:
+            yield from self._references(language, chance)
+        elif roll < 0.35:
             items = list(items_of(chance.choice(self._paragraphs[language])))
             # A sheet holds few lines, so long paragraphs are entered anywhere.
             yield from items[chance.randrange(max(len(items) - 25, 1)) :]
-        elif roll < 0.56:
+        elif roll < 0.48:
             yield from _formulas(chance.choice(self._formulas), True, True)
-        elif roll < 0.76:
+        elif roll < 0.72:
             source = Inventor(chance).formula(True) + chance.choice(("", "", ",", ".", ";", "="))
             yield from _formulas(source, True, True)
         else:
             yield from self._invented_prose(language, chance)
 
+    def _references(self, language: Language, chance: Random) -> Iterator[Text]:
+        """Initials, abbreviations and foreign names, in none of which is any mathematics."""
+        emphasis = chance.choice((Emphasis.NONE, Emphasis.NONE, Emphasis.ITALIC))
+        for _ in range(chance.randint(2, 5)):
+            initials = [
+                f"{common_word(language, chance)[0].upper()}." for _ in range(chance.randint(1, 2))
+            ]
+            words = [foreign_word(chance) for _ in range(chance.randint(1, 4))]
+            if language is not Language.ENGLISH and chance.random() < 0.6:
+                words = [common_word(language, chance).capitalize() + ","]
+            short = chance.choice(ABBREVIATIONS[language]).split()
+            yield from (Text(text, emphasis, True) for text in (*initials, *words, *short))
+
     def _invented_prose(self, language: Language, chance: Random) -> Iterator[Text | Math]:
         inventor, share = Inventor(chance), chance.choice((0.1, 0.4, 0.6))
         for _ in range(chance.randint(3, 16)):
             if chance.random() < share:
-                source = inventor.name() if chance.random() < 0.15 else inventor.formula(False)
+                kinds = (inventor.name, inventor.enumeration, partial(inventor.formula, False))
+                source = chance.choices(kinds, (4, 1, 14))[0]()
                 yield from _formulas(source, False, True)
-                after = chance.choice((*",,,..;:)", f"-{_word(language, chance)}", *[""] * 9))
+                after = chance.choice((*",,,..;:)", f"-{common_word(language, chance)}", *[""] * 9))
                 if after:
                     yield Text(after, Emphasis.NONE, False)
-            yield Text(_dressed_word(language, chance), Emphasis.NONE, True)
-
-
-def _word(language: Language, chance: Random) -> str:
-    words = _dictionary(language)
-    return words[int(len(words) ** chance.random()) - 1]
-
-
-def equation_number(chance: Random) -> str:
-    number = str(chance.randint(1, chance.choice((9, 30, 150))))
-    return f"({chance.choice(('', '', f'{chance.randint(1, 12)}.'))}{number})"
-
-
-def _dressed_word(language: Language, chance: Random) -> str:
-    roll, word = chance.random(), _word(language, chance)
-    if language is Language.ENGLISH and chance.random() < 0.12:
-        word = chance.choice(_ligatured_words())
-    if roll < 0.06:
-        word = "".join(chance.choices(ALPHABETS[language], k=chance.randint(2, 7)))
-    elif roll < 0.09:
-        word = _word(Language.ENGLISH, chance).capitalize()
-        if chance.random() < 0.3:
-            word = word[:1] + word[1:].translate(str.maketrans("eoua", chance.choice("éè") + "öüä"))
-    elif roll < 0.2:
-        number = chance.randint(1, chance.choice((9, 99, 2000)))
-        return chance.choice((
-            equation_number(chance), equation_number(chance), f"{number}", f"{number}.",
-            f"{number})", f"§ {number}", f"[{number}]", f"№ {number}", f"{number}°", "—", "—",
-            f"{number}–{number + 3}", equation_number(chance) + "—" + equation_number(chance),
-            chance.choice(("II", "III", "IV", "VI", "IX", "XIV")), f"{word[0]})", f"{word[0]}.",
-            chance.choice("%&*/+=#$_†"),
-        ))  # fmt: skip
-    word = chance.choice(
-        (
-            *[word] * 16,
-            *[word.capitalize()] * 3,
-            word.upper() if word.isascii() or word[0] in CYRILLIC else word,
-        )
-    )
-    marks = (
-        "{},",
-        "{},",
-        "{}.",
-        "{}.",
-        "{};",
-        "{}:",
-        "{}?",
-        "{}!",
-        "({})",
-        "«{}»",
-        "“{}”",
-        "„{}“",
-        '"{}"',
-    )
-    return chance.choice(marks).format(word) if chance.random() < 0.25 else word
+            if chance.random() < 0.06:
+                short = chance.choice(ABBREVIATIONS[language]).split()
+                yield from (Text(text, Emphasis.NONE, True) for text in short)
+            yield Text(dressed_word(language, chance), Emphasis.NONE, True)

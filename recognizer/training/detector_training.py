@@ -25,17 +25,18 @@ from recognizer.reading.models.detector import (
 from recognizer.reading.models.labels import NOTHING, PROSE_LETTERS, SHAPE_NUMBERS
 from recognizer.training.composing import Compositor
 from recognizer.training.corpus import Corpus
+from recognizer.training.recordings import Recorder
 from recognizer.training.sheets import NO_PARENT, TRUTH, TrainingImage, make_sheet
-from recognizer.training.sightings import SightingWriter
 from recognizer.training.trainer import Plan, Trainer
 
 # Sheets a step, width and height: long lines in some, tall displays in others.
 _FORMATS = ((2, 576, 224), (2, 832, 160), (2, 448, 288))
+_CALIBRATION_STEPS = 8
 _MOST_FALSE_PEAKS = 40
 # Spelling mends a letter of prose; nothing mends a symbol.
 _STAKES = np.where(PROSE_LETTERS, 0.6, 1).astype(np.float32)
 _FOUNTS_IN_USE = 100
-_SHEETS_A_FOUNT = 4
+_SHEETS_A_FOUNT = 5
 
 
 def _anchors(truth: NDArray[np.void]) -> NDArray[np.float32]:
@@ -78,6 +79,10 @@ class _Batches(Dataset[list[TrainingImage]]):
         chance = Random(step)
         count, width, height = chance.choice(_FORMATS)
         return [make_sheet(self._compositor(chance), width, height, chance) for _ in range(count)]
+
+
+def _ink(sheets: list[TrainingImage]) -> Tensor:
+    return torch.from_numpy(np.stack([sheet.ink for sheet in sheets]))[:, None]
 
 
 def _points(
@@ -130,13 +135,14 @@ def train_detector(corpus_folder: Path, plan: Plan) -> None:
     torch.manual_seed(0)
     network = Detector().to(memory_format=torch.channels_last)  # type: ignore[call-overload]
     trainer = Trainer(network, "detector", {"heat", "shapes", "measures"}, plan)
-    sightings = SightingWriter(plan.folder)
+    recorder = Recorder(plan.folder)
+    source = _Batches(Corpus(corpus_folder))
     batches = DataLoader(
-        _Batches(Corpus(corpus_folder)), None, sampler=range(trainer.step, plan.steps),
+        source, None, sampler=range(trainer.step, plan.steps),
         num_workers=1, prefetch_factor=16, collate_fn=list,
     )  # fmt: skip
     for sheets in batches:
-        ink = torch.from_numpy(np.stack([sheet.ink for sheet in sheets]))[:, None]
+        ink = _ink(sheets)
         true_heat = torch.from_numpy(np.stack([_heat(sheet) for sheet in sheets]))
         maps = network(ink)
         owners, peaks, heats = detector.peaks(maps.heat)
@@ -163,7 +169,8 @@ def train_detector(corpus_folder: Path, plan: Plan) -> None:
             "false": float(np.mean(~real)),
         }
         ends = np.cumsum(counts)[:-1]
-        for seen, true in zip(np.split(glyphs, ends), np.split(truth, ends), strict=True):
-            sightings.add(seen, true, trainer.step)
+        for each in zip(sheets, np.split(glyphs, ends), np.split(truth, ends), strict=True):
+            recorder.add(*each, trainer.step)
         trainer.learn(losses, figures)
-    sightings.flush(trainer.step)
+    recorder.flush(trainer.step)
+    trainer.calibrate(_ink(source[step]) for step in range(min(plan.steps, _CALIBRATION_STEPS)))

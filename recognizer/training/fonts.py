@@ -15,11 +15,13 @@ from numpy.typing import NDArray
 from recognizer.errors import CorrigendaError
 
 PIXELS_PER_X_HEIGHT = 36
+_SCRIPT_CUTS = (b".st", b".ssty1", b".ssty")
 _FOLDERS = (
     "/usr/share/fonts",
     "/usr/share/texmf/fonts/opentype",
     "/usr/share/texlive/texmf-dist/fonts/opentype",
     "/usr/share/texlive/texmf-dist/fonts/truetype",
+    "/usr/share/texlive/texmf-dist/fonts/type1/public",
 )
 
 
@@ -33,6 +35,7 @@ def _families(names: str) -> list[Family]:
     return [Family(f"{name}-Regular", f"{name}-Italic", f"{name}-Bold") for name in names.split()]
 
 
+_QUALITYPE = "QTBodini QTSchoolCentury QTBasker QTCaslan QTOldGoudy QTGaromand".split()
 # Faces near those of metal type are listed more than once, and so drawn more often.
 CYRILLIC_FAMILIES = [
     *_families("OldStandard NewCM10 Tempora") * 3,
@@ -64,6 +67,7 @@ LATIN_FAMILIES = [
     Family("GFSDidot", "GFSDidotItalic", "GFSDidotBold"),
     Family("IMFeENrm28P", "IMFeENit28P", "Baskervaldx-Bol"),
     Family("drm10", "drmit10", "drmb10"),
+    *(Family(name, f"{name}-Italic", f"{name}-Bold") for name in _QUALITYPE),
     Family("lmroman8-regular", "lmroman8-italic", "lmroman8-bold"),
 ]
 MODERN_FAMILIES = [
@@ -81,8 +85,21 @@ GFSBodoni GFSPorson GFSSolomos GFSBaskerville GFSArtemisia GFSOlga TheanoDidot-R
 TheanoModern-Regular TheanoOldStyle-Regular Tempora-Regular LiberationSerif-Regular C059-Roman
 NewCM10-Book XITS-Regular STIXTwoText-Regular FreeSerif LibertinusSerif-Regular Euler-Math
 texgyreschola-math texgyretermes-math GaramondLibre-Regular""".split()
-SCRIPT_FONTS = "KaTeX_Script-Regular KaTeX_Caligraphic-Regular KaTeX_Caligraphic-Bold".split()
-FRAKTUR_FONTS = "KaTeX_Fraktur-Regular KaTeX_Fraktur-Bold yfrak yswab".split()
+SCRIPT_FONTS = """KaTeX_Script-Regular KaTeX_Caligraphic-Regular KaTeX_Caligraphic-Bold rsfs10
+rsfs10 rsfs7 eusm10 eusb10 DutchCalReg DutchCalBold zxxrw8a zxxbw8a callig15 ESSTIX13 QTBoulevard
+QTCoronation QTMerryScript QTLinostroke QTArtiston""".split()
+FRAKTUR_FONTS = """KaTeX_Fraktur-Regular KaTeX_Fraktur-Bold yfrak yswab QTFraktur eufm10 zxxrf8a
+zxxbf8a ESSTIX15 QTCloisteredMonk""".split()
+# Regular and bold.
+SANS_FONTS = [
+    ("LiberationSans-Regular", "LiberationSans-Bold"), ("cmunss", "cmunsx"), ("cmunss", "cmunssdc"),
+    ("PTS55F", "PTS75F"), ("NimbusSansNarrow-Regular", "NimbusSansNarrow-Bold"),
+    ("URWGothic-Book", "URWGothic-Demi"), ("FiraSans-Regular", "FiraSans-Medium"),
+    ("DejaVuSansCondensed", "DejaVuSansCondensed-Bold"), ("NimbusSans-Regular", "NimbusSans-Bold"),
+]  # fmt: skip
+BOLD_ITALIC_FONTS = """cmunbi NewCM10-BoldItalic C059-BdIta XITS-BoldItalic PTF76F
+LiberationSerif-BoldItalic Tempora-BoldItalic OldStandard-BoldItalic
+Heuristica-BoldItalic""".split()
 
 
 class Sort(NamedTuple):
@@ -98,7 +115,8 @@ class Sort(NamedTuple):
 
 @cache
 def _installed() -> dict[str, Path]:
-    return {path.stem: path for folder in _FOLDERS for path in sorted(Path(folder).rglob("*.?tf"))}
+    files = (sorted(Path(each).rglob(kind)) for kind in ("*.pfb", "*.?tf") for each in _FOLDERS)
+    return {path.stem: path for paths in files for path in paths}
 
 
 @cache
@@ -130,9 +148,14 @@ def _draw(face: freetype.Face, index: int) -> Sort | None:
 
 
 @cache
-def sort_of(font: str, character: str) -> Sort | None:
+def sort_of(font: str, character: str, small: bool = False) -> Sort | None:
+    """`small` takes the font's own cut for scripts, where it has one."""
     face = _face(font)
-    return _draw(face, face.get_char_index(ord(character)))
+    index = face.get_char_index(ord(character))
+    if small and index and face.has_glyph_names:
+        cuts = (face.get_name_index(face.get_glyph_name(index) + end) for end in _SCRIPT_CUTS)
+        index = next(filter(None, cuts), index)
+    return _draw(face, index)
 
 
 @cache

@@ -17,13 +17,18 @@ class Habits:
 
         self.metal = metal
         self.upright_capitals = sometimes(0, 0.09)
+        # The share of letters that a book of vectors, or of probabilities, prints in bold.
+        self.bold_share = chance.choice((0, 0, 0, 0, 0, 0, 0.08, 0.15, 0.4))
+        self.bold_is_italic = sometimes(0.35, 0.4)
         self.axis = between((0.53, 0.6), (0.48, 0.68))
         self.rule = between((0.08, 0.13), (0.07, 0.17))
         self.script_size = between((0.68, 0.76), (0.58, 0.82))
-        self.second_script_size = between((0.5, 0.6), (0.44, 0.68))
+        self.second_script_size = between((0.5, 0.6), (0.4, 0.68))
         self.script_width = between((1.0, 1.18), (0.95, 1.25))
+        # Inferior and superior figures are often smaller and wider than the letters beside them.
+        self.small_figures = chance.uniform(0.68, 0.9) if sometimes(0, 0.4) else 1.0
         self.sup_rise = between((0.78, 1.0), (0.45, 1.1))
-        self.sub_drop = between((0.3, 0.5), (0.15, 0.65))
+        self.sub_drop = between((0.3, 0.5), (0.15, 0.75))
         self.script_wobble = between((0.0, 0.02), (0.02, 0.16))
         self.script_space = between((0.0, 0.08), (-0.12, 0.22))
         # Superior figures are cast within the body of the line, so their tops clear no ascender.
@@ -46,13 +51,16 @@ class Habits:
         # A fraction in an exponent may be cast as one sort, with tiny figures against its bar.
         self.cast_fractions = sometimes(0, 0.5)
         self.small_display_fractions = sometimes(0, 0.15)
-        self.accent_clearance = between((0.12, 0.25), (0.08, 0.6))
+        self.accent_size = between((0.9, 1.2), (0.55, 1.3))
+        self.accent_clearance = between((0.12, 0.25), (0.05, 0.55))
         self.accents_at_cap_height = sometimes(0, 0.35)
         self.limit_clearance = between((0.05, 0.5), (0.03, 0.6))
         self.sum_height = between((2.8, 3.4), (1.8, 3.4))
         self.integral_height = between((4.2, 5.2), (2.6, 5.2))
         self.integral_limits_stacked = sometimes(0.3, 0.75)
         self.inline_limits_stacked = sometimes(0.25, 0.4)
+        self.close_integrals = sometimes(0.3, 0.2)
+        self.limits_overhang = sometimes(0.1, 0.4)
         self.broken_radical = sometimes(0, 0.5)
         # A long rule is made up of lengths of brass, which wear and part.
         self.broken_rules = sometimes(0, 0.3)

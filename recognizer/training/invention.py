@@ -4,76 +4,34 @@
 from __future__ import annotations
 
 import string
-from dataclasses import replace
+from collections.abc import Callable
+from functools import cache
 from random import Random
 
-from recognizer.formula.table import SYMBOLS, Kind
-from recognizer.formula.tree import Alternative, Formula
-from recognizer.training.habits import Habits
+from recognizer.formula.table import Kind
+from recognizer.training import notation
+from recognizer.training.renaming import (
+    BOLD,
+    CALLIGRAPHIC,
+    FANCY_CAPITALS,
+    LETTERS,
+    LOOK_ALIKES,
+    SWAPPABLE,
+)
 
-
-def _names(*kinds: Kind) -> list[str]:
-    return [name for name, entry in SYMBOLS.items() if entry.kind in kinds]
-
-
-_FANCY = [name for name in _names(Kind.LETTER) if name.startswith(r"\math")]
-_GREEK = [name for name in _names(Kind.LETTER) if len(name) > 1 and name not in _FANCY]
-_COMMON_GREEK = r"""\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \lambda \mu \nu \xi \pi
-\rho \sigma \tau \varphi \chi \psi \omega \Delta \Omega \Phi \Psi""".split()
-_BOLD = [name for name in _FANCY if "bf" in name and name[-2].isalpha()]
-_CALLIGRAPHIC = [name for name in _FANCY if "cal" in name]
-_LETTERS = [
-    *string.ascii_letters * 24, *_GREEK * 3, *_COMMON_GREEK * 20, *_FANCY,
-    *_CALLIGRAPHIC * 4, *[r"\hbar", r"\ell"] * 8,
-    *[name for name in _FANCY if name[-2].isupper() and "bf" not in name],
-]  # fmt: skip
-# Seen side by side in one fount, they teach what tells them apart.
-_LOOK_ALIKES = (
-    *[r"v \upsilon \upsilon \nu w u"] * 2, r"a \alpha d \partial", r"a \alpha x z", r"i l t j I",
-    r"p \rho \varphi \psi", r"k h \kappa \chi x", r"\delta \theta b Q",
-    r"\rho \varrho p q g", r"\epsilon \varepsilon e c", r"h \hbar k n", r"a \alpha q n u",
-)  # fmt: skip
-_SWAPPABLE = {
-    kind: [name for name in _names(kind) if name not in ("'", r"\vdots", r"\ddots")]
-    for kind in (Kind.BINARY, Kind.RELATION, Kind.ORDINARY, Kind.OPERATOR, Kind.DIGIT)
-}
 _FUNCTIONS = """sin cos sin cos tan cot sec tg ctg sh ch ln log lg exp arctg arcsin det dim Re Im Tr
-Sp div grad rot sign mod const rank diag supp""".split()
+Sp div grad rot sign mod const rank diag supp ess vrai Ra Cl Fe erf var cov""".split()
 _PAIRS = [("(", ")"), ("(", ")"), (r"\{", r"\}")] * 3 + [
     ("[", "]"), ("[", "]"), (r"\{", r"\}"), (r"\{", r"\}"), ("|", "|"), ("|", "|"), ("|", "|"),
-    (r"\|", r"\|"), (r"\|", r"\|"), (r"\langle", r"\rangle"), ("[", ")"), (r"\lfloor", r"\rfloor"),
-    (r"\lceil", r"\rceil"),
-]  # fmt: skip
+    (r"\|", r"\|"), (r"\|", r"\|"), (r"\langle", r"\rangle"), ("[", ")"), ("(", "]"),
+    (r"\langle", r"\rangle"), (r"\|", r"\|"), ("[", "]"),
+] + [(r"\lfloor", r"\rfloor"), (r"\lceil", r"\rceil")] * 2  # fmt: skip
 _ACCENTS = """bar tilde dot hat vec bar tilde dot bar tilde bar hat dot bar tilde ddot vec check
 breve mathring underline""".split()
 _RELATIONS = r"= = = = = = < > \le \le \ge \ne \in \in \to \equiv \subset \sim \approx".split()
 _RELATIONS += r"= = = \Rightarrow \Leftrightarrow \leftrightarrow \mapsto \subseteq".split()
-_SCRIPT_WORDS = (
-    "max min loc eff eff diff fin ext int opt reg tot out lin col кр ст ср эф вн".split()
-)
+_LIKE_WORDS = "yxacepoAMBCHKPTXE"  # letters that look like Cyrillic ones
 _CONDITION_WORDS = "при если и для якщо де if for and otherwise".split()
-
-
-def renamed(formula: Formula, chance: Random, habits: Habits) -> Formula:
-    """The formula with some symbols swapped, so that shapes are learnt and not favourite names."""
-    share = chance.choice((0.0, 0.0, 0.3, 0.9))
-    swaps: dict[str, str] = {}
-    for name in dict.fromkeys(formula.reading):
-        kind, new = SYMBOLS[name].kind, name
-        if kind is Kind.LETTER and chance.random() < share:
-            new = chance.choice(_LETTERS)
-        elif name in _SWAPPABLE.get(kind, ()) and chance.random() < share * 0.25:
-            new = chance.choice(_SWAPPABLE[kind])
-        if habits.metal and new == r"\upsilon":
-            new = "v"  # the italic v of metal type is so like it that printers shunned it
-        if habits.upright_capitals and len(new) == 1 and new in string.ascii_uppercase:
-            new = rf"\mathrm{{{new}}}"
-        swaps[name] = new
-    symbols = tuple(
-        replace(symbol, alternatives=(Alternative(swaps[symbol.name], 1.0),))
-        for symbol in formula.symbols
-    )
-    return Formula(symbols, formula.shape)
 
 
 class Inventor:
@@ -81,11 +39,11 @@ class Inventor:
 
     def __init__(self, chance: Random) -> None:
         self._chance = chance
-        self._letters = [*chance.choices(_LETTERS, k=6), *chance.choices("xxyzttfuabnk", k=3)]
+        self._letters = [*chance.choices(LETTERS, k=6), *chance.choices("xxyzttfuabnk", k=3)]
         if chance.random() < 0.45:
-            self._letters[:7] = chance.choices(chance.choice(_LOOK_ALIKES).split(), k=7)
+            self._letters[:7] = chance.choices(chance.choice(LOOK_ALIKES).split(), k=7)
         elif chance.random() < 0.15:
-            self._letters[:4] = chance.choices(_BOLD, k=4)
+            self._letters[:4] = chance.choices(BOLD, k=4)
 
     def formula(self, display: bool) -> str:
         if display and self._chance.random() < 0.15:
@@ -93,12 +51,51 @@ class Inventor:
         depth = 2 if display else self._chance.choice((0, 1, 1, 2))
         text = self._pick([r"\therefore ", "=", *[""] * 14]) * display + self._sum(depth)
         while self._chance.random() < (0.6 if len(text) < 90 else 0.1):
-            text += f" {self._pick(_RELATIONS)} {self._sum(depth - self._chance.randint(0, 2))}"
+            text += f" {self._relation()} {self._sum(depth - self._chance.randint(0, 2))}"
         return text
 
     def name(self) -> str:
         """A letter alone, as a sentence mentions it."""
-        return self._pick([self._letter(), self._pick(_BOLD), self._pick(_CALLIGRAPHIC)])
+        stocks = (self._letters, self._letters, BOLD, CALLIGRAPHIC, FANCY_CAPITALS, _LIKE_WORDS)
+        return self._pick(self._chance.choice(stocks))
+
+    def enumeration(self) -> str:
+        """Such as `n = 1, 2, \\ldots`, which is one formula for all its commas."""
+        start, index = self._chance.randint(0, 1), self._pick("nkijm")
+        end = self._pick(["", "", "," + self._pick("nNmp"), ",n-1"])
+        counted = ",".join(map(str, range(start, start + self._chance.randint(1, 3))))
+        if self._chance.random() < 0.3:
+            letter = self._letter()
+            return rf"{letter}_1,{letter}_2,\ldots,{letter}_{index}"
+        return self._pick(["{}", "{}", "({})"]).format(rf"{index}={counted},\ldots{end}")
+
+    def _filled(self, templates: list[str], depth: int = 0) -> str:
+        """One of the templates with its slots filled. Slots of one name get one text."""
+        fillers: dict[str, Callable[[], str]] = {
+            "letter": self._letter,
+            "small": lambda: self._pick([self._number(), self._letter()]),
+            "number": self._number,
+            "digits": lambda: str(self._chance.randint(2, 999)),
+            "script": self._script,
+            "bound": lambda: self._script(nested=True),
+            "scripted": lambda: self._scripted(self._letter()),
+            "factor": lambda: self._factor(depth),
+            "sum": lambda: self._sum(max(depth - 1, 0)),
+            "relation": lambda: self._pick(_RELATIONS),
+        }
+
+        @cache
+        def filling(slot: str) -> str:
+            name = slot.rstrip(string.digits)
+            return fillers[name]() if name in fillers else self._filled(notation.SLOTS[name], depth)
+
+        return notation.SLOT.sub(lambda slot: filling(slot[1]), self._pick(templates))
+
+    def _relation(self) -> str:
+        roll = self._chance.random()
+        if roll < 0.06:
+            return self._filled(notation.LABELLED_RELATIONS)
+        return self._pick(SWAPPABLE[Kind.RELATION] if roll < 0.1 else _RELATIONS)
 
     def _pick(self, choices: str | list[str]) -> str:
         return self._chance.choice(choices)
@@ -114,16 +111,16 @@ class Inventor:
         plain = self._pick([self._letter(), self._pick("iijjklmnnprst"), self._number()])
         if roll < 0.05:
             return self._pick(["ij", "ij", "ik", "jk", "kl", "mn", "i j k", "tt", "xx"])
-        if roll < 0.55 or (nested and roll < 0.85):
+        if roll < 0.5 or (nested and roll < 0.85):
             return plain
         if nested and roll < 0.92:
             return self._pick([*"+-+-*", self._letter() + "'", rf"\dot{{{self._letter()}}}"])
-        if roll < 0.58:
-            word = rf"\text{{{self._pick(_SCRIPT_WORDS)}}}"
-            return self._pick([word, word, f"{plain},{word}", *"++--*"])
+        if roll < 0.6:
+            word = self._filled(notation.ABBREVIATIONS)
+            return self._pick([*[word] * 7, f"{plain},{word}", *"++--*", f"{plain}+"])
         if roll < 0.7 or nested:
             return plain + self._pick(["+", "-", "-", ",", " "]) + self._pick("12ijkn")
-        letter = self._letter()
+        letter, fences = self._letter(), self._chance.choice(_PAIRS[-8:])
         inner = letter + self._pick("__^") + "{" + self._script(True) + "}"
         return self._pick([
             inner, inner, inner, f"({plain})", f"({plain}-1)", f"-{plain}", f"({plain})",
@@ -131,6 +128,8 @@ class Inventor:
             f"{inner}({self._factor(0)})",
             self._pick(["+", "-", "*", r"\infty", r"\circ", r"\perp"]), f"|{plain}|",
             f"{plain}/2", f"{inner}/{self._pick('2234')}", f"{inner},{inner}",
+            f"{fences[0]} {plain} {fences[1]}", f"{plain}-{fences[0]} {letter} {fences[1]}",
+            rf"\underset{{\sim}}{{{letter}}}" if roll > 0.9 else inner,
             letter + "'", rf"\{self._pick(_ACCENTS)}{{{letter}}}",
             rf"{letter}_1 {self._pick(' ,')} \ldots {letter}_{self._pick('nkmsr')}",
         ])  # fmt: skip
@@ -160,6 +159,8 @@ class Inventor:
 
     def _factor(self, depth: int) -> str:
         roll = self._chance.random()
+        if self._chance.random() < 0.055:
+            return self._filled(notation.FACTORS + notation.TALL_FACTORS * (depth > 0), depth)
         if depth <= 0 or roll < 0.3:
             if self._chance.random() < 0.12:
                 marked = rf"\{self._pick(_ACCENTS)}{{{self._letter()}}}"
@@ -196,6 +197,10 @@ class Inventor:
         start = self._pick([f"{index}={self._number()}"] * 3 + [
             self._script(), f"{self._factor(0)} {self._pick(_RELATIONS)} {self._letter()}",
             f"|{self._letter()}| {self._pick(_RELATIONS)} {self._letter()}",
+            rf"\substack{{{index}={self._number()} \\ {index} \ne {self._letter()}}}",
+            rf"\substack{{{self._domain()} \\ {self._letter()} \le {self._script()}}}",
+            rf"1 \le {index} < {self._letter()} \le {self._script()}",
+            f"{index}_1+{index}_2={self._script()}",
         ])  # fmt: skip
         over = self._pick([f"^{{{end}}}", f"^{{{end}}}", ""])
         limit = rf"_{{{self._letter()} \to {end}}} {body}"
@@ -210,8 +215,9 @@ class Inventor:
         return self._pick([
             *[rf"\sum_{{{start}}}{over} {body}"] * 3,
             *[rf"\int{integral} {body}\,d{self._letter()}"] * 5,
-            rf"{self._pick(_SWAPPABLE[Kind.OPERATOR])}_{{{start}}}{over} {body}",
+            rf"{self._pick(SWAPPABLE[Kind.OPERATOR])}_{{{start}}}{over} {body}",
             rf"\lim{limit}", rf"\lim{limit}",
+            f"{self._filled(notation.ITERATED_INTEGRALS)} {body}",
             rf"\{self._pick(['iint', 'iint', 'iiint', 'oint'])}_{{{self._domain()}}} {body}",
             self._pick([rf"\overline{{\lim}}{limit}", rf"\max_{{{start}}} {body}"]),
             self._pick([rf"\sup_{{{start}}} {body}", rf"\xrightarrow{{{end}}} {body}"]),
@@ -233,7 +239,18 @@ class Inventor:
         text = self._pick(["-", *[""] * 12]) + term()
         while self._chance.random() < 0.3:
             text += (
-                self._pick([*"+++---/", r"\cdot ", r"\pm ", r"\times ", r"\setminus ", r"+\ldots+"])
+                self._pick(
+                    [
+                        *"+++---/",
+                        r"\cdot ",
+                        r"\pm ",
+                        r"\times ",
+                        r"\setminus ",
+                        r"+\ldots+",
+                        self._pick(SWAPPABLE[Kind.BINARY]) + " ",
+                        self._pick([r"\otimes ", r"\cup ", r"\cap ", r"\oplus "]),
+                    ]
+                )
                 + term()
             )
         return text

@@ -29,6 +29,7 @@ class SetGlyph:
     baseline: float = 0.0
     italic: bool = False
     bold: bool = False
+    sans: bool = False
     emphasis: Emphasis = Emphasis.NONE
     gap: Gap = Gap.NONE
     parent: SetGlyph | None = None
@@ -45,6 +46,8 @@ class HBox:
     bottom: float = 0.0
     head: SetGlyph | None = None
     tail: SetGlyph | None = None
+    # Whether it ends in a tensor's index, which another may follow on the other level.
+    staggers: bool = False
 
     def place(self, other: HBox, x: float, y: float) -> None:
         """Take in another piece with its origin at (x, y)."""
@@ -87,3 +90,17 @@ def hbox_of(label: str, sort: Sort, size: float, drop: float = 0.0) -> HBox:
 def rule(label: str, width: float, y: float, thickness: float, size: float) -> HBox:
     glyph = SetGlyph(label, SOLID, 0.0, y - thickness / 2, width, y + thickness / 2, size)
     return HBox([glyph], width, glyph.top, glyph.bottom, glyph, glyph)
+
+
+def frame(box: HBox, white: float, thickness: float) -> HBox:
+    """Rules round a formula, which are ink but no glyphs."""
+    whole = box.indented(white)
+    right, top, bottom = whole.width + white, whole.top - white, whole.bottom + white
+    edges = (
+        (0, top, right, top + thickness), (0, bottom - thickness, right, bottom),
+        (0, top, thickness, bottom), (right - thickness, top, right, bottom),
+    )  # fmt: skip
+    whole.place(
+        HBox([SetGlyph(None, SOLID, *edge, 1.0) for edge in edges], right, top, bottom), 0, 0
+    )
+    return whole

@@ -21,6 +21,7 @@ from recognizer.reading.models.labels import VINCULUM, Relation
 from recognizer.training.fonts import PIXELS_PER_X_HEIGHT, Sort
 from recognizer.training.habits import Habits
 from recognizer.training.pieces import HBox, hbox_of, rule
+from recognizer.training.sorts import lengthened
 from recognizer.training.typecase import TypeCase
 
 
@@ -52,8 +53,13 @@ class StructureSetter:
     ) -> HBox:
         """`lead` is the width of a function name's earlier letters."""
         clearance, top, bottom = self._habits.limit_clearance, base.top, base.bottom
+        clearance *= self._chance.uniform(0.2, 1) if up is Relation.ABOVE else 1
         overhang = max(max(over.width, under.width) - base.width - lead, 0) / 2
-        indent = 0.0 if lead else overhang * (self._chance.random() if self._habits.metal else 1)
+        indent = (
+            0.0
+            if lead
+            else overhang * (self._chance.random() if self._habits.limits_overhang else 1)
+        )
         middle = indent + (base.width - lead) / 2
         whole = base.indented(indent)
         # A leaning integral has its limits at its two ends.
@@ -71,7 +77,9 @@ class StructureSetter:
         habits, size = self._habits, level.size
         full = level.display and not habits.small_display_fractions
         full = full or (not level.depth and habits.inline_fraction_size == 1)
-        inner = Level(size) if full else self.smaller(level)
+        # The fractions within a continued fraction are as large as the first.
+        nested = level.display and self._chance.random() < 0.35
+        inner = Level(size, display=nested) if full else self.smaller(level)
         overhang, clearance = habits.fraction_overhang, habits.fraction_clearance
         if cast := habits.cast_fractions and not full:
             inner = inner._replace(size=habits.second_script_size * (0.88 if level.depth else 1))
@@ -127,15 +135,22 @@ class StructureSetter:
         if name in (r"\bar", r"\underline"):
             width = body.width if wide else min(body.width, 1.3 * size) * chance.uniform(0.8, 1.15)
             mark = rule(name, width, 0, habits.rule, size)
+        elif "brace" in name:
+            sort, width = self._case.symbol(name), max(body.width, 1.5 * size)
+            sort = lengthened(sort, max(width, sort.right - sort.left), (0.27, 0.73))
+            height = chance.uniform(0.45, 0.9) * size
+            mark = hbox_of(name, Sort(sort.bitmap, 0, -height, width, 0, width), 1.0)
         else:
             sort = self._case.symbol(name)
             natural = sort.right - sort.left
             width = natural * size * chance.uniform(0.9, 1.2)
+            scale = 1.0 if wide or "dot" in name else habits.accent_size
             if "dot" not in name and name != r"\mathring":
                 spans = wide or chance.random() < 0.3
                 width = body.width * 0.95 if spans else min(width * (1 + 0.3 * habits.metal), 1.4)
             height = (sort.bottom - sort.top) * size * (0.7 if name == r"\mathring" else 1)
-            width *= 0.7 if name == r"\mathring" else 1
+            width *= 0.7 if name == r"\mathring" else scale
+            height *= scale**0.5
             mark = hbox_of(name, Sort(sort.bitmap, 0, -height, width, 0, width), 1.0)
         clearance = habits.accent_clearance * size
         if SYMBOLS[name].kind is Kind.UNDER_ACCENT:

@@ -4,16 +4,17 @@ from __future__ import annotations
 
 import time
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
 import torch
-from safetensors.torch import load_file, save_file
 from torch import Tensor, nn
 from torch.optim.swa_utils import AveragedModel, get_ema_multi_avg_fn
 
 from recognizer.errors import CorrigendaError
+from recognizer.reading.models.factored import load_weights, save_weights
+from recognizer.reading.models.quantisation import measured_ranges
 from recognizer.training.muon import Muon
 
 _WARM_UP_STEPS = 60
@@ -45,7 +46,7 @@ class Trainer:
             weights = plan.start_from / f"{name}.safetensors"
             if not weights.is_file():
                 raise CorrigendaError(f"{weights} does not exist")
-            network.load_state_dict(load_file(weights))
+            load_weights(network, weights)
         inner = {
             name: weight
             for name, weight in network.named_parameters()
@@ -97,6 +98,17 @@ class Trainer:
         if self.step % _STEPS_BETWEEN_SAVES == 0 or self.finished:
             self._save()
 
+    @torch.no_grad()
+    def calibrate(self, inputs: Iterable[object]) -> None:
+        """Stores with the weights the ranges that int8 needs, as these inputs give them."""
+        network = self._average.module
+        with measured_ranges(network) as ranges:
+            for each in inputs:
+                network(each)
+        unfinished = self._path.with_suffix(".part")
+        save_weights(network, unfinished, ranges)
+        unfinished.replace(self._path.with_suffix(".safetensors"))
+
     def _save(self) -> None:
         seconds = self._seconds + time.process_time()
         unfinished = self._path.with_suffix(".part")
@@ -109,8 +121,7 @@ class Trainer:
         }
         torch.save(state, unfinished)
         unfinished.replace(self._path)
-        weights = self._average.module.state_dict().items()
-        save_file({name: weight.half().contiguous() for name, weight in weights}, unfinished)
+        save_weights(self._average.module, unfinished)
         unfinished.replace(self._path.with_suffix(".safetensors"))
         means = (f"{name} {sum(row) / len(row):.4f}" for name, row in self._figures.items())
         print(f"{self._path.stem} step {self.step}, {seconds / 60:.1f} min:", *means, flush=True)

@@ -9,8 +9,18 @@ import cv2
 import numpy as np
 
 from recognizer.formula.table import SYMBOLS, Kind
+from recognizer.reading.models.labels import factors_of, style_of
 from recognizer.training import fonts
 from recognizer.training.fonts import PIXELS_PER_X_HEIGHT, Sort, sizes_of, sort_of
+from recognizer.training.sorts import (
+    doubled,
+    extended,
+    of_height,
+    scaled,
+    struck,
+    with_spoilt_dot,
+    without_tail,
+)
 
 _OTHER_FORMS = {
     r"\le": "≤≤⩽⩽⩽≦", r"\ge": "≥≥⩾⩾⩾≧", r"\to": "→→→⟶", r"\Rightarrow": "⇒⟹",
@@ -18,10 +28,12 @@ _OTHER_FORMS = {
     r"\setminus": "∖\\", r"\emptyset": "∅∅⌀", r"\in": "∈∈∈∊", r"\hat": "\u0302",
     r"\tilde": "\u0303", r"\dot": ".", r"\ddot": "\u0308", r"\check": "\u030c",
     r"\breve": "\u0306", r"\mathring": "∘", r"\vec": "\u20d7\u20d7→", r"\cdot": "⋅.",
+    r"\succeq": "⪰≽", r"\preceq": "⪯≼", r"\nleq": "≰", r"\subseteq": "⊆⊆⫅",
 }  # fmt: skip
 _FALLBACKS = ("XITSMath-Regular", "NewCMMath-Regular", "FreeSerif")
 # Metal founts cut these signs to the full body, much longer than TeX's.
 _LONG_SIGNS = {"=", "-", "+", "<", ">", r"\le", r"\ge", r"\equiv", r"\ne", r"\pm", r"\times"}
+_RINGED = {r"\otimes", r"\oplus", r"\odot", r"\ominus", r"\cup", r"\cap", r"\setminus"}
 _INTEGRALS = {r"\int", r"\oint", r"\iint", r"\iiint"}
 _BRACES = {r"\{", r"\}"}
 _ASCENDER = 1.22  # x-heights; tells the stroked phi from the looped one, whatever a font calls it
@@ -38,14 +50,6 @@ def _math_italic(character: str) -> str:
         )
     except KeyError:
         return character
-
-
-def scaled(sort: Sort, across: float, down: float, about: float = 0.0) -> Sort:
-    """The sort stretched; the height `about` stays in place."""
-    top, bottom = (about + (y - about) * down for y in (sort.top, sort.bottom))
-    return Sort(
-        sort.bitmap, sort.left * across, top, sort.right * across, bottom, sort.advance * across
-    )
 
 
 class TypeCase:
@@ -68,7 +72,14 @@ class TypeCase:
         self._greek = chance.choice(fonts.GREEK_FONTS) if metal and chance.random() < 0.85 else ""
         self._bold = chance.choice([self._family.bold] * 20 + fonts.HEADING_FONTS)
         self._cyrillic_partial = metal and cyrillic and chance.random() < 0.5
-        self._bold_italic = 0.45 if metal else 0.1
+        self._bold_italic = chance.choice(fonts.BOLD_ITALIC_FONTS)
+        self._sans = chance.choice(fonts.SANS_FONTS)
+        self._bold_is_sans = chance.random() < 0.3
+        # Small type came from other punches, and often from another foundry.
+        self._small_family = chance.choice(
+            [self._family, chance.choice(self._families)][: 1 + metal]
+        )
+        self._script_font = chance.choice(fonts.SCRIPT_FONTS)
         self._mixing = chance.choice((0.0, 0.15, 0.5)) if metal else chance.choice((0, 0, 0.1))
         self._bending = chance.uniform(0.3, 1.5) if metal else chance.uniform(0, 0.6)
         self._width = chance.uniform(0.84, 1.12) if metal else chance.uniform(0.94, 1.06)
@@ -79,25 +90,32 @@ class TypeCase:
         self._capital_height = chance.uniform(0.96, 1.14)
         self._sorts: dict[tuple[object, ...], Sort] = {}
 
+    @property
+    def bold_is_sans(self) -> bool:
+        return self._bold_is_sans
+
     def letter(self, character: str, italic: bool, bold: bool, small: bool = False) -> Sort:
         """A character of a text font."""
         key = (character, italic, bold, small)
         if key not in self._sorts:
-            family = self._chance.choice(self._families) if self._mixes() else self._family
+            family = self._small_family if small else self._family
+            family = self._chance.choice(self._families) if self._mixes() else family
             font = family.italic if italic else self._bold if bold else family.regular
+            thickened = bold and italic and self._chance.random() < 0.4
+            font = self._bold_italic if bold and italic and not thickened else font
             spare = "XITS-Italic" if italic else "XITS-Bold" if bold else "XITS-Regular"
             sort = self._first("’" if character == "'" else character, font, spare)
             if character in "fj" and italic and self._metal and self._chance.random() < 0.4:
-                sort = _without_tail(sort)
+                sort = without_tail(sort)
             if character == "t" and italic and self._metal and self._chance.random() < 0.5:
                 sort = scaled(sort, self._chance.uniform(0.8, 1), self._chance.uniform(1.05, 1.25))
             if character in "ij" and self._metal and self._chance.random() < 0.2 + 0.2 * small:
-                sort = _with_spoilt_dot(sort, self._chance)
+                sort = with_spoilt_dot(sort, self._chance)
             if character == "a" and italic and self._metal and self._chance.random() < 0.25:
                 sort = scaled(sort, self._chance.uniform(1.05, 1.25), 1)
             if self._metal and (character.isupper() or character.isdigit() or character in "f()"):
                 sort = scaled(sort, self._capital_height**0.5, self._capital_height)
-            weight = small * self._script_weight + (1.5 if bold and italic else 0)
+            weight = small * self._script_weight + thickened * self._chance.uniform(1.6, 3)
             self._sorts[key] = self._recut(sort, self._italic_slant * italic, weight)
         return self._sorts[key]
 
@@ -116,7 +134,9 @@ class TypeCase:
             cuts = sizes_of(font, character) or [self._first(character)]
             sort = min(cuts, key=lambda cut: abs(cut.bottom - cut.top - height))
             if SYMBOLS[name].kind is not Kind.OPERATOR:
-                sort = _extended(sort, height, braced=name in _BRACES)
+                sort = extended(sort, height, braced=name in _BRACES)
+            if name == r"\|" and self._chance.random() < 0.4:
+                sort = doubled(self.tall("|", height), self._chance.uniform(0.15, 0.6))
             slant = 0.0
             if name in _INTEGRALS and self._metal:
                 slant = self._chance.choice((-1.0, -0.8, -0.8, 0, 0.6, 1.2, 1.7, 2.1)) * 0.24
@@ -134,8 +154,9 @@ class TypeCase:
     def _mixes(self) -> bool:
         return self._chance.random() < self._mixing
 
-    def _first(self, character: str, *choices: str) -> Sort:
-        return next(sort for font in (*choices, *_FALLBACKS) if (sort := sort_of(font, character)))
+    def _first(self, character: str, *choices: str, small: bool = False) -> Sort:
+        cuts = (sort_of(font, character, small) for font in (*choices, *_FALLBACKS))
+        return next(filter(None, cuts))
 
     def _make_symbol(self, name: str, small: bool) -> Sort:
         chance, entry = self._chance, SYMBOLS[name]
@@ -147,12 +168,15 @@ class TypeCase:
             return self.letter(entry.unicode, plain, False, small)
         if name == r"\partial" and self._cyrillic_partial:
             return self.letter("д", True, False, small)
-        if name.startswith(r"\mathbf"):
-            italic = name[-2].isalpha() and chance.random() < self._bold_italic
-            return self.letter(name[-2], italic, True, small)
+        if style_of(name)[0]:
+            return self._styled(name, small)
+        if "mark:negation" in factors_of(name) and chance.random() < 0.5:
+            return struck(self.symbol(factors_of(name)[1], small), chance)
+        if name == r"\|" and chance.random() < 0.4:
+            return doubled(self.symbol("|", small), chance.uniform(0.15, 0.6))
         varied = self._mixes() or (self._metal and chance.random() < 0.5)
         font = chance.choice(fonts.MATH_FONTS) if varied else self._math
-        sort = self._recut(self._cut_of(name, font), 0.0, small * self._script_weight)
+        sort = self._recut(self._cut_of(name, font, small), 0.0, small * self._script_weight)
         if not self._metal:
             return sort
         if name.startswith(r"\mathcal"):
@@ -172,29 +196,46 @@ class TypeCase:
             down = chance.uniform(0.7, 1.1) if name in ("=", r"\equiv") else across
             if SYMBOLS[name].kind is Kind.RELATION and down == across:
                 across, down = across * chance.uniform(1, 1.25), chance.uniform(0.8, max(across, 1))
+        elif name in _RINGED:
+            across = down = chance.uniform(0.8, 1.6)
         elif name in (r"\in", r"\notin"):
             across = chance.uniform(0.55, 1.6)
-            down = chance.uniform(0.8, 1.4)
+            down = chance.uniform(0.8, 1.7)
         return scaled(sort, across, down, (sort.top + sort.bottom) / 2)
 
-    def _cut_of(self, name: str, font: str) -> Sort:
+    def _styled(self, name: str, small: bool) -> Sort:
+        chance, (style, base) = self._chance, style_of(name)
+        weight = small * self._script_weight
+        if style == "mathsf" or (style == "mathbf" and self._bold_is_sans):
+            sort = self._first(base, self._sans[style == "mathbf"])
+            if base.isupper():
+                sort = of_height(sort, chance.uniform(1.42, 1.62))
+            return self._recut(sort, 0.0, weight + chance.uniform(-0.6, 0.5))
+        if self._metal and len(base) == 1:
+            return self.letter(base, style == "boldsymbol", True, small)
+        if len(base) > 1 and chance.random() < 0.2 + 0.5 * self._metal:
+            return self._recut(self.symbol(base, small), 0.0, chance.uniform(1.5, 2.6))
+        return self._recut(self._first(SYMBOLS[name].unicode, self._math, small=small), 0.0, weight)
+
+    def _cut_of(self, name: str, font: str, small: bool) -> Sort:
         chance, character = self._chance, SYMBOLS[name].unicode
         if name.startswith(r"\mathcal") and self._modern and chance.random() < 0.7:
             return self._first(name[-2], "KaTeX_Caligraphic-Regular")
-        if name.startswith(r"\mathcal") and chance.random() < 0.4:
-            return self._first(name[-2], chance.choice(fonts.SCRIPT_FONTS))
-        if name.startswith(r"\mathfrak") and chance.random() < 0.4:
-            return self._first(name[-2], chance.choice(fonts.FRAKTUR_FONTS))
+        if name.startswith(r"\mathcal") and chance.random() < 0.45 + 0.35 * self._metal:
+            return of_height(self._first(name[-2], self._script_font), chance.uniform(1.5, 1.75))
+        if name.startswith(r"\mathfrak") and chance.random() < 0.6:
+            sort = self._first(name[-2], chance.choice(fonts.FRAKTUR_FONTS))
+            return of_height(sort, chance.uniform(1.5, 1.7)) if name[-2].isupper() else sort
         if len(name) == 1 and name.isalpha():
-            return self._first(_math_italic(name), font)
+            return self._first(_math_italic(name), font, small=small)
         if unicodedata.name(character).startswith("GREEK"):
             greek = chance.choice(fonts.GREEK_FONTS) if self._mixes() else self._greek
             sort = sort_of(greek, character) if self._greek else None
             if sort and ("phi" not in name or (sort.top < -_ASCENDER) == (name == r"\phi")):
                 return sort
             upright = character.isupper() and chance.random() < 0.85
-            return self._first(character if upright else _math_italic(character), font)
-        return self._first(chance.choice(_OTHER_FORMS.get(name, character)), font)
+            return self._first(character if upright else _math_italic(character), font, small=small)
+        return self._first(chance.choice(_OTHER_FORMS.get(name, character)), font, small=small)
 
     def _recut(self, sort: Sort, slant: float, weight: float) -> Sort:
         """The sort as another punchcutter might have made it."""
@@ -229,34 +270,3 @@ class TypeCase:
         right, bottom = left + across / PIXELS_PER_X_HEIGHT, top + down / PIXELS_PER_X_HEIGHT
         cropped = np.ascontiguousarray(bent[y : y + down, x : x + across], np.uint8)
         return scaled(Sort(cropped, left, top, right, bottom, sort.advance), self._width, 1)
-
-
-def _without_tail(sort: Sort) -> Sort:
-    """The italic f and j of several Soviet founts end in a straight stem."""
-    rows = sort.bitmap.shape[0]
-    kept = round(rows * 0.86)
-    return sort._replace(
-        bitmap=sort.bitmap[:kept], bottom=sort.top + (sort.bottom - sort.top) * kept / rows
-    )
-
-
-def _with_spoilt_dot(sort: Sort, chance: Random) -> Sort:
-    """In small or worn type the dot of an i is lost, or runs into its stem."""
-    blank = np.flatnonzero(sort.bitmap[2:].max(1) < 128) + 2
-    if not len(blank) or blank[-1] > len(sort.bitmap) / 2:
-        return sort
-    cut = np.arange(blank[-1]) if chance.random() < 0.4 else blank[1:]
-    top = sort.top + len(cut) / PIXELS_PER_X_HEIGHT
-    return sort._replace(bitmap=np.delete(sort.bitmap, cut, 0), top=top)
-
-
-def _extended(sort: Sort, height: float, braced: bool) -> Sort:
-    """A fence taller than its tallest cut grows in its straight parts."""
-    rows = sort.bitmap.shape[0]
-    missing = round(height * PIXELS_PER_X_HEIGHT) - rows
-    if missing < rows // 5:
-        return sort
-    repeats = np.ones(rows, int)
-    straight = [rows // 4, 3 * rows // 4] if braced else [rows // 2]
-    repeats[straight] += missing // len(straight)
-    return sort._replace(bitmap=np.repeat(sort.bitmap, repeats, axis=0), bottom=sort.top + height)

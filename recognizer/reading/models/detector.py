@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from torch import Tensor, nn
 from torch.nn import functional as F
 
+from recognizer.reading.models.factored import Factored
 from recognizer.reading.models.labels import SHAPES
 
 X_HEIGHT = 14.0  # pixels; pages are scaled to this
@@ -29,7 +30,8 @@ _RADICAL_FOOT = 8.0  # pixels; a radical's middle is where its index stands
 GLYPH = np.dtype([
     ("box", np.float32, 4), ("heat", np.float32),
     ("shapes", np.int16, SHAPES_KEPT), ("weights", np.float32, SHAPES_KEPT),
-    ("italic", np.float32), ("bold", np.float32), ("baseline", np.float32), ("size", np.float32),
+    ("italic", np.float32), ("bold", np.float32), ("sans", np.float32),
+    ("baseline", np.float32), ("size", np.float32),
     ("line_baseline", np.float32), ("line_size", np.float32), ("spread", np.float32),
 ])  # fmt: skip
 Glyphs = NDArray[np.void]
@@ -64,6 +66,11 @@ def _convolution(inputs: int, outputs: int, side: int = 3, stride: int = 1) -> n
 
 def _chain(*layers: nn.Conv2d) -> nn.Sequential:
     return nn.Sequential(*(each for layer in layers for each in (layer, nn.ReLU(True))))
+
+
+def convolutions(*layers: tuple[int, int, int, int]) -> nn.Sequential:
+    """Each layer is its inputs, outputs, side and stride."""
+    return _chain(*(_convolution(*layer) for layer in layers))
 
 
 class _Stage(nn.Module):
@@ -110,7 +117,7 @@ class Detector(nn.Module):
         features = 9 * 40 + 5 * 80
         self.entry = nn.Sequential(nn.LayerNorm(features), nn.Linear(features, 384), nn.GELU())
         self.hidden = nn.Sequential(nn.Linear(384, 384), nn.GELU())
-        self.shapes = nn.Linear(384, len(SHAPES))
+        self.shapes = Factored(SHAPES, 384)
         self.measures = nn.Linear(384, 11)
         nn.init.zeros_(self.measures.weight)
 

@@ -16,6 +16,7 @@ from torch.nn import functional as F
 
 from recognizer.formula.tree import Gap
 from recognizer.reading.models.detector import GLYPH, Glyphs
+from recognizer.reading.models.factored import Factored
 from recognizer.reading.models.labels import (
     EMPHASES,
     LABELS,
@@ -26,7 +27,7 @@ from recognizer.reading.models.labels import (
 )
 
 _WIDTH, _LAYERS, _HEADS = 128, 4, 4
-_OWN_MEASURES, _PAIR_MEASURES, _PAIR_WIDTH = 15, 13, 40
+_OWN_MEASURES, _PAIR_MEASURES, _PAIR_WIDTH = 17, 13, 40
 # Glyphs. Attention reaches no further, so a long line reads as the short ones of training do.
 _REACH = 40
 _NEVER = -1e4
@@ -84,7 +85,8 @@ def batch_of(lines: Sequence[Glyphs]) -> Batch:
     lengths = (top, bottom, baseline, column("line_baseline"), right - left, bottom - top)
     spaces = (before, after, usual.expand_as(before), before - usual)
     plain = (column("heat"), column("italic"), column("bold"), 3 * size, (top + bottom).tanh())
-    own = torch.stack([*((2 * each).asinh() for each in (*lengths, *spaces)), *plain], -1)
+    styles = (column("bold").logit(1e-3) / 4, column("sans"))
+    own = torch.stack([*((2 * each).asinh() for each in (*lengths, *spaces)), *plain, *styles], -1)
 
     middle, order = (left + right) / 2, torch.arange(left.shape[1]).expand_as(left) / 2
     of_child = (
@@ -125,9 +127,9 @@ class _Layer(nn.Module):
     def __init__(self) -> None:
         super().__init__()
         self.before_attention = nn.LayerNorm(_WIDTH)
-        self.questions = nn.Linear(_WIDTH, 3 * _WIDTH)
-        self.answer = nn.Linear(_WIDTH, _WIDTH)
-        self.feed = nn.Sequential(
+        self.qkv = nn.Linear(_WIDTH, 3 * _WIDTH)
+        self.projection = nn.Linear(_WIDTH, _WIDTH)
+        self.feed_forward = nn.Sequential(
             nn.LayerNorm(_WIDTH),
             nn.Linear(_WIDTH, 3 * _WIDTH),
             nn.ReLU(inplace=True),
@@ -140,19 +142,16 @@ class _Layer(nn.Module):
         padded, count = F.pad(normal, (0, 0, 2, 2)), states.shape[1]
         for start, weight in zip((0, 1, 3, 4), self.neighbours, strict=True):
             states = states + weight * padded[:, start : start + count]
-        query, key, value = (
-            self.questions(normal).unflatten(-1, (3, _HEADS, -1)).permute(2, 0, 3, 1, 4)
-        )
+        query, key, value = self.qkv(normal).unflatten(-1, (3, _HEADS, -1)).permute(2, 0, 3, 1, 4)
         attention = (query @ key.transpose(-1, -2) * key.shape[-1] ** -0.5 + bias).softmax(-1)
-        states = states + self.answer((attention @ value).transpose(1, 2).flatten(2))
-        return torch.add(states, self.feed(states))
+        states = states + self.projection((attention @ value).transpose(1, 2).flatten(2))
+        return torch.add(states, self.feed_forward(states))
 
 
 class Parser(nn.Module):
     def __init__(self) -> None:
         super().__init__()
-        self.shapes = nn.Embedding(len(SHAPES), _WIDTH)
-        nn.init.normal_(self.shapes.weight, std=0.4)
+        self.shapes = Factored(SHAPES, _WIDTH, spread=0.4)
         self.own = nn.Sequential(
             nn.Linear(_OWN_MEASURES, _WIDTH), nn.ReLU(), nn.Linear(_WIDTH, _WIDTH)
         )
@@ -160,7 +159,7 @@ class Parser(nn.Module):
         self.biases = nn.Linear(_PAIR_WIDTH, _LAYERS * _HEADS)
         self.layers = nn.ModuleList(_Layer() for _ in range(_LAYERS))
         self.last = nn.LayerNorm(_WIDTH)
-        self.labels = nn.Linear(_WIDTH, len(LABELS))
+        self.labels = Factored(LABELS, _WIDTH)
         self.marks = nn.Linear(_WIDTH, len(EMPHASES) + len(Gap) + 2)
         self.roles = nn.Linear(_WIDTH, 2 * _PAIR_WIDTH + 2 * 32)
         self.links = nn.Linear(_PAIR_WIDTH, len(Relation))
@@ -174,9 +173,8 @@ class Parser(nn.Module):
 
     def forward(self, batch: Batch) -> Logits:
         present, count = batch.present, batch.present.shape[1]
-        states = (self.shapes(batch.shapes) * batch.weights[..., None] ** 0.7).sum(2) + self.own(
-            batch.own
-        )
+        embedded = F.embedding(batch.shapes, self.shapes.table()[0])
+        states = (embedded * batch.weights[..., None] ** 0.7).sum(2) + self.own(batch.own)
         pairs = self.pairs(batch.pairs).relu_()
         order = torch.arange(count)
         distance = (order[:, None] - order).abs()
@@ -196,10 +194,10 @@ class Parser(nn.Module):
         evidence = (torch.maximum(upright, italic) + 2e-5).log()
         labels = self.labels(states) + 2 * trust.sigmoid() * evidence
 
-        child, parent, asks, offers = self.roles(states).split(
+        child, parent, queries, keys = self.roles(states).split(
             [_PAIR_WIDTH, _PAIR_WIDTH, 32, 32], -1
         )
         joint = self.link_measures(pairs).add_(child[:, :, None]).add_(parent[:, None]).relu_()
         barred = (~present[:, None] | (distance == 0)) * _NEVER
-        links = 3 * self.links(joint) + (0.2 * asks @ offers.transpose(1, 2) + barred)[..., None]
+        links = 3 * self.links(joint) + (0.2 * queries @ keys.transpose(1, 2) + barred)[..., None]
         return Logits(labels, emphases, gaps, torch.cat([links.flatten(2), 3 * alone], 2))

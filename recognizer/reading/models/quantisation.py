@@ -1,18 +1,26 @@
-"""Runs the detector's convolutions on bytes, which is about twice as fast as on floats."""
+"""Runs a network's convolutions in int8, which is about twice as fast as in floats.
+
+It calls operators that torch keeps internal, so any failure leaves the network in floats.
+"""
 
 from __future__ import annotations
 
-import string
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from copy import deepcopy
+from typing import NamedTuple, TypeVar
 
 import cv2
-import numpy as np
 import torch
 from torch import Tensor, nn
 
+_Network = TypeVar("_Network", bound=nn.Module)
+# The least and greatest input of each convolution, by its name.
+Ranges = Mapping[str, Sequence[float]]
+
 # Without dot-product instructions, two products are summed in 16 bits, so weights get only seven.
 _WEIGHT_LEVELS = 63
-_HEADROOM = 1.35  # print excites a layer somewhat more than the specimen does
+_LEAST_LIKENESS = 0.98  # cosine between the outputs in int8 and in floats
 _LEAST_OUTPUTS = 8  # the few last maps must be exact, and cost little
 
 
@@ -32,52 +40,60 @@ def can_quantise() -> bool:
     )
 
 
+@contextmanager
+def measured_ranges(network: nn.Module) -> Iterator[dict[str, list[float]]]:
+    """The ranges that the network meets while it is run within this context."""
+    ranges: dict[str, list[float]] = {}
+    names = {layer: name for name, layer in network.named_modules()}
+
+    def measure(layer: nn.Module, inputs: tuple[Tensor, ...]) -> None:
+        low, high = ranges.get(names[layer], (0.0, 0.0))
+        ranges[names[layer]] = [min(low, float(inputs[0].min())), max(high, float(inputs[0].max()))]
+
+    hooks = [
+        layer.register_forward_pre_hook(measure)
+        for layer in names
+        if isinstance(layer, nn.Conv2d) and layer.out_channels >= _LEAST_OUTPUTS
+    ]
+    yield ranges
+    for hook in hooks:
+        hook.remove()
+
+
 @torch.no_grad()
-def quantise(network: nn.Module) -> None:
-    """Replaces the convolutions in place. Within a chain, bytes pass from one to the next."""
-    scales = _scales(network)
+def quantised(network: _Network, ranges: Ranges, probe: Callable[[_Network], Tensor]) -> _Network:
+    """A copy in int8, if `probe` gets nearly the same from it; else the network itself."""
+    try:
+        if ranges and can_quantise():
+            copy = deepcopy(network)
+            _replace_convolutions(copy, ranges)
+            outputs = (probe(each).flatten() for each in (copy, network))
+            if torch.cosine_similarity(*outputs, dim=0) > _LEAST_LIKENESS:
+                return copy
+    except Exception:  # another build of torch may fail in any way
+        return network
+    return network
+
+
+def _replace_convolutions(network: nn.Module, ranges: Ranges) -> None:
+    """Within a chain, bytes pass from one to the next."""
+    scales: dict[nn.Module | None, _Scale] = {}
+    for name, (low, high) in ranges.items():
+        step = (high - low) / 255 or 1.0
+        scales[network.get_submodule(name)] = _Scale(step, round(-low / step))
     for parent in list(network.modules()):
         children = list(parent.named_children())
         chained = [child for _, child in children] if isinstance(parent, nn.Sequential) else []
         for place, (name, child) in enumerate(children):
             if isinstance(child, nn.Conv2d) and child in scales:
                 relu, following = [*chained[place + 1 : place + 3], None, None][:2]
-                layer = _ByteConvolution(child, scales[child], scales.get(following), bool(relu))
+                layer = _Int8Convolution(child, scales[child], scales.get(following), bool(relu))
                 setattr(parent, name, layer)
                 if relu:
                     setattr(parent, children[place + 1][0], nn.Identity())
 
 
-def _scales(network: nn.Module) -> dict[nn.Module | None, _Scale]:
-    """The range of each convolution's input, measured on a specimen of type."""
-    scales: dict[nn.Module | None, _Scale] = {}
-
-    def measure(layer: nn.Module, inputs: tuple[Tensor, ...]) -> None:
-        low, high = (_HEADROOM * float(each) for each in inputs[0].aminmax())
-        step = (high - min(low, 0)) / 255 or 1.0
-        scales[layer] = _Scale(step, round(-min(low, 0) / step))
-
-    hooks = [
-        layer.register_forward_pre_hook(measure)
-        for layer in network.modules()
-        if isinstance(layer, nn.Conv2d) and layer.out_channels >= _LEAST_OUTPUTS
-    ]
-    network(_specimen())
-    for hook in hooks:
-        hook.remove()
-    return scales
-
-
-def _specimen() -> Tensor:
-    sheet = np.zeros((192, 384), np.uint8)
-    characters = string.ascii_letters + string.digits + string.punctuation
-    for row in range(5):
-        face = cv2.FONT_HERSHEY_COMPLEX | cv2.FONT_ITALIC * (row % 2)
-        cv2.putText(sheet, characters[row::5], (4, 30 + 37 * row), face, 0.95, (255,), 1 + row % 3)
-    return torch.from_numpy(sheet)[None, None] / 255
-
-
-class _ByteConvolution(nn.Module):
+class _Int8Convolution(nn.Module):
     """Takes floats or bytes, and gives floats unless there is a scale for its output."""
 
     def __init__(self, layer: nn.Conv2d, taken: _Scale, given: _Scale | None, relu: bool) -> None:

@@ -33,6 +33,7 @@ from recognizer.geometry import Box, union
 from recognizer.layout.geometry.boxes import Array, bounding_box, sides
 from recognizer.layout.matrices.cells import columns_of
 from recognizer.reading.models.labels import VINCULUM, Relation
+from recognizer.reading.output.setting import box_of, mark_decimal_commas, mark_limits, staggered
 from recognizer.reading.output.symbols import (
     LOOK_ALIKE_WEIGHT,
     disagreement,
@@ -51,6 +52,7 @@ _SURE_DOTS = 0.95
 _SCRIPTS = (Relation.SUB, Relation.SUP)
 _RULES = ("-", r"\bar", r"\underline")
 _EMPTY_PART = 0.02  # the chance that a root or half a fraction is printed empty
+_SCRIPT_SIZE = 0.85  # x-heights
 _STROKE = 1.3  # x-heights; a shorter bar with half a fraction is a stroke of that half
 
 
@@ -139,6 +141,10 @@ class _Builder:
         for glyph in chain:
             nodes += self._nodes(glyph, depth)
             self._join_dots(nodes)
+        tree = self._tree
+        # No space follows any comma of a script.
+        if chain and tree.line.glyphs["size"][chain].mean() > _SCRIPT_SIZE * tree.line.x_height:
+            mark_decimal_commas(tuple(nodes), self.symbols, tree.line.x_height)
         return tuple(nodes)
 
     def _join_dots(self, nodes: list[Node]) -> None:
@@ -206,7 +212,7 @@ class _Builder:
         return Accent(second, (accent,))
 
     def _bounding_box(self, row: Row) -> Box:
-        return union(box for place in places(row) if (box := self.symbols[place].box))
+        return box_of(row, self.symbols)
 
     def _has_bar(self, radical: int, body: Row) -> bool:
         sign, under = bounding_box(self._tree.boxes[[radical]]), self._bounding_box(body)
@@ -254,6 +260,19 @@ class _Builder:
             node, above = Accent(accent, (node,)), ()
         if above or below:
             node = Stack((node,), above, below)
+        own = [node]
         if sub or sup:
-            node = Scripts(node, sub, sup)
-        return [*index, *inside, node] if kind is Kind.CLOSING else [*index, node, *inside, *beyond]
+            mark_limits(scripts := Scripts(node, sub, sup), self.symbols)
+            own = staggered(scripts, self.symbols, tree.line.x_height)
+        own = [*self._prescripts(glyph, depth), *own]
+        return [*index, *inside, *own] if kind is Kind.CLOSING else [*index, *own, *inside, *beyond]
+
+    def _prescripts(self, glyph: int, depth: int) -> Row:
+        sub, sup = (self._part(glyph, each, depth) for each in (Relation.PRESUB, Relation.PRESUP))
+        if not (sub or sup):
+            return ()
+        if base := self.symbols.get(glyph):
+            first = next(places((*sub, *sup)))
+            self.symbols[first] = replace(self.symbols[first], gap=base.gap)
+            self.symbols[glyph] = replace(base, gap=Gap.NONE)
+        return (Scripts(None, sub, sup),)

@@ -18,6 +18,9 @@ PUNCTUATION = ",.;:?"
 _RANGE = re.compile(r"\([\d.]+\)[−—–-]\([\d.]+\)[.,;]?")  # of equations
 _REFERENCE = re.compile(r"\([\d.]+'+\)[.,;]?")
 _INTERVAL = re.compile(r"[(\[]\d+,\d+[)\]]")
+_COUNTING = re.compile(r"[=≠](?:[−±]?\d+,|\.{3},)+$")
+_NEXT_NUMBER = re.compile(r"(?:[−±]?\d+[,;.]?|\.{2,}[,;]?)+\)?[,;.]?")
+_LIST = re.compile(r"(?:[^,=]{1,8},)+\.\.")
 _SUFFIX = re.compile(r"-[а-яєії]{4}")
 # Upright among formulas, these look like the names of functions.
 _JOINING_WORDS = frozenset(
@@ -50,7 +53,8 @@ def _modes(tree: Tree, glyphs: list[int]) -> list[bool]:
     for letters in re.finditer(r"[^\W\d_]{2,}", text):
         own = glyphs[letters.start() : letters.end()]
         chances = np.array([tree.prose_chances[glyph] for glyph in own])
-        if letters[0].lower() in _JOINING_WORDS and (tree.line.glyphs["italic"][own] < 0.5).all():
+        upright = (tree.line.glyphs["italic"][own] < 0.5).all()
+        if letters[0].lower() in _JOINING_WORDS and (upright or len(own) == len(text) > 2):
             modes[letters.start() : letters.end()] = [bool(tree.under(glyph)) for glyph in own]
         elif len(own) > 2 and chances.mean() > 0.45 and letters[0] not in FUNCTIONS:
             for place, chance in enumerate(chances, letters.start()):
@@ -80,6 +84,7 @@ def runs_of(tree: Tree, main: list[int]) -> list[Run]:
             joined[-1].glyphs += run.glyphs
         else:
             joined.append(run)
+    joined = _with_whole_lists(tree, joined)
     for run in joined:
         run.mathematical = run.mathematical and not _is_plain_text(tree, run.glyphs)
     last = len(joined) - 1
@@ -141,11 +146,27 @@ def _goes_on(tree: Tree, before: Run, after: Run) -> bool:
     signs = (Kind.BINARY, Kind.RELATION)
     text = tree.text(after.glyphs)
     bracketed = kinds.count(Kind.OPENING) > kinds.count(Kind.CLOSING)
+    if _COUNTING.search(tree.text(before.glyphs)) and _NEXT_NUMBER.fullmatch(text):
+        return True
     if not after.mathematical:
         return kinds[-1] in signs and text.rstrip(PUNCTUATION).isdigit()
     if tree.gaps[after.glyphs[0]] is Gap.WIDE and not bracketed:
         return tree.kind(after.glyphs[0]) is Kind.RELATION or kinds[-1] in signs
-    return bracketed or tree.character(before.glyphs[-1]) not in ",.;" or text.startswith("..")
+    listed = text.startswith("..") or tree.text(before.glyphs).endswith("..,")
+    return bracketed or listed or tree.character(before.glyphs[-1]) not in ",.;"
+
+
+def _with_whole_lists(tree: Tree, runs: list[Run]) -> list[Run]:
+    """`x_1, x_2, \\ldots` is one formula, though its first comma might have ended one."""
+    joined: list[Run] = []
+    for run in reversed(runs):
+        if joined and run.mathematical and joined[-1].mathematical:
+            text, rest = tree.text(run.glyphs), tree.text(joined[-1].glyphs)
+            if text.endswith(",") and text[0] == rest[0] and _LIST.match(rest):
+                joined[-1].glyphs[:0] = run.glyphs
+                continue
+        joined.append(run)
+    return joined[::-1]
 
 
 def _is_plain_text(tree: Tree, glyphs: list[int]) -> bool:

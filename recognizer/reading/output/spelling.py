@@ -6,12 +6,13 @@ It only ranks what the networks offer, so a rare term or a name that is printed 
 from __future__ import annotations
 
 import re
+import unicodedata
 from functools import cache, lru_cache
 
 import numpy as np
 
 from recognizer.layout.geometry.boxes import Array
-from recognizer.reading.models.labels import PROSE_CHARACTERS
+from recognizer.reading.models.labels import ACCENTED, BEFORE_1918, PROSE_CHARACTERS
 from recognizer.records import Language
 from resources import FOLDER
 
@@ -19,9 +20,14 @@ ORDER = 5
 EDGE = " "
 PENALTY_UNIT = 0.05  # nats; penalties are stored as bytes
 LETTERS = re.compile(r"[^\W\d_]+(?:'[^\W\d_]+)*")
-_CODES = {
-    each: code for code, each in enumerate(dict.fromkeys("?" + EDGE + PROSE_CHARACTERS.lower()))
-}
+_KNOWN = (each for each in PROSE_CHARACTERS.lower() if each not in ACCENTED + BEFORE_1918)
+_CODES = {each: code for code, each in enumerate(dict.fromkeys(("?", EDGE, *_KNOWN)))}
+# The models know neither accents nor the letters that Russian lost in 1918.
+_PLAIN = str.maketrans(
+    {each: unicodedata.normalize("NFD", each)[0] for each in ACCENTED}
+    | {"ß": "ss", "æ": "ae", "œ": "oe", "ł": "l", "ø": "o", "ѣ": "е", "ѳ": "ф", "ѵ": "и"}
+)
+_OLD_RUSSIAN = {re.compile(r"ъ\b"): "", re.compile("і"): "и"}
 _BITS = 7
 _REMEMBERED = 20_000
 # Nats.
@@ -65,7 +71,10 @@ def _penalty_of_last(letters: str, language: Language) -> float:
 def penalty(spelling: str, language: Language, opens_line: bool) -> float:
     """A negative log-probability. A line may open with the rest of a hyphenated word."""
     total = _ODD * len(_ODDITIES.findall(spelling)) + _SIGN * len(LETTERS.sub("", spelling))
-    for run in LETTERS.finditer(spelling.lower()):
+    spelling = spelling.lower().translate(_PLAIN)
+    for old, modern in _OLD_RUSSIAN.items() if language is Language.RUSSIAN else ():
+        spelling = old.sub(modern, spelling)
+    for run in LETTERS.finditer(spelling):
         start = "" if opens_line and not run.start() else EDGE
         text = start + run[0] + ("" if spelling[run.end() :] == "-" else EDGE)
         total += sum(

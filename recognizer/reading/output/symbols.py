@@ -18,6 +18,7 @@ from recognizer.reading.models.labels import (
     character_of,
     shape_of,
     shapes_of,
+    style_of,
 )
 from recognizer.reading.parsing.tree import Tree
 
@@ -58,8 +59,8 @@ _SEEN_AS = np.array(
         for name, entry in SYMBOLS.items()
     ]
 )
-# The detector's shapes know no boldness, so a bold letter gets less.
-_SHARES = _FINDERS_SHARE * np.array([0.3 if "mathbf" in name else 1 for name in _NAMES])
+# The detector's shapes know no style, so a bold or sans-serif letter gets less.
+_SHARES = _FINDERS_SHARE * np.array([0.3 if style_of(name)[0] else 1 for name in _NAMES])
 
 
 def kind_of(label: str) -> Kind:

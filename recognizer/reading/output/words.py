@@ -17,6 +17,8 @@ from recognizer.formula.table import SYMBOLS
 from recognizer.formula.tree import Alternative
 from recognizer.layout.geometry.boxes import Array, bounding_box
 from recognizer.reading.models.labels import (
+    ACCENTED,
+    BEFORE_1918,
     CYRILLIC,
     EMPHASES,
     LABELS,
@@ -30,12 +32,15 @@ from recognizer.reading.output.spelling import penalty
 from recognizer.reading.parsing.scoring import ScoredLine
 from recognizer.records import Emphasis, Language, Word
 
-_LATIN = string.ascii_letters + "éèöüä"
-_ONLY = {Language.RUSSIAN: "ёъыэЁЪЫЭ", Language.UKRAINIAN: "ґєіїҐЄІЇ"}
+_LATIN = string.ascii_letters + ACCENTED
+_ONLY = {Language.RUSSIAN: "ёъыэЁЪЫЭ" + BEFORE_1918, Language.UKRAINIAN: "ґєіїҐЄІЇ"}
 # Penalties are negative log-probabilities.
 _OTHER_ALPHABET = (2.5, 9.0)  # for a Latin word on a Cyrillic page, and the rarer reverse
 _OTHER_LANGUAGE = 5.0  # for a Ukrainian letter on a Russian page, or the reverse
 _AS_TWIN = 1.5  # for a letter that the parser took for another of the same shape
+_ACCENT = 1.0  # for an accented letter, since a speck over a plain one is as likely
+_SURE_LETTER = 0.9
+_SMALL_CAPITAL = 0.87  # of the height of a word's first capital
 _OTHER_CASE, _WRONG_HEIGHT = 5.0, 6.5
 _SHORT, _TALL = 1.18, 1.42  # x-heights; no capital is lower, and no short letter higher
 _LIKE_THEIR_CAPITALS = set("cosuvwxzвгджзиєклмнопрстухцчшщъыьэюя")
@@ -85,7 +90,10 @@ def _meanings() -> Array:
 
 
 _MEANINGS = csr_array(_meanings().T)
-_IS_LATIN, _IS_CYRILLIC = _among(_LATIN), _among(CYRILLIC)
+_IS_LATIN, _IS_CYRILLIC = _among(_LATIN), _among(CYRILLIC + BEFORE_1918)
+_IS_OLD, _IS_HARD_SIGN, _IS_DOTTED_I, _IS_ACCENTED = map(
+    _among, (BEFORE_1918, "ъЪ", "іІ", ACCENTED)
+)
 _IS_CAPITAL = np.array([each.isupper() for each in PROSE_CHARACTERS])
 _IS_TWIN = np.array([each.lower() in _LIKE_THEIR_CAPITALS for each in PROSE_CHARACTERS])
 # 1 for a letter that is plainly a capital, and -1 for one that plainly is not.
@@ -123,6 +131,14 @@ class Speller:
         for own, letters in _IS_ONLY.items():
             if language in _IS_ONLY and language is not own:
                 chances[:, letters] *= np.exp(-_OTHER_LANGUAGE)
+        # Nearly every line of the old spelling has a yat, or a hard sign at the end of a word.
+        best, ends = chances.argmax(1), np.r_[line.gaps.argmax(1)[1:] > 0, True]
+        old = _IS_OLD[best] | (_IS_HARD_SIGN[best] & ends[: len(best)])
+        if language is Language.RUSSIAN and (old & (chances.max(1) > _SURE_LETTER)).any():
+            chances[:, _IS_DOTTED_I] *= np.exp(_OTHER_LANGUAGE)
+        else:
+            chances[:, _IS_OLD] *= np.exp(-_OTHER_LANGUAGE)
+        chances[:, _IS_ACCENTED] *= np.exp(-_ACCENT)
         self._chances = chances
         self._cases = _CASES[chances.argmax(1)].tolist()
         self._faintness = np.minimum(line.glyphs["heat"] / 0.3, 1).tolist()
@@ -151,19 +167,32 @@ class Speller:
         emphases = self._line.emphases[glyphs].sum(0)
         if not any(map(str.isalpha, first.name[1:])):
             emphases[EMPHASES.index(Emphasis.SPACED)] = -np.inf
+        emphasis = EMPHASES[emphases.argmax()]
+        if small := self._small_capitals(first.name, glyphs):
+            first, others, emphasis = first._replace(name=small), [], Emphasis.SMALL_CAPS
         return Word(
             first.name,
             bounding_box(self._line.glyphs["box"][glyphs]),
-            emphasis=EMPHASES[emphases.argmax()],
+            emphasis=emphasis,
             doubt=round(1 - first.weight * min(self._faintness[glyph] for glyph in glyphs), 3),
             alternatives=tuple(each for each in others if each.weight >= _LEAST_WEIGHT),
         )
+
+    def _small_capitals(self, text: str, glyphs: list[int]) -> str:
+        """The word in ordinary case, if capitals as low as small letters follow a tall one."""
+        letters = [glyph for glyph, each in zip(glyphs, text, strict=True) if each.isalpha()]
+        if len(letters) < 3 or not text.isupper() or not text[0].isalpha() or text[0] in "ЙЁЇ":
+            return ""
+        own = self._line.glyphs[letters]
+        rises = np.median(own["box"][:, 3]) - own["box"][:, 1]
+        small = np.quantile(rises[1:], 0.75) < _SMALL_CAPITAL * rises[0]
+        return text.capitalize() if small and text[0] not in ACCENTED else ""
 
     def _spellings(self, glyphs: list[int]) -> _Weighted:
         """Each in one alphabet, weighed by its glyphs and by the language."""
         language, cases = self._language, [self._cases[glyph] for glyph in glyphs]
         # Small capitals are as low as the small letters that they resemble.
-        in_capitals = 1 in cases[1:] and -1 not in cases and cases.count(1) > 1
+        in_capitals = 1 in cases[1:] and -1 not in cases and (cases.count(1) > 1 or len(cases) > 3)
         letters = self._in_capitals if in_capitals else self._by_height
         cyrillic = language if language in _IS_ONLY else Language.RUSSIAN
         offers = {

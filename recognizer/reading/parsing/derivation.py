@@ -34,6 +34,7 @@ _MOST_CYCLES = 30
 
 _SCRIPTED = {Relation.NEXT, Relation.SUB, Relation.SUP, Relation.ROW}
 _STACKED = {Relation.ABOVE, Relation.BELOW}
+_PRESCRIPTS = {Relation.PRESUB, Relation.PRESUP}
 _OFFERS = {
     Kind.FRACTION: _SCRIPTED | _STACKED,
     Kind.ROOT: _SCRIPTED | {Relation.ABOVE, Relation.INSIDE, Relation.INDEX},
@@ -42,6 +43,7 @@ _OFFERS = {
         _SCRIPTED | {Relation.INSIDE},
     ),
     Kind.RELATION: _SCRIPTED | _STACKED,
+    **dict.fromkeys((Kind.LETTER, Kind.UPRIGHT), _SCRIPTED | _STACKED | _PRESCRIPTS),
 }
 _NEEDS = {
     Kind.FRACTION: _STACKED,
@@ -123,6 +125,7 @@ def _against_geometry(line: ScoredLine) -> Array:
     x, y = centres(line.glyphs["box"]).T
     wrong = np.zeros(line.links.shape, bool)
     wrong[..., Relation.NEXT] = x[:, None] <= x
+    wrong[..., Relation.PRESUB] = wrong[..., Relation.PRESUP] = x[:, None] >= x
     wrong[..., Relation.ABOVE] = (y[:, None] >= y) & (line.labels.argmax(1) != _VINCULUM)[:, None]
     wrong[..., Relation.BELOW] = wrong[..., Relation.ROW] = y[:, None] <= y
     return wrong

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import re
+import json
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -15,9 +15,10 @@ from recognizer.reading.detection.glyphs import confidence, weight_of
 from recognizer.reading.detection.x_height import gauged_x_height
 from recognizer.reading.models import networks
 from recognizer.reading.models.detector import Glyphs
-from recognizer.reading.models.labels import LABELS, NOTHING, Relation
+from recognizer.reading.models.labels import LABELS, NOTHING, Relation, is_prose
 from recognizer.reading.models.parser import batch_of, levelled
 from recognizer.reading.repair.tracing import FENCES
+from resources import FOLDER
 
 _PAIRS_A_BATCH = 30_000  # more falls out of the processor's cache
 # Glyphs. A longer line is linked in windows, so that time grows with its length and no faster.
@@ -27,18 +28,12 @@ _HEADING, _LEADING = 1.2, 3.0  # x-heights of the page, and of the heading
 _TELLING = 2.0  # short letters
 
 
-# Training shows rare symbols far more often than books do. Nats.
-_RARE = re.compile(
-    r"\\(math(bb|frak|ring)|var(pi|rho|sigma)|Upsilon|iota|[ij]math|wp|check|breve|dagger"
-    r"|(und|ov)erbrace|top|[lr](floor|ceil)|coprod|big(vee|wedge)|iiint"
-    r"|tilde|[ns]earrow|sqcup|doteq|asymp|vdash|models)"
-)
-_RARER = re.compile(r"\\(mathbb\{[^CNQRZ]|[ns]earrow)")
-_RARITY = torch.tensor(
-    [1.2 * bool(_RARE.match(label)) + 1.5 * bool(_RARER.match(label)) for label in LABELS]
-)
-# The parser all but rules out an upsilon, even where the detector has told it from a v.
-_RARITY[LABELS.index(r"\upsilon")] = -1.5
+# Training shows rare symbols far oftener than books print them. Only a part of that is taken off,
+# since the corpus is a few books, and the frequency prior has its say too.
+_PRIOR_SAY = 0.6
+_EXCESS = json.loads((FOLDER / "priors.json").read_text(encoding="utf-8"))
+_RARITY = torch.tensor([_PRIOR_SAY * _EXCESS.get(label, 0.0) for label in LABELS])
+_SYMBOLS = slice(1, next(place for place, label in enumerate(LABELS) if is_prose(label)))
 _OF_EACH_GLYPH = ("glyphs", "labels", "emphases", "gaps", "alone")
 
 
@@ -129,13 +124,21 @@ def _log_probabilities(windows: list[Glyphs]) -> list[list[Array]]:
     found = {}
     for batch in filter(None, batches):
         logits = networks.parser()(batch_of([windows[place] for place in batch]))
-        logits = logits._replace(labels=logits.labels - _RARITY)
+        logits = logits._replace(labels=_with_priors(logits.labels))
         *own, links = (each.log_softmax(-1).numpy() for each in logits)
         for row, place in enumerate(batch):
             count = len(windows[place])
             square = links[row, :count, : count * len(Relation)].reshape(count, count, -1)
             found[place] = [*(each[row, :count] for each in own), square, links[row, :count, -1]]
     return [found[place] for place in range(len(windows))]
+
+
+def _with_priors(labels: torch.Tensor) -> torch.Tensor:
+    """Only the shares among symbols change, and not their chance against prose or nothing."""
+    symbols = labels[..., _SYMBOLS]
+    adjusted = symbols - _RARITY[_SYMBOLS]
+    labels[..., _SYMBOLS] = adjusted.log_softmax(-1) + symbols.logsumexp(-1, keepdim=True)
+    return labels
 
 
 def _stitched(parts: list[list[Array]]) -> list[Array]:

@@ -8,15 +8,17 @@ from recognizer.layout.geometry.boxes import centres, gaps, sides
 from recognizer.reading.detection.glyphs import confidence, weight_of
 from recognizer.reading.models.detector import Glyphs
 from recognizer.reading.repair.skeletons import favour
+from recognizer.reading.repair.tracing import RULES
 
 # Lengths are x-heights.
 _ON_A_BAR, _UNDER_A_DOT = 1.4, 0.45
 _LEAST_LETTER = 0.6
+_AT_THE_TIP, _TALLER_THAN_V = 0.45, 1.8
 _HEAT = 0.7
 
 
 def with_marks(glyphs: Glyphs, x_height: float) -> Glyphs:
-    """A rule between a glyph and the one below it, and a dot right over an italic letter."""
+    """A rule between two glyphs, a dot over an italic letter, and a V from which a rule starts."""
     glyphs, sure = glyphs.copy(), confidence(glyphs)
     boxes = glyphs["box"] / x_height
     x, y = centres(boxes).T
@@ -32,4 +34,9 @@ def with_marks(glyphs: Glyphs, x_height: float) -> Glyphs:
         if ((white > 0) & (white < _UNDER_A_DOT)).any():
             glyphs["heat"][dot] = _HEAT
             favour(glyphs, dot, r"\dot", share=1)
+    rules = np.flatnonzero(weight_of(glyphs, *RULES) > 0.4)
+    for sign in np.flatnonzero(weight_of(glyphs, "V", r"\sqrt") > 0.5):
+        starts = (np.abs(boxes[rules, :2] - boxes[sign, [2, 1]]) < _AT_THE_TIP).all(1)
+        if starts.any() and sides(boxes[sign])[1] > _TALLER_THAN_V:
+            favour(glyphs, sign, r"\sqrt", share=0.95)
     return glyphs

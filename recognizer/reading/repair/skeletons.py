@@ -21,6 +21,7 @@ _DOUBLE_BAR = 0.64  # the greatest width of one
 _LEAST_RADICAL = 1.3
 _LEAST_TURN = 0.12  # of the ends; a straighter stroke is a bar
 _FOOT = 0.4  # a bracket is straight from this far below its end
+_CORNERED = (r"\lfloor", r"\rfloor", r"\lceil", r"\rceil")  # folded, these look like brackets
 _INTEGRALS = (r"\int", r"\iint", r"\iiint")
 _SHARE = 0.75  # of the skeleton in a fence's weights
 
@@ -31,7 +32,7 @@ def with_skeletons(glyphs: Glyphs, ink: Components, x_height: float) -> Glyphs:
     fences = weight_of(glyphs, *FENCES) > 0.5
     # The detector may see a strange fence, and yet take it for nothing.
     fences |= (weight_of(glyphs, NOTHING) > 0.5) & (glyphs["heat"] > 0.33) & (width < _WIDEST)
-    for place in np.flatnonzero(fences & (height > _TALL)):
+    for place in np.flatnonzero(fences & (height > _TALL) & (weight_of(glyphs, *_CORNERED) < 0.5)):
         skeleton = _skeleton(glyphs["box"][place], ink)
         if name := skeleton is not None and fence_of(skeleton / x_height, x_height):
             favour(glyphs, place, name)

@@ -16,7 +16,9 @@ FENCES = tuple(
     name for name, entry in SYMBOLS.items() if entry.kind in (Kind.OPENING, Kind.CLOSING, Kind.BAR)
 )
 _SMALL_ACCENTS = (r"\mathring", r"\dot", r"\ddot", r"\check", r"\breve", r"\circ")
+_STRETCHED = (r"\overbrace", r"\underbrace", r"\to", r"\leftarrow", r"\Rightarrow")
 _OTHER_TALL = (r"\sqrt", r"\int", r"\oint")
+_FAINT = 0.45  # heat
 # Lengths are x-heights.
 _FIT = 0.22  # an edge that is further from the ink's belongs to a broken or touching glyph
 _LONG = 2.7
@@ -45,7 +47,10 @@ def traced(glyphs: Glyphs, ink: Components, x_height: float) -> Glyphs:
     bars = rules & (weight_of(glyphs, r"\frac", r"\underline", VINCULUM) > 0.3)
     for place in np.flatnonzero(bars):
         _bridge_breaks(glyphs["box"][place], ink, x_height)
-    long = np.flatnonzero(rules | tall)
+    wide = (weight_of(glyphs, *_STRETCHED) > 0.4) & (widths > _LONG_RULE)
+    for place in np.flatnonzero(wide):
+        _trace_wide(glyphs["box"][place], ink, x_height)
+    long = np.flatnonzero(rules | tall | wide)
     long = long[np.argsort(-glyphs["heat"][long])]
     boxes = glyphs["box"][long]
     boxes = boxes + _BAND * x_height * np.array([-1, -1, 1, 1])
@@ -74,7 +79,8 @@ def _fitted(glyphs: Glyphs, ink: Components, x_height: float) -> Glyphs:
     fitted = np.where(np.abs(exact - boxes) < _FIT * x_height, exact, boxes)
     glyphs["box"] = np.where((sides(fitted) > 0).all(1, keepdims=True), fitted, boxes)
     # The hook of an f looks like a small accent, but is no ink of its own.
-    return np.delete(glyphs, np.isinf(exact[:, 0]) & (weight_of(glyphs, *_SMALL_ACCENTS) > 0.35))
+    marks = weight_of(glyphs, *_SMALL_ACCENTS) + weight_of(glyphs, "'") * (glyphs["heat"] < _FAINT)
+    return np.delete(glyphs, np.isinf(exact[:, 0]) & (marks > 0.35))
 
 
 def _run(inked: Array, start: int, bridge: float) -> tuple[int, int] | None:
@@ -152,6 +158,17 @@ def _bridge_breaks(box: Array, ink: Components, x_height: float) -> None:
 def _share_spanned(boxes: Array, left: float, right: float) -> float:
     shared = np.minimum(boxes[:, 2], right) - np.maximum(boxes[:, 0], left)
     return float(shared.clip(0).sum() / (right - left))
+
+
+def _trace_wide(box: Array, ink: Components, x_height: float) -> None:
+    """A brace or an arrow is as long as its ink, which may be broken in the middle."""
+    width, height = sides(ink.boxes).T / x_height
+    level = (ink.boxes[:, 1] < box[3]) & (ink.boxes[:, 3] > box[1]) & (width > 2 * height)
+    pieces = ink.boxes[level & (width > _LONG_RULE) & (height < 2 * _LETTER)]
+    for _ in range(2):
+        met = pieces[gaps(pieces, box)[:, 0] < _BREAK * x_height]
+        if len(met):
+            box[:] = *met[:, :2].min(0), *met[:, 2:].max(0)
 
 
 def _trace_tall(box: Array, ink: Components, x_height: float, fence: bool) -> None:

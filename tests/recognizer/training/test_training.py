@@ -10,12 +10,17 @@ import torch
 from safetensors.torch import load_file
 
 from recognizer.errors import CorrigendaError
+from recognizer.formula.parsing import parse_tex
+from recognizer.reading.models.classifier import Classifier
+from recognizer.reading.models.factored import load_weights
 from recognizer.reading.models.labels import LABELS, Relation
 from recognizer.reading.models.parser import Parser
 from recognizer.training import fonts
+from recognizer.training.classifier_training import train_classifier
 from recognizer.training.composing import Compositor
 from recognizer.training.corpus import Corpus
 from recognizer.training.detector_training import train_detector
+from recognizer.training.invention import Inventor
 from recognizer.training.parser_training import train_parser
 from recognizer.training.sheets import make_sheet
 from recognizer.training.trainer import Plan
@@ -34,7 +39,8 @@ def corpus(tmp_path, monkeypatch):
     """Every font is stood in for by one of the few that the tests' set-up installs."""
     installed = fonts._installed()
     families = [*fonts.CYRILLIC_FAMILIES, *fonts.LATIN_FAMILIES, *fonts.MODERN_FAMILIES]
-    text = {name: installed["cmunrm"] for family in families for name in family}
+    others = (*fonts.BOLD_ITALIC_FONTS, *(name for pair in fonts.SANS_FONTS for name in pair))
+    text = {name: installed["cmunrm"] for family in (*families, others) for name in family}
 
     class StandIns(dict):
         def __contains__(self, name):
@@ -76,15 +82,27 @@ def test_training_stops_and_resumes(corpus):
     later = load_file(corpus / "detector.safetensors")
     assert any(not torch.equal(early[name], later[name]) for name in early)
 
+    with pytest.raises(CorrigendaError, match="train the classifier first"):
+        train_parser(Plan(corpus, 2))
+    train_classifier(Plan(corpus, 2))
     train_parser(Plan(corpus, 2))
-    weights = load_file(corpus / "parser.safetensors")
-    Parser().load_state_dict(weights)
-    assert all(weight.isfinite().all() for weight in weights.values())
+    for name, network in (("classifier", Classifier()), ("parser", Parser())):
+        ranges = load_weights(network, corpus / f"{name}.safetensors")
+        assert all(weight.isfinite().all() for weight in network.parameters())
+        assert bool(ranges) == (name == "classifier")
 
 
-def test_the_linker_needs_the_finders_sightings(tmp_path):
+@pytest.mark.parametrize("train", [train_classifier, train_parser])
+def test_the_later_networks_need_the_detectors_recordings(tmp_path, train):
     with pytest.raises(CorrigendaError, match="train the detector first"):
-        train_parser(Plan(tmp_path, 1))
+        train(Plan(tmp_path, 1))
+
+
+def test_every_invented_formula_is_valid_tex():
+    chance = Random(0)
+    sources = [Inventor(chance).formula(display=True) for _ in range(200)]
+    assert all(parse_tex(source).symbols for source in sources)
+    assert any("{}_" in source for source in sources)
 
 
 def test_the_command_names_a_corpus_that_is_empty(tmp_path):

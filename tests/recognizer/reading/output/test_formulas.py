@@ -151,7 +151,9 @@ def test_the_brackets_of_a_sentence_stay_out_of_its_formulas(read):
 
 
 def test_integrals_are_one_sign_only_where_they_lean_together(read):
-    assert tex(r"\iint_G fdx+\iiint_H gdy=\int_0^1\int_0^1 v") in formulas(read("lists"))
+    assert tex(r"\iint\limits_G fdx+\iiint\limits_H gdy=\int_0^1\int_0^1 v") in formulas(
+        read("lists")
+    )
 
 
 def test_commas_that_have_lost_their_tails_still_stand_round_three_dots(printed, read):

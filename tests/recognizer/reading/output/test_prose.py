@@ -31,11 +31,13 @@ def test_ligatures_keep_all_their_letters(read):
 def test_latin_stays_latin_on_a_russian_page(read):
     page = read("russian")
     assert prose(page, BlockKind.HEADING) == "Глава XIV"
-    assert "Это утверждение доказал Hilbert для всех непрерывных функций." in prose(page)
+    assert "Это утверждение доказал Hilbert для всех непрерывных функций." in prose(
+        page, BlockKind.STATEMENT
+    )
 
 
 def test_spaced_letters_make_one_emphasised_word(read):
-    first, second = words(read("russian"), BlockKind.PARAGRAPH)[:2]
+    first, second = words(read("russian"), BlockKind.STATEMENT)[:2]
     assert (first.text, first.emphasis, second.text) == ("Теорема", Emphasis.SPACED, "4.")
 
 

@@ -2,7 +2,7 @@ import cv2
 import numpy as np
 import pytest
 
-from recognizer.layout.geometry.components import Ink
+from recognizer.layout.geometry.components import Components
 from recognizer.reading import read_page
 from recognizer.records import BlockKind
 from recognizer.settings import Settings
@@ -21,7 +21,7 @@ def test_cells_keep_their_columns_beside_empty_ones(read, source):
 
 def test_a_brace_of_loose_pieces_holds_its_whole_system(printed):
     grey = printed["grids"].copy()
-    boxes = Ink(grey < 128).boxes
+    boxes = Components(grey < 128).boxes
     left, top, right, bottom = boxes[(boxes[:, 3] - boxes[:, 1]).argmax()]
     for y in np.linspace(top, bottom, 6).astype(int)[1:-1]:
         grey[y - 3 : y + 3, left - 2 : right + 2] = 255

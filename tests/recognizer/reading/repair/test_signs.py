@@ -4,7 +4,7 @@ import cv2
 import numpy as np
 import pytest
 
-from recognizer.layout.geometry.components import Ink
+from recognizer.layout.geometry.components import Components
 from recognizer.reading.detection.glyphs import weight_of
 from recognizer.reading.models.detector import GLYPH
 from recognizer.reading.models.labels import SHAPE_NUMBERS, SHAPES
@@ -50,7 +50,7 @@ def test_a_doubtful_glyph_follows_others_only_if_its_ink_is_theirs(odd_ink, name
 def test_a_wide_radical_is_one_glyph_with_its_hook():
     mask = np.zeros((130, 140), np.uint8)
     cv2.polylines(mask, [np.array([(10, 85), (28, 62), (52, 118), (120, 10)])], False, 1, 5)
-    ink = Ink(mask.view(bool))
+    ink = Components(mask.view(bool))
     glyphs = glyphs_of(
         ((8, 58, 45, 100), {r"\Lambda": 0.6, "h": 0.4}),
         ((25, 40, 95, 120), {r"\sqrt": 0.6, "V": 0.4}),
@@ -66,7 +66,7 @@ def test_a_minus_is_no_length_of_the_bar_beside_it():
     # The denominator sticks out under the gap between the two.
     mask[20:42, 105:125] = mask[58:85, 62:82] = mask[58:85, 100:120] = True
     glyphs = glyphs_of(((10, 49, 50, 52), {"-": 1}), ((80, 49, 150, 52), {r"\frac": 1}))
-    found = traced(glyphs, Ink(mask), X_HEIGHT)
+    found = traced(glyphs, Components(mask), X_HEIGHT)
     assert names(found) == ["-", r"\frac"]
     assert found["box"][1, 0] == 80
 
