@@ -117,14 +117,17 @@ class BookStructure(BookSession):
             texts = self.cell_text(page, block, row, column), prose.clean(text)
             return self._act("set_cell_text", work, texts)
 
-    def revise_pages(self, revised: Mapping[int, Page]) -> None:
+    def revise_pages(
+        self, revised: Mapping[int, Page], seen: Mapping[int, Page] | None = None
+    ) -> None:
         """Store the blocks, unread ink and warnings that the pass after the last page gives.
 
-        A page that the user has passed, or whose blocks they have mended, stays as it is.
+        A page that the user has passed, or whose blocks they have mended, stays as it is. So does
+        one that they have edited since the pass took it, as it is in `seen`.
         """
         for clashing in (False, True):
             with self._writing():
-                revised = revising.revise(self._unit, revised, as_step=clashing)
+                revised = revising.revise(self._unit, revised, seen or {}, as_step=clashing)
 
     def _on_page(
         self, action: str, page: int, mend: Callable[..., list[int]], *arguments: object

@@ -13,7 +13,18 @@ from editor.proofing import Book, Options, Spot
 from editor.recognition import Job, sheets_left
 from recognizer.formula.tree import Alternative
 from recognizer.geometry import Box
-from recognizer.records import Block, BlockKind, Emphasis, HeadingLevel, Language, Line, Page, Word
+from recognizer.records import (
+    Block,
+    BlockKind,
+    Cell,
+    Emphasis,
+    HeadingLevel,
+    Language,
+    Line,
+    Page,
+    Table,
+    Word,
+)
 from recognizer.scans import Scan
 from recognizer.settings import Cleaning, Settings
 from store.schema import SCHEMAS
@@ -30,6 +41,17 @@ AS_LEFT = [
     r"$\nu+1$",
     r"$\nu+1$",
 ]
+KINDS_OF_0002 = (
+    "statement",
+    "proof",
+    "figure",
+    "listing",
+    "caption",
+    "marginal note",
+    "reference",
+    "contents",
+    "index",
+)
 SCAN = Path(__file__).parents[1] / "recognizer" / "scans" / "three-pages.djvu"
 SETTINGS = Settings("uk", 90, cleaning=Cleaning("median", remove_dust=False))
 
@@ -47,6 +69,25 @@ def page_of_all_kinds():
     return Page(400, 300, b"image", blocks, Language.UKRAINIAN)
 
 
+def page_of_0002():
+    """With every field that the second schema added."""
+    box = Box(20, 200, 300, 220)
+    tex = r"\begin{array}{r|l} 1{,}5 & \sum\limits_{k} \\ \hline a\,b & c \end{array}"
+    [formula] = page(read(tex, joins=False)).blocks[0].lines[0].items
+    words = Word("Лема", box, emphasis=Emphasis.SMALL_CAPS), Word("1)", box, tie=1)
+    line, grid = (
+        Line(words, box, "A", number_box=box),
+        Table((20, 300), (220, 210, 200), (1, 2), (0, 1, 0)),
+    )
+    cell = Line((formula,), box, cell=Cell(0, 0, 1, 2))
+    blocks = (
+        Block(BlockKind.TABLE, box, (cell,), tie=2, table=grid, quarter_turns=3),
+        Block(BlockKind.ITEM, box, (line,), level=2, enclosed=True, mended=True),
+        *(Block(BlockKind(kind), box) for kind in KINDS_OF_0002),
+    )
+    return Page(400, 300, b"whole", blocks, unread=(box,), warnings=("Greek",))
+
+
 def write_unfinished(path):
     """Stopped in the middle of its scan, on another machine."""
     with Book.create(path) as book:
@@ -54,6 +95,8 @@ def write_unfinished(path):
         book.set_note("scan.paths", json.dumps([rf"C:\Книги\{SCAN.name}"]))
         book.add_sheet(1, [page_of_all_kinds()])
         book.add_sheet(2, [Page(400, 300, b"scan", failure="torn")])
+        book.add_sheet(3, [page_of_0002(), replace(page_of_0002(), blocks=())])
+        book.pass_page(4)
 
 
 def write(schema):
@@ -109,13 +152,23 @@ def test_a_released_project_goes_on_with_its_scan(schema, tmp_path):
     with Book.open(shutil.copy(RELEASED / f"{schema}-unfinished.corr", tmp_path)) as book:
         job = Job.resuming(book)
         job.claim(book)
-        assert (job.settings, sheets_left(book), book.page(2).failure) == (SETTINGS, [2, 3], "torn")
+        left = [2, 3] if schema == "0001" else [2]
+        assert (job.settings, sheets_left(book), book.page(2).failure) == (SETTINGS, left, "torn")
         stored, made = book.page(1), page_of_all_kinds()
         assert text(book) == ["$w$", r"$\sum_{k}\sqrt[3]{k}$.", "Лема"]
         assert (stored.language, stored.blocks[2:]) == (made.language, made.blocks[2:])
         [line] = stored.blocks[1].lines
         assert (line.number, line.number_at_left) == ("3.2", True)
-        assert [row.tex for row in book.groups()] == [r"\sum_{k} \sqrt[3]{k}"]
+        assert [row.tex for row in book.groups() if row.page == 1] == [r"\sum_{k} \sqrt[3]{k}"]
+
+
+@pytest.mark.parametrize("schema", SAMPLED[1:])
+def test_a_released_project_keeps_its_tables_unread_ink_and_passed_pages(schema, tmp_path):
+    with Book.open(shutil.copy(RELEASED / f"{schema}-unfinished.corr", tmp_path)) as book:
+        assert book.page(3) == page_of_0002()
+        assert (book.unpassed_pages(), book.page(4).unread) == ([1, 2, 3], ())
+        book.undo()
+        assert (book.unpassed_pages(), book.page(4).unread) == ([1, 2, 3, 4], book.page(3).unread)
 
 
 @pytest.mark.skipif(SCHEMAS[-1] not in SAMPLED, reason="the newest schema is not released yet")
@@ -129,7 +182,7 @@ def test_the_newest_released_project_is_stored_as_one_of_today(tmp_path):
                 for query in (
                     "SELECT sql FROM sqlite_master ORDER BY name",
                     "SELECT * FROM transcripts",
-                    "SELECT layout, members FROM pages",
+                    "SELECT layout, members, unread, dismissed, warnings, passed FROM pages",
                     "SELECT decisions FROM members",
                 )
             ]

@@ -128,11 +128,18 @@ def _with_items(
     for (block, _, _), item in pages.items(after):
         if item not in old:
             new.append(_anew(unit, item, scale))
-            kind = after[block].kind
-    covered = [at for at, item in pages.items(blocks) if placing.is_covered(item.box, gone)]
-    if covered or not new:
-        return pages.replaced(blocks, {at: new if at == covered[0] else [] for at in covered})
-    return placing.with_items(blocks, new, kind)
+            kind = kind if after[block].table else after[block].kind
+    covered = {at: it.box for at, it in pages.items(blocks) if placing.is_covered(it.box, gone)}
+    if not covered:
+        return placing.with_items(blocks, new, kind) if new else blocks
+    put: dict[tuple[int, ...], list[Item]] = {at: [] for at in covered}
+    place = min(covered)
+    for item in new:
+        # One step may have mended several places of the page.
+        under = (at for at, box in covered.items() if placing.share_inside(item.box, box))
+        place = next((at for at in under if at >= place), place)
+        put[place].append(item)
+    return pages.replaced(blocks, put)
 
 
 def _with_numbers(blocks: list[Block], before: list[Block], after: list[Block]) -> list[Block]:

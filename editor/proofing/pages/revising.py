@@ -12,9 +12,12 @@ from editor.proofing.pages.placing import is_covered
 from editor.proofing.state.unit_of_work import UnitOfWork
 from recognizer.geometry import Box
 from recognizer.records import Block, BlockKind, Page, Word
+from store.layout import encode_layout
 
 
-def revise(unit: UnitOfWork, revised: Mapping[int, Page], *, as_step: bool) -> dict[int, Page]:
+def revise(
+    unit: UnitOfWork, revised: Mapping[int, Page], seen: Mapping[int, Page], *, as_step: bool
+) -> dict[int, Page]:
     """Returns the pages that can change only `as_step`, as undoing an earlier one would clash."""
     shaped: set[int] = set()
     edited: set[int] = set()
@@ -30,6 +33,8 @@ def revise(unit: UnitOfWork, revised: Mapping[int, Page], *, as_step: bool) -> d
         key = unit.page_key(number)
         if key in shaped or unit.pages[key].passed:
             continue
+        if key in edited and number in seen and not _is_current(unit, key, seen[number]):
+            continue
         old = pages.held_blocks(unit, key)
         blocks = _with_members(page.blocks, old)
         before, after = _standings(old), _standings(blocks)
@@ -42,6 +47,14 @@ def revise(unit: UnitOfWork, revised: Mapping[int, Page], *, as_step: bool) -> d
     if as_step:
         journal.record(unit, "revise_pages", (), ("", ""))
     return clashing
+
+
+def _is_current(unit: UnitOfWork, key: int, seen: Page) -> bool:
+    def boxes(blocks: Sequence[Block]) -> list[Box]:
+        return [item.box for _, item in pages.items(blocks)]
+
+    now = pages.held_blocks(unit, key)
+    return (encode_layout(now), boxes(now)) == (encode_layout(seen.blocks), boxes(seen.blocks))
 
 
 def _put(unit: UnitOfWork, key: int, page: Page, blocks: Sequence[Block]) -> None:

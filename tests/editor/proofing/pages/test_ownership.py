@@ -95,6 +95,8 @@ def test_several_formulas_become_words_in_one_step(make):
     book.formulas_to_words({each.id: "а" for each in members(book)})
     assert (text(book), len(book.history())) == (["а, а", "а"], 2)
     assert blocks(book)[1].kind == BlockKind.PARAGRAPH
+    book.replace_page(1, page("$a$, $a$", "$a$"))
+    assert text(book) == ["а, а", "а"]
 
 
 def mend(book, action, first, second, box):

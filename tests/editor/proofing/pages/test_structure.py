@@ -210,6 +210,16 @@ def test_the_last_pass_leaves_what_the_user_has_shaped_or_passed(make):
     assert (everything(book)[0][:3], kinds(book, 4)[0]) == (start[0][:3], Kind.RUNNING_HEAD)
 
 
+def test_the_last_pass_keeps_an_edit_that_was_made_while_it_ran(make):
+    book = make("head", "tbe")
+    seen, revised = {1: book.page(1)}, {1: headless(book, 1)}
+    book.edit_word(Spot(1, 1, 0, 0), "the")
+    book.revise_pages(revised, seen)
+    assert text(book) == ["head", "the"]
+    book.revise_pages({1: headless(book, 1)}, {1: book.page(1)})
+    assert kinds(book)[0] == Kind.RUNNING_HEAD
+
+
 def test_the_last_pass_never_drops_a_formula_that_the_user_has_settled(make):
     book = make("$a$")
     book.confirm(group_at(book, 0))
