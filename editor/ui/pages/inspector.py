@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from functools import partial
 
@@ -20,10 +21,12 @@ from editor.ui.session import Session
 from editor.ui.theme import code_font
 from editor.ui.translation import tr
 from editor.ui.widgets import STRETCH, button, choice, field, holding, label, row, shrinking
+from recognizer.formula.parsing import parse_tex
 from recognizer.formula.printing import print_tex
-from recognizer.records import Block, BlockKind, Emphasis
+from recognizer.records import Block, BlockKind, Emphasis, Occurrence
 
 _SPELLINGS = 4
+_FORMULA = re.compile(r"\$([^$]+)\$([.,;:?!]?)")
 _DIGITS = "1234567890"
 # The commonest kinds, whose keys the bar has room to tell.
 _HINTED_KINDS = 10
@@ -64,6 +67,7 @@ class Inspector(QWidget):
             (self.number, self._book.set_equation_number),
         ):
             box.editingFinished.connect(partial(self._label_formula, box, action))
+            box.returnPressed.connect(self.finished)
         page.chosen.connect(self._show_choice)
         self._show_choice()
 
@@ -102,7 +106,7 @@ class Inspector(QWidget):
 
     def type_over(self, text: str) -> None:
         if self._open.choice.member:
-            self.symbols.open_palette(text)
+            self.symbols.type_over(text)
         for box in (self.text, self.cell):
             if box.isVisible() and self._session.writable:
                 self.edit()
@@ -201,10 +205,18 @@ class Inspector(QWidget):
         if item is None or (word := item.word) is None:
             return False
         self.finished.emit()
+        if typed := _FORMULA.fullmatch(text.strip()):
+            self._session.perform(partial(self._as_formula, item, *typed.groups()))
+            return False
         written = self._session.perform(partial(self._book.edit_word, item.spot, text))
         if written:
             self._session.word_mended.emit(word.text, text.strip())
         return written
+
+    def _as_formula(self, item: Item, tex: str, punctuation: str) -> Outcome:
+        formula = parse_tex(tex, self._book.options.macros)
+        occurrence = Occurrence(formula, item.box, punctuation=punctuation)
+        return self._book.add_formula(item.spot.page, occurrence)
 
     def _write_tex(self) -> None:
         if self.symbols.retype(self.tex.text()):

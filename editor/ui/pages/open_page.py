@@ -88,6 +88,8 @@ class OpenPage(QObject):
         choice, cell = self.of_item(item_at(self.items, point)), self._cell_at(QPointF(point))
         if cell and not (choice.item and (choice.item.unread or choice.cell == cell.cell)):
             return cell
+        if choice.member and point.x() > choice.member.box.right:
+            return replace(choice, symbol=None)  # Where its punctuation stands.
         symbols = choice.member.formula.symbols if choice.member else ()
         dot = Box(point.x(), point.y(), point.x(), point.y())
         # A root's or a fraction's box holds other symbols, so the smaller one wins a tie.

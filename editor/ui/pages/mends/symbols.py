@@ -18,6 +18,8 @@ from recognizer.errors import CorrigendaError
 from recognizer.formula import edits
 from recognizer.formula.tree import Formula
 
+_PUNCTUATION = frozenset(".,;:?!")
+
 
 class SymbolMends:
     def __init__(self, owner: QWidget, session: Session, page: OpenPage) -> None:
@@ -56,11 +58,14 @@ class SymbolMends:
     def name(self, name: str) -> None:
         self._edit(lambda formula, place: edits.replace_symbol(formula, place, name))
 
-    def open_palette(self, query: str) -> None:
+    def type_over(self, query: str) -> None:
+        """With no symbol chosen, a stop or a comma becomes the formula's punctuation."""
         member, place = self._open.choice.member, self._open.choice.symbol
         if member and place is not None and self._session.writable:
             near = member.formula.reading[place]
             self._ask(tr("Another symbol"), self.name, near, query)
+        elif member and query in _PUNCTUATION:
+            self._session.perform(partial(self._book.set_punctuation, member.id, query))
 
     def retype(self, tex: str) -> bool:
         """A typing error is told in the bottom line, and the typing stays."""

@@ -53,3 +53,18 @@ def test_space_flips_both_sides_while_it_is_held(user):
     with user.holding("Space"):
         assert first_word() == [reading, scan]
     assert first_word() == [scan, reading]
+
+
+def test_a_stop_typed_after_a_formula_is_its_punctuation(user):
+    user.show("pages")
+    box = user.members()[1].box
+    user.click_box(user.workspace.pages.scan, box._replace(left=box.right, right=box.right + 10))
+    user.type(";")
+    assert (user.workspace.pages.item.punctuation, user.readings()[1]) == (";", "a+b=c")
+
+
+def test_a_word_typed_between_dollars_becomes_a_formula(user):
+    user.press("Ctrl+5", "Right")
+    user.type("$y_0$,")
+    user.press("Return")
+    assert (user.readings()[0], user.workspace.pages.item.punctuation) == ("y_{0}", ",")
