@@ -243,6 +243,14 @@
       <translation>Для второго {text} у одного символа нужны фигурные скобки</translation>
     </message>
     <message>
+      <source>A slashed circle</source>
+      <translation>Перечёркнутый круг</translation>
+    </message>
+    <message>
+      <source>A slashed zero</source>
+      <translation>Перечёркнутый ноль</translation>
+    </message>
+    <message>
       <source>A table is not split. Draw a box round each part instead.</source>
       <translation>Таблица не делится. Обведите рамкой каждую её часть.</translation>
     </message>
@@ -343,6 +351,10 @@
       <translation>Как есть</translation>
     </message>
     <message>
+      <source>As the book prints it</source>
+      <translation>Как в книге</translation>
+    </message>
+    <message>
       <source>As the system</source>
       <translation>Как в системе</translation>
     </message>
@@ -353,6 +365,14 @@
     <message>
       <source>Asking the server…</source>
       <translation>Запрос к серверу…</translation>
+    </message>
+    <message>
+      <source>At the left</source>
+      <translation>Слева</translation>
+    </message>
+    <message>
+      <source>At the right</source>
+      <translation>Справа</translation>
     </message>
     <message>
       <source>Attach likely &amp;members</source>
@@ -381,6 +401,10 @@
     <message>
       <source>Begin a new row here</source>
       <translation>Начать здесь новую строку</translation>
+    </message>
+    <message>
+      <source>Beside the sign</source>
+      <translation>Сбоку от знака</translation>
     </message>
     <message>
       <source>Bloc&amp;k</source>
@@ -437,6 +461,10 @@
     <message>
       <source>By edges, for faint print</source>
       <translation>По контурам, для бледной печати</translation>
+    </message>
+    <message>
+      <source>Calligraphic</source>
+      <translation>Каллиграфические</translation>
     </message>
     <message>
       <source>Cancel</source>
@@ -723,6 +751,10 @@
       <translation>Все страницы приняты.</translation>
     </message>
     <message>
+      <source>Every page is passed.</source>
+      <translation>Все страницы приняты.</translation>
+    </message>
+    <message>
       <source>Everywhere</source>
       <translation>Везде</translation>
     </message>
@@ -821,6 +853,10 @@
     <message>
       <source>Footnote mark</source>
       <translation>Знак сноски</translation>
+    </message>
+    <message>
+      <source>Form</source>
+      <translation>Вид</translation>
     </message>
     <message>
       <source>Formula deleted</source>
@@ -943,6 +979,14 @@
       <translation>Пока нажат, вместо скана виден набор</translation>
     </message>
     <message>
+      <source>House style</source>
+      <translation>Стиль издания</translation>
+    </message>
+    <message>
+      <source>House style…</source>
+      <translation>Стиль издания…</translation>
+    </message>
+    <message>
       <source>Index</source>
       <translation>Указатель</translation>
     </message>
@@ -953,6 +997,10 @@
         <numerusform>Индексация оттисков: осталось {n} страницы</numerusform>
         <numerusform>Индексация оттисков: осталось {n} страниц</numerusform>
       </translation>
+    </message>
+    <message>
+      <source>Inequalities</source>
+      <translation>Неравенства</translation>
     </message>
     <message>
       <source>Ink dismissed</source>
@@ -1035,6 +1083,18 @@
       <translation>Вид блока изменён</translation>
     </message>
     <message>
+      <source>LaTeX: an edition</source>
+      <translation>LaTeX: издание</translation>
+    </message>
+    <message>
+      <source>LaTeX: an edition, with a file for each chapter</source>
+      <translation>LaTeX: издание, по файлу на главу</translation>
+    </message>
+    <message>
+      <source>LaTeX: plain, as printed</source>
+      <translation>LaTeX: простой, как напечатано</translation>
+    </message>
+    <message>
       <source>Language</source>
       <translation>Язык</translation>
     </message>
@@ -1069,6 +1129,10 @@
     <message>
       <source>Light</source>
       <translation>Светлая</translation>
+    </message>
+    <message>
+      <source>Limits of integrals</source>
+      <translation>Пределы интегралов</translation>
     </message>
     <message>
       <source>Line detector</source>
@@ -1271,6 +1335,10 @@
       <translation>Номер изменён</translation>
     </message>
     <message>
+      <source>Numbers of equations</source>
+      <translation>Номера формул</translation>
+    </message>
+    <message>
       <source>Odd ones come first; click any to leave it out. A digit picks another symbol.</source>
       <translation>Необычные идут первыми; щелчок пропускает глиф. Цифра выбирает другой символ.</translation>
     </message>
@@ -1327,8 +1395,16 @@
       <translation>Или дойдите туда стрелками и нажмите Enter.</translation>
     </message>
     <message>
+      <source>Ornate</source>
+      <translation>С завитками</translation>
+    </message>
+    <message>
       <source>Outline</source>
       <translation>Структура</translation>
+    </message>
+    <message>
+      <source>Over and under</source>
+      <translation>Над знаком и под ним</translation>
     </message>
     <message>
       <source>Overview</source>
@@ -1369,6 +1445,10 @@
     <message>
       <source>Pages read</source>
       <translation>Распознано страниц</translation>
+    </message>
+    <message>
+      <source>Pages that nobody has passed yet: {pages}.</source>
+      <translation>Ещё никем не принятые страницы: {pages}.</translation>
     </message>
     <message>
       <source>Pages that were not read: {pages}.</source>
@@ -1671,6 +1751,10 @@
       <translation>Сканы и проекты</translation>
     </message>
     <message>
+      <source>Script capitals</source>
+      <translation>Рукописные прописные</translation>
+    </message>
+    <message>
       <source>Search</source>
       <translation>Поиск</translation>
     </message>
@@ -1861,6 +1945,10 @@
     <message>
       <source>The contents list “{text}”, but no heading was found</source>
       <translation>В оглавлении есть «{text}», но такой заголовок не найден</translation>
+    </message>
+    <message>
+      <source>The empty set</source>
+      <translation>Пустое множество</translation>
     </message>
     <message>
       <source>The model reads it the same way.</source>
@@ -2255,6 +2343,10 @@
       <translation>{file} — не проект Corrigenda.</translation>
     </message>
     <message>
+      <source>{file} is open in another program, and stays as it was.</source>
+      <translation>Файл {file} открыт в другой программе и остался прежним.</translation>
+    </message>
+    <message>
       <source>{file} is written, but TeX stopped at errors. Click one to go to its place.</source>
       <translation>Файл {file} записан, но TeX остановился на ошибках. Щёлкните ошибку, чтобы перейти к ней.</translation>
     </message>
@@ -2307,11 +2399,11 @@
       </translation>
     </message>
     <message numerus="yes">
-      <source>{n} formulas are not verified yet. A comment will mark each in the file.</source>
+      <source>{n} formulas are not verified yet.</source>
       <translation>
-        <numerusform>Ещё не проверена {n} формула. В файле такие отмечены комментарием.</numerusform>
-        <numerusform>Ещё не проверены {n} формулы. В файле такие отмечены комментарием.</numerusform>
-        <numerusform>Ещё не проверено {n} формул. В файле такие отмечены комментарием.</numerusform>
+        <numerusform>{n} формула ещё не проверена.</numerusform>
+        <numerusform>{n} формулы ещё не проверены.</numerusform>
+        <numerusform>{n} формул ещё не проверено.</numerusform>
       </translation>
     </message>
     <message numerus="yes">
@@ -2344,6 +2436,14 @@
         <numerusform>{n} строка</numerusform>
         <numerusform>{n} строки</numerusform>
         <numerusform>{n} строк</numerusform>
+      </translation>
+    </message>
+    <message numerus="yes">
+      <source>{n} numbers or headings need review.</source>
+      <translation>
+        <numerusform>{n} номер или заголовок нужно просмотреть.</numerusform>
+        <numerusform>{n} номера или заголовка нужно просмотреть.</numerusform>
+        <numerusform>{n} номеров или заголовков нужно просмотреть.</numerusform>
       </translation>
     </message>
     <message numerus="yes">

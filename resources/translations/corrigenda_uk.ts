@@ -243,6 +243,14 @@
       <translation>Для другого {text} біля одного символу потрібні фігурні дужки</translation>
     </message>
     <message>
+      <source>A slashed circle</source>
+      <translation>Перекреслене коло</translation>
+    </message>
+    <message>
+      <source>A slashed zero</source>
+      <translation>Перекреслений нуль</translation>
+    </message>
+    <message>
       <source>A table is not split. Draw a box round each part instead.</source>
       <translation>Таблиця не ділиться. Обведіть рамкою кожну її частину.</translation>
     </message>
@@ -343,6 +351,10 @@
       <translation>Як є</translation>
     </message>
     <message>
+      <source>As the book prints it</source>
+      <translation>Як у книжці</translation>
+    </message>
+    <message>
       <source>As the system</source>
       <translation>Як у системі</translation>
     </message>
@@ -353,6 +365,14 @@
     <message>
       <source>Asking the server…</source>
       <translation>Запит до сервера…</translation>
+    </message>
+    <message>
+      <source>At the left</source>
+      <translation>Ліворуч</translation>
+    </message>
+    <message>
+      <source>At the right</source>
+      <translation>Праворуч</translation>
     </message>
     <message>
       <source>Attach likely &amp;members</source>
@@ -381,6 +401,10 @@
     <message>
       <source>Begin a new row here</source>
       <translation>Почати тут новий рядок</translation>
+    </message>
+    <message>
+      <source>Beside the sign</source>
+      <translation>Збоку від знака</translation>
     </message>
     <message>
       <source>Bloc&amp;k</source>
@@ -437,6 +461,10 @@
     <message>
       <source>By edges, for faint print</source>
       <translation>За контурами, для блідого друку</translation>
+    </message>
+    <message>
+      <source>Calligraphic</source>
+      <translation>Каліграфічні</translation>
     </message>
     <message>
       <source>Cancel</source>
@@ -723,6 +751,10 @@
       <translation>Усі сторінки прийнято.</translation>
     </message>
     <message>
+      <source>Every page is passed.</source>
+      <translation>Усі сторінки прийнято.</translation>
+    </message>
+    <message>
       <source>Everywhere</source>
       <translation>Усюди</translation>
     </message>
@@ -821,6 +853,10 @@
     <message>
       <source>Footnote mark</source>
       <translation>Знак виноски</translation>
+    </message>
+    <message>
+      <source>Form</source>
+      <translation>Вигляд</translation>
     </message>
     <message>
       <source>Formula deleted</source>
@@ -943,6 +979,14 @@
       <translation>Поки натиснуто, замість скана видно набір</translation>
     </message>
     <message>
+      <source>House style</source>
+      <translation>Стиль видання</translation>
+    </message>
+    <message>
+      <source>House style…</source>
+      <translation>Стиль видання…</translation>
+    </message>
+    <message>
       <source>Index</source>
       <translation>Покажчик</translation>
     </message>
@@ -953,6 +997,10 @@
         <numerusform>Індексування відбитків: залишилося {n} сторінки</numerusform>
         <numerusform>Індексування відбитків: залишилося {n} сторінок</numerusform>
       </translation>
+    </message>
+    <message>
+      <source>Inequalities</source>
+      <translation>Нерівності</translation>
     </message>
     <message>
       <source>Ink dismissed</source>
@@ -1035,6 +1083,18 @@
       <translation>Вид блоку змінено</translation>
     </message>
     <message>
+      <source>LaTeX: an edition</source>
+      <translation>LaTeX: видання</translation>
+    </message>
+    <message>
+      <source>LaTeX: an edition, with a file for each chapter</source>
+      <translation>LaTeX: видання, окремий файл на розділ</translation>
+    </message>
+    <message>
+      <source>LaTeX: plain, as printed</source>
+      <translation>LaTeX: простий, як надруковано</translation>
+    </message>
+    <message>
       <source>Language</source>
       <translation>Мова</translation>
     </message>
@@ -1069,6 +1129,10 @@
     <message>
       <source>Light</source>
       <translation>Світла</translation>
+    </message>
+    <message>
+      <source>Limits of integrals</source>
+      <translation>Межі інтегралів</translation>
     </message>
     <message>
       <source>Line detector</source>
@@ -1271,6 +1335,10 @@
       <translation>Номер змінено</translation>
     </message>
     <message>
+      <source>Numbers of equations</source>
+      <translation>Номери формул</translation>
+    </message>
+    <message>
       <source>Odd ones come first; click any to leave it out. A digit picks another symbol.</source>
       <translation>Незвичні йдуть першими; клацання пропускає гліф. Цифра вибирає інший символ.</translation>
     </message>
@@ -1327,8 +1395,16 @@
       <translation>Або дійдіть туди стрілками й натисніть Enter.</translation>
     </message>
     <message>
+      <source>Ornate</source>
+      <translation>Із завитками</translation>
+    </message>
+    <message>
       <source>Outline</source>
       <translation>Структура</translation>
+    </message>
+    <message>
+      <source>Over and under</source>
+      <translation>Над знаком і під ним</translation>
     </message>
     <message>
       <source>Overview</source>
@@ -1369,6 +1445,10 @@
     <message>
       <source>Pages read</source>
       <translation>Розпізнано сторінок</translation>
+    </message>
+    <message>
+      <source>Pages that nobody has passed yet: {pages}.</source>
+      <translation>Ще ніким не прийняті сторінки: {pages}.</translation>
     </message>
     <message>
       <source>Pages that were not read: {pages}.</source>
@@ -1671,6 +1751,10 @@
       <translation>Скани та проєкти</translation>
     </message>
     <message>
+      <source>Script capitals</source>
+      <translation>Рукописні великі літери</translation>
+    </message>
+    <message>
       <source>Search</source>
       <translation>Пошук</translation>
     </message>
@@ -1861,6 +1945,10 @@
     <message>
       <source>The contents list “{text}”, but no heading was found</source>
       <translation>У змісті є «{text}», але такого заголовка не знайдено</translation>
+    </message>
+    <message>
+      <source>The empty set</source>
+      <translation>Порожня множина</translation>
     </message>
     <message>
       <source>The model reads it the same way.</source>
@@ -2255,6 +2343,10 @@
       <translation>{file} — не проєкт Corrigenda.</translation>
     </message>
     <message>
+      <source>{file} is open in another program, and stays as it was.</source>
+      <translation>Файл {file} відкрито в іншій програмі, тож він лишився без змін.</translation>
+    </message>
+    <message>
       <source>{file} is written, but TeX stopped at errors. Click one to go to its place.</source>
       <translation>Файл {file} записано, але TeX зупинився на помилках. Клацніть помилку, щоб перейти до неї.</translation>
     </message>
@@ -2307,11 +2399,11 @@
       </translation>
     </message>
     <message numerus="yes">
-      <source>{n} formulas are not verified yet. A comment will mark each in the file.</source>
+      <source>{n} formulas are not verified yet.</source>
       <translation>
-        <numerusform>Ще не перевірено {n} формулу. У файлі такі позначено коментарем.</numerusform>
-        <numerusform>Ще не перевірено {n} формули. У файлі такі позначено коментарем.</numerusform>
-        <numerusform>Ще не перевірено {n} формул. У файлі такі позначено коментарем.</numerusform>
+        <numerusform>{n} формулу ще не перевірено.</numerusform>
+        <numerusform>{n} формули ще не перевірено.</numerusform>
+        <numerusform>{n} формул ще не перевірено.</numerusform>
       </translation>
     </message>
     <message numerus="yes">
@@ -2344,6 +2436,14 @@
         <numerusform>{n} рядок</numerusform>
         <numerusform>{n} рядки</numerusform>
         <numerusform>{n} рядків</numerusform>
+      </translation>
+    </message>
+    <message numerus="yes">
+      <source>{n} numbers or headings need review.</source>
+      <translation>
+        <numerusform>{n} номер або заголовок треба переглянути.</numerusform>
+        <numerusform>{n} номери або заголовки треба переглянути.</numerusform>
+        <numerusform>{n} номерів або заголовків треба переглянути.</numerusform>
       </translation>
     </message>
     <message numerus="yes">

@@ -45,6 +45,9 @@ class SymbolMends:
                 partial(self._edit, edits.lower_symbol),
                 "Ctrl+Down",
             ),
+            on_symbol(
+                "palette", tr("Another &symbol…"), partial(self.type_over, ""), "Shift+Space"
+            ),
             on_symbol("insert", tr("&Insert a symbol after it…"), self._insert, ("Ctrl+I", "Ins")),
             on_symbol(
                 "delete",

@@ -21,6 +21,14 @@ def test_a_letter_finds_any_other_symbol_and_only_this_print_changes(user):
     assert (user.readings().count("a+b=e"), user.readings().count("a+b=c")) == (1, 1)
 
 
+def test_a_digit_that_is_no_alternative_is_found_in_the_palette(user):
+    _click_symbol(user, "f(v)+2", 2)
+    user.press("Shift+Space")
+    user.type("7")
+    user.press("Return")
+    assert user.readings()[3] == "f(7)+2"
+
+
 def test_a_symbol_is_raised_and_another_deleted(user):
     _click_symbol(user, "f(v)+2", 4)
     user.press("Backspace", "Ctrl+Up")
