@@ -7,15 +7,15 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from editor.export.latex.escaping import escape
-from editor.export.latex.prose import is_fragile, write_loose_note, write_notes, write_prose
+from editor.export.latex.prose import is_fragile, write_notes, write_prose
 from editor.export.latex.source import Source
 from editor.export.pictures import Pictures
-from editor.export.structure.titles import type_sizes
+from editor.export.structure.titles import TITLE_SIZE, type_size
 from editor.export.text.passages import Head, Lines, Passage, without_notes
-from recognizer.records import PICTURE_KINDS, BlockKind, HeadingLevel
+from recognizer.records import PICTURE_KINDS, HeadingLevel
 
 # By a line's height, as a share of the tallest on the title page.
-_SIZES = ((0.8, r"\Huge\bfseries"), (0.5, r"\Large"), (0.0, r"\large"))
+_SIZES = ((TITLE_SIZE, r"\Huge\bfseries"), (0.5, r"\Large"), (0.0, r"\large"))
 
 
 class HeadingForm(NamedTuple):
@@ -85,21 +85,17 @@ def write_title(
 
 
 def write_title_page(source: Source, passages: Sequence[Passage], pictures: Pictures) -> None:
-    sizes = type_sizes(passages)
+    lines = [line for passage in passages for line in passage.lines if line]
     source.line(r"\begin{titlepage}")
     source.line(r"\centering")
     source.line(r"\null\vfill")
     for passage in passages:
         if passage.kind in PICTURE_KINDS:
-            source.line(pictures.add(passage).tex + r"\par\vfill")
-        elif passage.kind == BlockKind.FOOTNOTE:
-            write_loose_note(source, passage)
-        elif passage in sizes:
-            size = next(size for least, size in _SIZES if sizes[passage] >= least)
-            for index, line in enumerate(filter(None, passage.lines)):
-                if index:
-                    source.write(r"\par")
-                source.line("" if index else f"{{{size}{{}}")
-                write_prose(source, [line], emphasis=False)
-            source.write(r"\par}\vfill")
+            source.line(pictures.add(passage).tex + r"\par")
+        for line in filter(None, passage.lines):
+            size = next(size for least, size in _SIZES if type_size(line, lines) >= least)
+            source.line(f"{{{size}{{}}")
+            write_prose(source, [line], emphasis=False)
+            source.write(r"\par}")
+        source.line(r"\vfill")
     source.line(r"\end{titlepage}")

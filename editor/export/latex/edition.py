@@ -16,7 +16,7 @@ from editor.export.pictures import Pictures
 from editor.export.structure.book import Structure
 from editor.export.structure.contents import is_contents_title
 from editor.export.structure.extents import Extents, Scope
-from editor.export.text.passages import Head, NumberedPage, Passage
+from editor.export.text.passages import Head, NumberedPage, Passage, plain_text
 from recognizer.records import FLOATING_KINDS, BlockKind, Emphasis, HeadingLevel
 
 _LIST_NAMES = {BlockKind.REFERENCE: "bibname", BlockKind.INDEX: "indexname"}
@@ -106,7 +106,7 @@ class EditionWriter:
 
     def _write_aside(self, passage: Passage) -> None:
         source = self._source
-        if passage.kind == BlockKind.CAPTION:
+        if passage.kind == BlockKind.CAPTION and (passage.head or passage.shown):
             if passage.head:
                 self._name(f"{float_name(passage)}name", escape(passage.head.word))
             write_float(source, passage, self._pictures)
@@ -140,7 +140,9 @@ class EditionWriter:
         if in_index and passage.kind == BlockKind.HEADING:
             return r"\indexspace\item"
         if in_index:
-            return "" if passage.continues else _SUBITEMS[min(passage.level, 3)]
+            # Dashes that stand for the words above are an indent already.
+            depth = 1 if plain_text(passage.lines).startswith(("—", "–")) else min(passage.level, 3)
+            return "" if passage.continues else _SUBITEMS[depth]
         if passage.kind == BlockKind.ITEM:
             return r"\item" if head.word == "•" else rf"\item[{escape(head.word)}]"
         if passage.kind == BlockKind.REFERENCE and head.number:

@@ -5,12 +5,18 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from editor.export.structure import heads
-from editor.export.structure.contents import check_headings, find_contents
+from editor.export.structure.contents import (
+    check_headings,
+    find_contents,
+    mark_run_in_headings,
+    runs_of,
+)
 from editor.export.structure.guessing import guess_kinds, is_flat
 from editor.export.structure.mentions import Linker
 from editor.export.structure.pagination import printed_pages
 from editor.export.structure.targets import Targets
-from editor.export.structure.titles import opening_title, title_pages, type_sizes
+from editor.export.structure.titles import TITLE_SIZE, opening_title, title_pages, type_size
+from editor.export.structure.vocabulary import LISTS, meaning
 from editor.export.text.flow import Flow
 from editor.export.text.passages import Footnote, Lines, NumberedPage, Passage, plain_text
 from recognizer.geometry import Box
@@ -24,6 +30,7 @@ _TAKE_HEAD = {
     BlockKind.ITEM: heads.take_item,
     BlockKind.REFERENCE: heads.take_reference,
 }
+_SHORTEST_INDEX = 10
 # The numbers in an entry of a bibliography are those of another book.
 _UNLINKED = (BlockKind.DISPLAY, BlockKind.REFERENCE, BlockKind.CONTENTS)
 
@@ -39,10 +46,13 @@ class Structure:
         if is_flat(self.pages):
             guess_kinds(self.pages)
         self.title_pages = title_pages(self.pages)
+        _drop_stray_index(self._passages())
         contents = find_contents(self._passages())
         self.contents = contents[0] if contents else None
         if place := self.contents:
             place.kind, place.enclosed, place.continues = BlockKind.CONTENTS, False, False
+        printed = printed_pages(pages)
+        mark_run_in_headings(contents, [e for e in self._passages() if e not in contents], printed)
         dropped = set(contents[1:])
         # Written as they are: no numbers are sought in them.
         apart = {*contents, *(each for page in self.title_pages for each in page)}
@@ -57,7 +67,6 @@ class Structure:
         self.body = body = [each for each in body if each is not self.title]
         self.headings = [each for each in body if each.kind == BlockKind.HEADING]
         self.marks_end_of_proof = _marks_end_of_proof(pages)
-        printed = printed_pages(pages)
         # Titles are compared before their numbers turn into mentions.
         findings = list(check_headings(contents, self.headings, printed)) if contents else []
         targets = Targets(body)
@@ -75,11 +84,20 @@ class Structure:
         """The book's title as plain text; empty if none was found."""
         if not self.title_pages:
             return plain_text(self.title.lines) if self.title else ""
-        sizes = type_sizes(self.title_pages[-1])
-        return " ".join(plain_text(each.lines) for each, size in sizes.items() if size > 0.8)
+        lines = [line for each in self.title_pages[-1] for line in each.lines if line]
+        return plain_text([each for each in lines if type_size(each, lines) >= TITLE_SIZE])
 
     def _passages(self) -> list[Passage]:
         return [passage for passages in self.pages for passage in passages]
+
+
+def _drop_stray_index(passages: Sequence[Passage]) -> None:
+    """An index takes pages of its own, which a few entries without its heading do not earn."""
+    for run in runs_of(passages, BlockKind.INDEX):
+        above = (plain_text(each.lines) for each in passages[max(run[0] - 2, 0) : run[0]])
+        if len(run) < _SHORTEST_INDEX and all(meaning(text, LISTS) != "index" for text in above):
+            for index in run:
+                passages[index].kind, passages[index].level = BlockKind.PARAGRAPH, 0
 
 
 def _marks_end_of_proof(pages: Sequence[NumberedPage]) -> bool:

@@ -22,7 +22,11 @@ _LEAST_ENTRIES = 3
 # Of 100: titles so alike are one title, and titles that differ less only do so by misreading.
 _SAME_TITLE, _SAME_WORDING = 65, 90
 # A title ends with leaders and its page, or with its page in brackets where titles run on.
-_ENTRY = re.compile(r"(?P<title>\S.*?)(?:\s*\((?P<inner>\d{1,4})\)\.?|[\s.]*(?P<last>\d{1,4})?$)")
+_ENTRY = re.compile(
+    r"(?P<title>\S.*?)(?:\s*\((?P<inner>\d{1,4})\)\.?"
+    r"|[\s.]*(?P<last>\d{1,4})?$|[\s.]+(?P<before>\d{1,4})(?= (?:§ ?)?\d[\d.]* [A-ZА-Я]))"
+)
+_MAY_HIDE_HEADING = (BlockKind.PARAGRAPH, BlockKind.STATEMENT, BlockKind.ITEM)
 _NAMES_A_PAGE = re.compile(r"\d\)?\.?$|\(\d+\)\.")
 
 
@@ -37,34 +41,62 @@ class _Entry(NamedTuple):
 
 def find_contents(passages: Sequence[Passage]) -> list[Passage]:
     """The passages that a table of contents replaces: the longest run of pages with entries."""
+    longest = max(runs_of(passages, BlockKind.CONTENTS), key=len, default=[])
+    if len(longest) < _LEAST_ENTRIES:
+        return []
+    start, stop = longest[0], longest[-1] + 1
+    # The heading of a part may come before the first entry, and a stray entry before the title.
+    for index in range(max(start - _LEAST_ENTRIES, 0), longest[_LEAST_ENTRIES - 1]):
+        between = passages[index:start]
+        if is_contents_title(passages[index]) and all(e.kind == BlockKind.HEADING for e in between):
+            start = index
+            break
+    last_page = passages[stop - 1].page
+    while stop < len(passages) and passages[stop].page == last_page and _is_entry(passages[stop]):
+        stop += 1
+    return [e for e in passages[start:stop] if e.kind == BlockKind.HEADING or _is_entry(e)]
+
+
+def runs_of(passages: Sequence[Passage], kind: BlockKind) -> list[list[int]]:
+    """The places of the passages of this kind, grouped by stretches of neighbouring pages."""
     runs: list[list[int]] = []
     for index, passage in enumerate(passages):
-        if passage.kind == BlockKind.CONTENTS:
+        if passage.kind == kind:
             if not runs or passages[runs[-1][-1]].page + 1 < passage.page:
                 runs.append([])
             runs[-1].append(index)
-    longest = max(runs, key=len, default=[])
-    if len(longest) < _LEAST_ENTRIES:
-        return []
-    start = longest[0]
-    # The heading of a part may come before its first entry.
-    for index in range(start - 1, max(start - 4, -1), -1):
-        if passages[index].kind != BlockKind.HEADING:
-            break
-        if is_contents_title(passages[index]):
-            start = index
-    return [each for each in passages[start : longest[-1] + 1] if _belongs(each)]
+    return runs
 
 
 def is_contents_title(passage: Passage) -> bool:
     return words.meaning(Spelled(passage.lines).text.rstrip("."), words.LISTS) == "contents"
 
 
-def _belongs(passage: Passage) -> bool:
-    if passage.kind in (BlockKind.CONTENTS, BlockKind.HEADING):
+def _is_entry(passage: Passage) -> bool:
+    if passage.kind == BlockKind.CONTENTS:
         return True
-    kept = passage.block.mended or passage.kind in FLOATING_KINDS
+    kept = passage.block.mended or passage.kind in (BlockKind.HEADING, *FLOATING_KINDS)
     return not kept and bool(_NAMES_A_PAGE.search(Spelled(passage.lines).text))
+
+
+def mark_run_in_headings(
+    contents: Sequence[Passage], passages: Sequence[Passage], pages: Mapping[int, int]
+) -> None:
+    """A block that opens with a numbered title, on the page that the contents give for it."""
+    by_page: dict[int, list[Passage]] = {}
+    for passage in passages:
+        if passage.kind in _MAY_HIDE_HEADING and not passage.block.mended:
+            by_page.setdefault(passage.page, []).append(passage)
+    for entry in _entries(contents):
+        for passage in by_page.get(pages.get(entry.page or 0, 0), ()) if entry.number else ():
+            text = Spelled(passage.lines[:4]).text
+            head = HEADING.match(text)
+            if head and key_of(head["number"] or head["bare"]) == entry.number:
+                opening = _letters(text[head.end() :])[: len(entry.title)]
+                is_marked = passage.kind == BlockKind.PARAGRAPH and passage.level
+                if opening and not is_marked and ratio(opening, entry.title) >= _SAME_WORDING:
+                    passage.kind = BlockKind.PARAGRAPH
+                    passage.level = HeadingLevel.SECTION if entry.word else HeadingLevel.SUBSECTION
 
 
 def check_headings(
@@ -78,13 +110,14 @@ def check_headings(
     titles = {heading: _letters(Spelled(heading.lines).text) for heading in headings}
     pairs = []
     for index, entry in enumerate(entries):
-        page = pages.get(entry.page or 0)
+        # A part may be listed without a page, and begins with what follows it.
+        page = pages.get(next((each.page for each in entries[index : index + 2] if each.page), 0))
         for heading, title in titles.items():
             likeness = ratio(entry.title, title)
             same_number = bool(entry.number) and key_of(_number(heading)) == entry.number
             near = page is not None and abs(page - heading.page) <= 1
             if likeness >= _SAME_TITLE or (same_number and near):
-                pairs.append((likeness + 20 * same_number + 40 * near, index, heading))
+                pairs.append((likeness + 20 * same_number + 20 * near, index, heading))
     matched: dict[Passage, _Entry] = {}
     left = dict(enumerate(entries))
     for _, index, heading in sorted(pairs, key=lambda pair: -pair[0]):
@@ -118,7 +151,7 @@ def _entries(contents: Sequence[Passage]) -> Iterator[_Entry]:
             texts.append((passage, text))
     for passage, text in texts:
         for found in _ENTRY.finditer(text):
-            title, page = found["title"], found["inner"] or found["last"]
+            title, page = found["title"], found["inner"] or found["last"] or found["before"]
             head = HEADING.match(title)
             number = key_of(head["number"] or head["bare"]) if head else ""
             word = head["word"] or "" if head else ""

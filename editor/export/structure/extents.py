@@ -11,8 +11,6 @@ from recognizer.records import FLOATING_KINDS, BlockKind, HeadingLevel
 _ENTRIES = (BlockKind.REFERENCE, BlockKind.INDEX)
 # So many blocks of other kinds between two entries are misread entries.
 _LONGEST_INTERRUPTION = 5
-# An index takes pages of its own, which a few entries without a heading do not earn.
-_SHORTEST_INDEX = 10
 # LaTeX nests no more lists of one sort.
 _DEEPEST_LIST = 3
 
@@ -70,11 +68,10 @@ class Extents:
             start -= 1
         before = text[start - 1]
         is_high = kind == BlockKind.INDEX or before.level <= HeadingLevel.CHAPTER
-        if start and is_high and _is_unnumbered_heading(before):
+        if start and is_high and before.page == text[start].page and _is_unnumbered_heading(before):
             scope.title = before
             self.list_titles.add(before)
-        if kind == BlockKind.REFERENCE or scope.title or stop - start >= _SHORTEST_INDEX:
-            self.scopes |= dict.fromkeys(text[start:stop], (scope,))
+        self.scopes |= dict.fromkeys(text[start:stop], (scope,))
 
 
 def _is_unnumbered_heading(passage: Passage) -> bool:

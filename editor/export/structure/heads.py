@@ -31,7 +31,7 @@ _SENTENCE = re.compile(r"(?P<name>.+?)(?:(?<!\b[^\W\d])\.|[:?!])(?:\s+|$)")
 _LONGEST_NAME = 8  # words
 PROOF = re.compile(rf"(?i:{words.PROOF})\b")
 CAPTION = re.compile(
-    rf"(?P<word>{any_of(words.FLOATS)})\s*(?P<number>{NUMBER}|{ROMAN})(?P<stop>[.:]?)\s*"
+    rf"(?P<word>{any_of(words.FLOATS)})\s*(?P<number>{NUMBER}|{ROMAN})(?P<stop>[.:]|,$)?\s*"
 )
 ITEM = re.compile(r"(?P<word>\(?(?:\d{1,3}|[^\W\d]|[ivxIVX]{2,4})['′°]?[).°]\.?|[•◦∙·▪*–—-])\s*")
 REFERENCE = re.compile(r"(?:\[(?P<number>[^\]\s]{1,12})\]\.?|(?P<bare>\d{1,4})(?P<stop>\.))\s*")
@@ -77,14 +77,15 @@ def take_run_in(passage: Passage) -> Passage:
 def take_statement(passage: Passage) -> None:
     spelled = Spelled(passage.lines)
     found = STATEMENT.match(spelled.text)
-    if found and (found["number"] or found["name"] or found["stop"] or not _named(spelled)):
+    is_whole = found and (found["number"] or found["name"] or found["stop"])
+    if found and (is_whole or not (found["first"] or _named(spelled))):
         family = meaning(found["word"], words.STATEMENTS)
         head = Head(found["word"], found["number"] or found["first"] or "", family)
         head.number_first = bool(found["first"]) and not found["number"]
         head.name = spelled.part(*found.span("name")) if found["name"] else []
     elif found := _EXERCISE.match(spelled.text):
         head = Head(number=found["number"], family="numbered")
-    elif found := _named(spelled):
+    elif (found := _named(spelled)) and spelled.text[0].isupper():
         head = Head(name=spelled.part(*found.span("name")))
     else:
         return

@@ -47,6 +47,7 @@ _ELSEWHERE = re.compile(
     rf"(?:введени|introduction|(?:previous|preceding|last|next|(?:предыдущ|следующ|попередн|наступн)\w+"
     rf"|{ORDINAL})\s+{any_of(words.DIVISIONS)})"
 )
+_ENDLESS = re.compile(r",\s*(?:\.\s*\.|…)")
 _INDEXED = re.compile(r"(?<=[\s,–—-])\d{1,4}(?![\w)]|[.-]\w)")
 
 
@@ -163,7 +164,8 @@ def _chains(text: str) -> Iterator[list[_Atom]]:
     chain: list[_Atom] = []
     start = 0
     while found := _MENTION.search(text, start):
-        if found["word"] and not _family(found["word"]):
+        # "Points 1, 2, …" are being named, not mentioned.
+        if found["word"] and (not _family(found["word"]) or _ENDLESS.match(text, found.end())):
             start = found.end("word")
             continue
         atom, start = _atom(text, found), found.end()

@@ -8,9 +8,11 @@ from statistics import median
 from editor.export.structure import vocabulary as words
 from editor.export.structure.heads import HEADING
 from editor.export.structure.spelled import Spelled
-from editor.export.text.passages import Passage
-from recognizer.records import PICTURE_KINDS, BlockKind
+from editor.export.text.passages import Item, Lines, Passage
+from recognizer.records import PICTURE_KINDS, BlockKind, Word
 
+# Lines so tall, as a share of the tallest, are the title itself.
+TITLE_SIZE = 0.8
 # A cover, a half-title and a series page may come first.
 _LAST_TITLE_PAGE = 6
 _MOST_WORDS = 90
@@ -43,14 +45,14 @@ def _is_title(passages: Sequence[Passage], texts: Sequence[str]) -> bool:
     )
 
 
-def type_sizes(passages: Sequence[Passage]) -> dict[Passage, float]:
-    """The height of each passage's words, as a share of the page's tallest."""
-    heights = {
-        passage: median(item.box.height for item in passage.items())
-        for passage in passages
-        if any(passage.lines)
-    }
-    return {passage: height / max(*heights.values(), 1) for passage, height in heights.items()}
+def type_size(line: Sequence[Item], page: Lines) -> float:
+    """The height of a line's words, as a share of the tallest among the lines of its page."""
+    return _height(line) / max(1, *map(_height, page))
+
+
+def _height(line: Sequence[Item]) -> float:
+    words = [item for item in line if isinstance(item, Word)]
+    return median(item.box.height for item in words) if words else 0
 
 
 def opening_title(passages: Sequence[Passage]) -> Passage | None:

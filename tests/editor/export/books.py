@@ -77,7 +77,7 @@ def whole_book():
             reference("[2] Коши О."),
             chapter("ПРЕДМЕТНЫЙ УКАЗАТЕЛЬ"),
             index("Ряд 11, 12"),
-            index("— остаток 11—12", level=2),
+            index("остаток 11—12", level=2),
         ],
     ]
     return [page(*blocks, language=Language.RUSSIAN) for blocks in pages]

@@ -15,9 +15,12 @@ from recognizer.geometry import Box
 from recognizer.records import Block, BlockKind
 from tests.editor.export.books import (
     chapter,
+    contents,
     edition,
     equations,
+    index,
     proof,
+    reference,
     section,
     statement,
     whole_book,
@@ -63,7 +66,7 @@ def pdf_text(path):
         "\\begin{statement}{Основная лемма}",
         "\\renewcommand{\\bibname}{ЛИТЕРАТУРА}\n\\begin{thebibliography}{9}",
         "\\bibitem[1]{ref:1} Абель Н., 14 (2), 1826.",
-        "\\subitem --- остаток~\\pageref{page:11}---\\pageref{page:12}\n\\end{theindex}",
+        "\\subitem остаток~\\pageref{page:11}---\\pageref{page:12}\n\\end{theindex}",
     ],
 )
 def test_each_kind_of_block_is_typed_as_such(tex):
@@ -159,6 +162,14 @@ def test_the_outline_lists_headings_statements_and_floats(book):
 
 def test_a_few_stray_entries_of_contents_lose_no_text():
     assert "Stray 5" in typed(page(block("Text."), block("Stray 5", kind=BlockKind.CONTENTS)))
+
+
+def test_a_stray_entry_makes_no_index_and_does_not_widen_the_contents():
+    imprint = page(index("P 64"), contents("Printed in 1979"))
+    entries = [contents(f"§ {n}. Sums {n}") for n in (1, 2, 3)]
+    text = typed(imprint, page(chapter("Contents"), *entries, reference("1. Misread (7).")))
+    assert "P 64\n\nPrinted in 1979" in text
+    assert not re.search("theindex|Sums|Misread", text)
 
 
 def test_a_project_of_the_first_release_gets_its_kinds_guessed():

@@ -51,6 +51,7 @@ def links(document):
         ("см. [2], гл. I, § 2", "ref:2"),
         ("Theorem 1 in Samko et al. [2]", "ref:2"),
         ("«Алгебра», гл. II, § 1", ""),
+        ("мимо пунктов 1,2,...", ""),
         ("f(1) на [0, 1] в (1965) году", ""),
     ],
 )
@@ -121,3 +122,11 @@ def test_the_headings_are_checked_against_the_printed_contents():
         ("contents differ", "§ 7. Products"),
         ("not in contents", "Here"),
     ]
+
+
+def test_the_contents_reveal_a_run_in_heading_on_its_own_page_only():
+    listed = [contents(f"{n}. Definitions and examples {n + 1}") for n in (1, 2, 3)]
+    misread = statement("!1. !Definitions !and !examples. Let us begin.")
+    pages = page(*listed), page(head("2"), misread), page(head("3"), misread)
+    text = edition(*pages).text
+    assert text.count("\\subsection{Definitions and examples.}") == 1
