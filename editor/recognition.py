@@ -172,7 +172,8 @@ def settle_layout(book: Book) -> None:
     numbers = [page.number for page in book.pages()]
     pages = [book.page(number, image=False) for number in numbers]
     changes = zip(numbers, pages, settled(pages), strict=True)
-    book.revise_pages({number: new for number, old, new in changes if new.blocks != old.blocks})
+    revised = {number: new for number, old, new in changes if new.blocks != old.blocks}
+    book.revise_pages(revised, seen=dict(zip(numbers, pages, strict=True)))
 
 
 def check_engine(book: Book, reader: Reader) -> None:

@@ -15,6 +15,7 @@ from recognizer.formula.tree import stacked
 from recognizer.geometry import Box, union
 from recognizer.layout.geometry.boxes import Array
 from recognizer.layout.geometry.components import Components
+from recognizer.layout.segmentation.tables import Ruling
 from recognizer.reading.detection.glyphs import find_glyphs
 from recognizer.reading.detection.orientation import find_orientation, orientation_of_crop
 from recognizer.reading.output.items import formula_of, words_of
@@ -22,8 +23,9 @@ from recognizer.reading.output.words import language_of
 from recognizer.reading.parsing.matrices import lines_of
 from recognizer.reading.parsing.tree import Tree
 from recognizer.reading.refining import GLYPH_REPAIRS, PARSING, RESCORINGS, STROKE_REPAIRS
+from recognizer.reading.stages import graphics, tables
 from recognizer.reading.state import PageState, run_stages
-from recognizer.records import Language, Occurrence, Word
+from recognizer.records import Block, Language, Occurrence, Word
 from recognizer.settings import Settings
 
 
@@ -46,6 +48,17 @@ def read_words(page_image: bytes, box: Box, language: Language | None = None) ->
     trees = _trees(*_cut_out(page_image, box))
     language = language or language_of(tree.line for tree in trees)
     return tuple(word for tree in trees for word in words_of(tree, language))
+
+
+def read_table(page_image: bytes, box: Box, language: Language | None = None) -> Block | None:
+    """Reads a box on a page's image cell by cell; None if it holds no table."""
+    crop = PageState(*_cut_out(page_image, box), language)
+    graphics.erase_rules(crop)
+    graphics.detect(crop)
+    run_stages((*STROKE_REPAIRS, *GLYPH_REPAIRS), crop)
+    crop.rulings = crop.rulings[:1] or [Ruling(box, tables.NO_RULES)]
+    tables.read_tables(crop)
+    return next((block for block in crop.floats if block.table), None)
 
 
 def _cut_out(page_image: bytes, box: Box) -> tuple[Array, Components, float]:

@@ -12,7 +12,7 @@ from recognizer.cleaning import clean
 from recognizer.layout.geometry.boxes import Array, bounding_box
 from recognizer.layout.geometry.components import Components
 from recognizer.layout.structure.languages import script_warnings
-from recognizer.reading.detection.clutter import LEAST_CONFIDENCE
+from recognizer.reading.detection.clutter import is_print
 from recognizer.reading.detection.orientation import Orientation, find_orientation
 from recognizer.reading.refining import GLYPH_REPAIRS, PARSING, RESCORINGS, STROKE_REPAIRS
 from recognizer.reading.stages import graphics, notes, regions, structure, tables, text
@@ -49,7 +49,7 @@ def read_page(
     """Reads one page, given as grey pixels. The same page always gives the same result."""
     page, found = prepared(grey, settings)
     image = _png(page.grey)
-    if found.confidence > LEAST_CONFIDENCE:
+    if is_print(found.confidence, found.x_height):
         run_stages(STAGES if stages is None else stages, page)
     elif len(page.ink.boxes):
         page.blocks = (Block(BlockKind.PICTURE, bounding_box(page.ink.boxes)),)

@@ -61,7 +61,7 @@ def _by_look(block: Block, usual: dict[str, _Look], levels: dict[str, int]) -> i
     look = _look(block)
     nearest = min(usual, key=lambda name: _distance(look, usual[name]))
     if _distance(look, usual[nearest]) < _ALIKE:
-        return levels[nearest]
+        return max(levels[nearest], HeadingLevel.CHAPTER)
     sections = [name for name in usual if levels[name] >= HeadingLevel.SECTION]
     if not sections:
         return HeadingLevel.SECTION

@@ -36,7 +36,9 @@ def find_cells(
     inner = [at for at in upright if x.min() < at < x.max()]
     heights = np.array([np.median(y[line]) for line in lines])
     head = _head(heights, [at for at in level if y.min() < at < y.max()])
-    xs = sorted([box.left, *inner, *_gutters(phrases[head:], inner, x_height), box.right])
+    clear = white_strips(np.vstack(phrases), _GUTTER * x_height / 2)
+    gutters = [_clearest(each, clear) for each in _gutters(phrases[head:], inner, x_height)]
+    xs = sorted([box.left, *inner, *gutters, box.right])
     columns = np.searchsorted(xs[1:-1], x)
     ys = _row_edges(box, boxes, lines, columns, head, list(level))
     rows = np.zeros(len(boxes), int)
@@ -96,7 +98,7 @@ def _head(heights: Array, inner: Sequence[float]) -> int:
     return count if count <= min(_HEAD_LINES, len(heights) - 1) else 0
 
 
-def _gutters(phrases: Sequence[Array], ruled: Sequence[float], x_height: float) -> list[float]:
+def _gutters(phrases: Sequence[Array], ruled: Sequence[float], x_height: float) -> list[Array]:
     """White that runs down between the rules, with print on both sides in many lines."""
     found = []
     spans = np.vstack(phrases)
@@ -113,14 +115,21 @@ def _gutters(phrases: Sequence[Array], ruled: Sequence[float], x_height: float) 
             for line in phrases
         )
         if parted >= share * len(phrases):
-            found.append((start + end) / 2)
+            found.append(np.array([start, end]))
     # A column that only the odd line reaches into is none.
-    middles = spans.mean(1)
+    middles, edges = spans.mean(1), [*map(np.mean, found), np.inf]
     return [
-        at
-        for at, following in pairwise([*found, np.inf])
+        gutter
+        for gutter, (at, following) in zip(found, pairwise(edges), strict=True)
         if np.count_nonzero((middles > at) & (middles < following)) >= 0.3 * len(phrases)
     ]
+
+
+def _clearest(gutter: Array, clear: Array) -> float:
+    """Its middle, or that of the part which the head leaves clear too."""
+    parts = clear.clip(*gutter)
+    widths = parts[:, 1] - parts[:, 0]
+    return float(parts[widths.argmax()].mean() if widths.any() else gutter.mean())
 
 
 def _row_edges(

@@ -14,6 +14,7 @@ _LEAST_ROWS = 14  # cells down that are full of print on both sides: some five l
 _FULL = 0.72  # of a row's length; formulas set side by side fill less
 # Ragged columns, as of an index, must show words on both sides in some ten lines.
 _LEAST_RAGGED_ROWS = 24
+_HEAD_ROW, _HEAD_WHITE = 6, 4  # cells
 _LEAST_WORD = 8  # cells
 
 
@@ -70,6 +71,12 @@ def _gutter(boxes: Array, prose: Array, cell: float) -> tuple[float, float, floa
         blank[(blank >= top) & (blank < top + 4)],
         blank[(blank > bottom - 4) & (blank < bottom)],
     )
+    # A running head, or a foot, may have white where the gutter is.
+    strips = blank[np.isin(blank + _HEAD_WHITE, blank) & np.isin(blank + _HEAD_WHITE // 2, blank)]
+    if top == 0 and len(strips) and strips[0] < _HEAD_ROW:
+        top, starts = strips[0], strips[:1] + 1
+    if bottom == height and len(strips) and strips[-1] > height - _HEAD_ROW - _HEAD_WHITE - 1:
+        bottom, ends = strips[-1], strips[-1:]
     top = -1 if top == 0 else starts.mean() + 0.5 if len(starts) else top
     bottom = height + 1 if bottom == height else ends.mean() + 0.5 if len(ends) else bottom
     return origin[0] + (x + 0.5) * cell, origin[1] + top * cell, origin[1] + bottom * cell

@@ -44,7 +44,9 @@ def lines(votes: Votes, x_height: float) -> list[Array]:
     numbers = _by_votes(votes, x_height)
     _join_fractions(numbers, votes, x_height)
     _join_limits(numbers, votes, x_height)
+    _join_enclosed(numbers, votes, x_height)
     _join_fenced(numbers, votes, x_height)
+    _join_tiers(numbers, votes, x_height)
     found = [np.flatnonzero(numbers == number) for number in np.unique(numbers)]
     return sorted(found, key=lambda places: _middle_vote(votes, places))
 
@@ -122,6 +124,27 @@ def _join_fractions(numbers: Array, votes: Votes, x_height: float) -> None:
                     numbers[other & within & half & (down < 2 * _CLOSE)] = numbers[bar]
 
 
+def _join_tiers(numbers: Array, votes: Votes, x_height: float) -> None:
+    """So do the lower tiers of a continued fraction, and a sum with its limits in a numerator."""
+    x = centres(votes.boxes)[:, 0]
+    bars = np.flatnonzero(votes.bars & (sides(votes.boxes)[:, 0] > TALL_FENCE * x_height))
+    for bar in bars[np.argsort(sides(votes.boxes[bars])[:, 0])]:
+        within = (x > votes.boxes[bar, 0]) & (x < votes.boxes[bar, 2])
+        spanned = set(numbers[within]) - set(numbers[~within]) - {numbers[bar]}
+        while spanned:
+            own = votes.boxes[within & (numbers == numbers[bar]), None]
+            whites = {
+                number: gaps(own, votes.boxes[numbers == number]).max(-1).min()
+                for number in spanned
+            }
+            nearest = min(whites, key=lambda number: whites[number])
+            reach = 2 * _CLOSE if votes.bars[numbers == nearest].any() else _SAME_LINE
+            if whites[nearest] > reach * x_height:
+                break
+            numbers[numbers == nearest] = numbers[bar]
+            spanned.remove(nearest)
+
+
 def _join_limits(numbers: Array, votes: Votes, x_height: float) -> None:
     """So does a row of limits or scripts."""
     for number in np.unique(numbers):
@@ -140,6 +163,18 @@ def _join_limits(numbers: Array, votes: Votes, x_height: float) -> None:
             numbers[own] = np.bincount(numbers[~own][white.argmin(1)[close]]).argmax()
         elif abuts.any() and own.sum() <= _STUB:
             numbers[own] = numbers[~own][abuts.any(0).argmax()]
+
+
+def _join_enclosed(numbers: Array, votes: Votes, x_height: float) -> None:
+    """And a long exponent in a tall fraction, which is level with nothing else in it."""
+    boxes, (x, y) = votes.boxes, centres(votes.boxes).T
+    for bar in np.flatnonzero(votes.bars & (sides(boxes)[:, 0] > _BENDING * x_height)):
+        spanned = (x > boxes[bar, 0]) & (x < boxes[bar, 2])
+        own = spanned & (numbers == numbers[bar])
+        within = spanned & (y > boxes[own, 1].min()) & (y < boxes[own, 3].max())
+        for number in set(numbers[within]):
+            if within[numbers == number].all():
+                numbers[numbers == number] = numbers[bar]
 
 
 def _join_fenced(numbers: Array, votes: Votes, x_height: float) -> None:

@@ -16,7 +16,9 @@ from recognizer.layout.segmentation.runs import Print, runs_of
 
 # Lengths are x-heights.
 _MARGIN_GUTTER = 0.8
-_SMALLER = 0.9  # of the text's size; labels and page numbers that hang outside it are as large
+# Of the text's size, for notes and for line numbers. Labels and page numbers that hang outside
+# the text are as large as it.
+_SMALLER = (0.9, 0.82)
 _TEXT_BESIDE = 20.0  # the least length, in all, of the lines that run beside a figure
 _LONGEST_CAPTION = 22.0
 
@@ -65,9 +67,16 @@ def _margins(glyphs: Print, x_height: float) -> Iterator[Region]:
     size = np.median(glyphs.sizes[body & (bands == main)])
     for side in (bands < main, bands > main):
         own = side & body
-        if not 2 < own.sum() < 0.25 * body.sum() or np.median(glyphs.sizes[own]) > _SMALLER * size:
+        if not 2 < own.sum() < 0.25 * body.sum():
             continue
-        if glyphs.digits[own].mean() > 0.85 and np.ptp(y[own]) > 5 * x_height:
+        # Very small digits pass for short letters.
+        numeric = glyphs.digits[own].mean() > 0.5 and glyphs.punctuation[side].mean() < 0.15
+        if (
+            np.median(glyphs.sizes[own & glyphs.digits if numeric else own])
+            > _SMALLER[int(numeric)] * size
+        ):
+            continue
+        if numeric and np.ptp(y[own]) > 5 * x_height:
             yield Region(RegionKind.LINE_NUMBERS, np.flatnonzero(side))
         elif glyphs.letters[own].mean() > 0.7 and own.sum() > 5:
             first = side & ~body & (glyphs.letters[side & ~body].sum() > 2)
@@ -95,7 +104,10 @@ def _caption_zone(box: Box, runs: Array, others: Sequence[Box], x_height: float)
         return None
     below = floats[(floats[:, 1] > box.top) & (gaps(floats, np.array(box))[:, 0] < 0)]
     bottom = below[:, 1].min(initial=bottom)
-    return Box(int(edges[0]), int(box.top - 2 * x_height), int(edges[1]), int(bottom))
+    over = runs[(runs[:, 1] < box.top) & ((runs[:, 0] < edges[0]) | (runs[:, 2] > edges[1]))]
+    over = over[(over[:, 0] < edges[1]) & (over[:, 2] > edges[0])]
+    top = over[:, 3].max(initial=box.top - 2 * x_height)
+    return Box(int(edges[0]), int(top), int(edges[1]), int(bottom))
 
 
 def _beside(box: Box, boxes: Array, side: int, x_height: float) -> Array:

@@ -29,6 +29,7 @@ _BREAKS = (0.4, 1.0)  # bridged along a level rule, and along an upright one
 _PIXELS_TO_AN_X_HEIGHT = 8
 _SEPARATOR = 5.0  # the least length of one
 _TWO_LINES = 4.2
+_HAIRLINE = 0.16
 _LETTER = 0.6
 _FRAME_EDGE, _CORNER = 0.4, 0.6
 _MOST_PIECES = 600  # more are the hatching of a drawing
@@ -96,23 +97,28 @@ def letters_of(ink: Components, x_height: float) -> Array:
 
 def separators(rules: Rules, ink: Components, x_height: float) -> list[Box]:
     """Rules that stand alone, as under a running head or over footnotes."""
-    marks = ink.boxes[sides(ink.boxes).max(1) > _LETTER * x_height] / x_height
-    letters = letters_of(ink, x_height) / x_height
+    letters = letters_of(ink, x_height)
     if not len(letters):
         return []
     margin, width = np.quantile(letters[:, 0], 0.01), np.ptp(letters[:, 0])
-    found = []
-    for rule in rules.level[sides(rules.level)[:, 0] > _SEPARATOR * x_height] / x_height:
-        across, down = gaps(marks, rule).T
-        own = inside(centres(marks), Box(*rule), 0.1) & (
-            sides(marks)[:, 1] < rule[3] - rule[1] + 0.3
-        )
-        # A fraction has a sign on its axis, a root its hook, and an overline its letters.
-        attached = ~own & (down < 0.1) & (across < 2.5) | ~own & (across < 0) & (down < 0.2)
-        placed = rule[0] < margin + 4 or rule[2] - rule[0] > width / 2
-        if placed and not attached.any() and not is_fraction_bar(rule, letters):
-            found.append(bounding_box(rule[None] * x_height))
-    return found
+    lengths = sides(rules.level)[:, 0]
+    placed = (rules.level[:, 0] < margin + 4 * x_height) | (lengths > width / 2)
+    level = rules.level[placed & (lengths > _SEPARATOR * x_height)]
+    return [bounding_box(rule[None]) for rule in level if stands_alone(rule, ink, x_height)]
+
+
+def stands_alone(rule: Array, ink: Components, x_height: float) -> bool:
+    """A fraction's bar has a sign on its axis, a root's its hook, and an overline its letters."""
+    marks, rule = (
+        ink.boxes[sides(ink.boxes).max(1) > _LETTER * x_height] / x_height,
+        rule / x_height,
+    )
+    across, down = gaps(marks, rule).T
+    own = inside(centres(marks), Box(*rule), 0.1) & (sides(marks)[:, 1] < rule[3] - rule[1] + 0.3)
+    # The second stroke of a double rule.
+    own |= (sides(marks)[:, 1] < _THICKEST + _LEAN * sides(marks)[:, 0]) & (across < -_SEPARATOR)
+    attached = ~own & (across < 2.5) & (down < np.where(across < 0, 0.2, 0.3))
+    return not attached.any() and not is_fraction_bar(rule, letters_of(ink, x_height) / x_height)
 
 
 def is_fraction_bar(rule: Array, letters: Array) -> bool:
@@ -131,15 +137,17 @@ def is_fraction_bar(rule: Array, letters: Array) -> bool:
 
 def frames(rules: Rules, ink: Components, x_height: float) -> list[Box]:
     """Rectangles of rules round print. One round a drawing is part of the figure."""
-    level, found = rules.level, []
-    alike = (np.abs(level[:, None, ::2] - level[:, ::2]) < _CORNER * x_height).all(2)
-    for upper, lower in np.argwhere(alike & (level[:, None, 3] + x_height < level[:, 1])):
-        box = bounding_box(level[[upper, lower]])
-        near = np.abs(rules.upright[:, 1::2] - box[1::2]).max(1) < _CORNER * x_height
-        ends = np.abs(centres(rules.upright[near])[:, :1] - box[::2]) < _CORNER * x_height
-        if not ends.any(0).all():
+    level, upright, found = rules.level[:, None], rules.upright, list[Box]()
+    ends_x = np.abs(level[..., ::2] - centres(upright)[:, :1]).min(-1)
+    ends_y = np.abs(upright[:, 1::2] - centres(level)[..., 1:]).min(-1)
+    corners = np.argwhere(np.maximum(ends_x, ends_y) < _CORNER * x_height)
+    boxes = {bounding_box(np.vstack([level[one], upright[other]])) for one, other in corners}
+    for box in sorted(boxes, key=lambda box: (-box.width * box.height, box)):
+        if any(inside(centres(np.array([box])), other)[0] for other in found):
             continue
-        box = bounding_box(np.vstack([np.array(box), rules.upright[near][ends.any(1)]]))
+        # A hairline breaks up in a scan, and may lose a whole side.
+        if sorted(_side_shares(box, ink, x_height))[1] < 0.6:
+            continue
         edge = int(_FRAME_EDGE * x_height / 2)
         inner = (ink.boxes[:, :2] > np.array(box[:2]) + edge) & (
             ink.boxes[:, 2:] < np.array(box[2:]) - edge
@@ -149,6 +157,13 @@ def frames(rules: Rules, ink: Components, x_height: float) -> list[Box]:
         if filled > 0.06 and not (held > 7 * x_height).all(1).any():
             found.append(box)
     return found
+
+
+def _side_shares(box: Box, ink: Components, x_height: float) -> list[float]:
+    """How much of each side's length has ink."""
+    edge = int(0.15 * x_height + _LEAN / 4 * max(box.width, box.height)) + 1
+    own = ink.mask[box.top : box.bottom, box.left : box.right]
+    return [side.any(0).mean() for side in (own[:edge], own[-edge:], own.T[:edge], own.T[-edge:])]
 
 
 def margin_strokes(ink: Components, x_height: float) -> list[Box]:
@@ -172,7 +187,7 @@ def margin_strokes(ink: Components, x_height: float) -> list[Box]:
 
 
 def sides_of_frame(box: Box, x_height: float) -> list[Box]:
-    edge = int(_FRAME_EDGE * x_height + _LEAN / 2 * max(box.width, box.height)) + 1
+    edge = int(_FRAME_EDGE * x_height + _LEAN / 4 * max(box.width, box.height)) + 1
     return [
         *(box._replace(bottom=box.top + edge), box._replace(top=box.bottom - edge)),
         *(box._replace(right=box.left + edge), box._replace(left=box.right - edge)),
@@ -180,8 +195,9 @@ def sides_of_frame(box: Box, x_height: float) -> list[Box]:
 
 
 def erased(grey: Array, ink: Components, rules: Iterable[Box], x_height: float) -> Array:
-    """The page without the long components' ink in these boxes. Letters near a rule stay."""
-    long = np.r_[False, sides(ink.boxes).max(1) > _SHORTEST * x_height]
+    """The page without the rules' ink in these boxes. Letters near a rule stay."""
+    lengths = np.sort(sides(ink.boxes), 1) / x_height
+    long = np.r_[False, (lengths[:, 1] > _SHORTEST) | (lengths[:, 0] < _HAIRLINE)]
     margin, grey = int(0.1 * x_height) + 1, grey.copy()
     for left, top, right, bottom in rules:
         area = np.s_[max(top - margin, 0) : bottom + margin, max(left - margin, 0) : right + margin]

@@ -20,7 +20,7 @@ from recognizer.layout.geometry.boxes import (
 )
 from recognizer.layout.geometry.components import Components
 from recognizer.layout.geometry.projections import white_strips
-from recognizer.layout.segmentation.rules import Rules, is_fraction_bar, letters_of, transposed
+from recognizer.layout.segmentation.rules import Rules, stands_alone, transposed
 
 # Lengths are x-heights.
 _NARROWEST = 8.0
@@ -40,13 +40,16 @@ class Ruling(NamedTuple):
 
 
 def ruled_tables(rules: Rules, frames: list[Box], ink: Components, x_height: float) -> list[Ruling]:
-    letters = letters_of(ink, x_height)
     boxes = [box for box in _grids(rules, x_height) if not _is_in_fences(box, ink.boxes, x_height)]
     # A frame is no pair of rules.
     level = rules.level
     for frame in frames:
         level = level[~inside(centres(level), frame, 1)]
-    boxes += _between_rules(level, letters, x_height)
+    level = level[sides(level)[:, 0] > 1.5 * _NARROWEST * x_height]
+    for box in _between_rules(level, ink.boxes, x_height):
+        own = level[inside(centres(level), box)]
+        if any(stands_alone(rule, ink, x_height) for rule in own):
+            boxes.append(box)
     for box in _between_rules(transposed(rules.upright), transposed(ink.boxes), x_height):
         turned = Box(box.top, box.left, box.bottom, box.right)
         if _lies_sideways(turned, ink.boxes, x_height):
@@ -87,11 +90,11 @@ def _is_in_fences(box: Box, pieces: Array, x_height: float) -> bool:
     return bool((x < box.left + x_height).any() and (x > box.right - x_height).any())
 
 
-def _between_rules(level: Array, letters: Array, x_height: float) -> list[Box]:
+def _between_rules(level: Array, pieces: Array, x_height: float) -> list[Box]:
     """Rules of one length, one under another, with columns of print between them."""
     level = level[sides(level)[:, 0] > 1.5 * _NARROWEST * x_height]
-    letters = letters[sides(letters).max(1) < 4 * x_height]
-    bars = [is_fraction_bar(rule / x_height, letters / x_height) for rule in level]
+    lengths = sides(pieces).max(1) / x_height
+    letters = pieces[(lengths > 0.5) & (lengths < 4)]
     found, taken = [], np.zeros(len(level), bool)
     for first in np.argsort(level[:, 1]):
         alike = np.flatnonzero((np.abs(level - level[first])[:, ::2] < x_height).all(1) & ~taken)
@@ -106,7 +109,7 @@ def _between_rules(level: Array, letters: Array, x_height: float) -> list[Box]:
         for chain in filter(None, chains):
             box = bounding_box(level[chain])
             few = len(set(chain)) < 3 and box.height > _TALLEST_PAIR * x_height
-            if box.height > 4 * x_height and not few and not all(bars[at] for at in chain):
+            if box.height > 4 * x_height and not few:
                 found.append(box)
     return found
 

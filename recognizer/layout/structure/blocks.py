@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from recognizer.geometry import Box, union
+from recognizer.layout.structure.keywords import Keyword, keyword_of, text_of
 from recognizer.layout.structure.levels import with_levels
 from recognizer.layout.structure.measures import TextLine
 from recognizer.layout.structure.roles import FOLLOWING, Role
-from recognizer.records import Block, BlockKind
+from recognizer.records import Block, BlockKind, Line
 
 _KINDS: dict[Role, BlockKind] = {
     Role.TEXT: BlockKind.PARAGRAPH,
@@ -24,18 +25,33 @@ _OPENERS = frozenset({*FOLLOWING, Role.TABLE_ROW, Role.FIGURE_LABEL, Role.LEFT_O
 _RUNNING_TEXT = (BlockKind.PARAGRAPH, BlockKind.STATEMENT, BlockKind.PROOF, BlockKind.ITEM)
 _WHOLE = (BlockKind.HEADING, BlockKind.CAPTION, BlockKind.DISPLAY, BlockKind.LISTING)
 _BETWEEN_NOTES = 2.5  # x-heights of white in the margin
+_BETWEEN_CAPTIONS = 3.0  # x-heights
 _LISTING_MARGIN = 0.4  # x-heights
 
 
 def column_blocks(lines: Sequence[TextLine], floats: Sequence[Box]) -> list[Block]:
     """A figure or a table between two lines parts their block."""
     groups: list[list[TextLine]] = []
-    for line in lines:
+    for line in (part for whole in lines for part in _captions_apart(whole)):
         if groups and _goes_on(groups[-1], line, floats):
             groups[-1].append(line)
         else:
             groups.append([line])
     return with_levels([(_block(group), group[0]) for group in groups])
+
+
+def _captions_apart(line: TextLine) -> list[TextLine]:
+    """Figures that stand side by side have their captions in one line."""
+    items = line.line.items
+    starts = [
+        place
+        for place in range(1, len(items) if line.role is Role.CAPTION else 0)
+        if items[place].box.left - items[place - 1].box.right > _BETWEEN_CAPTIONS * line.x_height
+        and keyword_of(text_of(items[place])) in (Keyword.FIGURE, Keyword.TABLE)
+    ]
+    parts = (items[start:end] for start, end in pairwise([0, *starts, len(items)]))
+    own = [line._replace(line=Line(part, union(item.box for item in part))) for part in parts]
+    return own if starts else [line]
 
 
 def _goes_on(group: list[TextLine], line: TextLine, floats: Sequence[Box]) -> bool:

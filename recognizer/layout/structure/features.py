@@ -26,6 +26,7 @@ _LABELS = (
     *(re.compile(r"[*†‡].*"), re.compile(r"§.*"), re.compile(r"\d{1,4}\*?")),
 )
 _HEAD_END = re.compile(r"\S+(?: [\dIVXA-ZА-Я][\d.IVX']*)? ?(?:[.:](?: [^a-zа-яіїє]|$)| \()")
+_HIGH_NUMBER = re.compile(r"\(?(?:1[3-9]|[2-9]\d|\d{3,4})\*?\.\)?")
 _INITIAL = re.compile(r"\b[A-ZА-ЯІЄ]\.")
 _YEAR = re.compile(r"\b(?:1[89]|20)\d\d\b")
 _PAGES = re.compile(r"[^\W\d]{2},? \d{1,3}(?:(?:, ?|[—–-])\d{1,3})*,?$")
@@ -170,6 +171,8 @@ def _opening(line: TextLine) -> Iterator[float]:
     yield isinstance(first, Word) and first.emphasis is Emphasis.FOOTNOTE_MARK
     labels = [bool(label.fullmatch(words[0])) for label in _LABELS]
     yield from labels
+    # Lists are short, and problems are numbered through a chapter or a book.
+    yield bool(_HIGH_NUMBER.fullmatch(words[0]))
     rest = words[1:] if any(labels) and len(words) > 1 else words
     keyword = keyword_of(rest[0]) if rest[0][:1].isupper() else None
     second = keyword_of(rest[1]) if len(rest) > 1 and rest[0][:1].isupper() else None

@@ -9,7 +9,7 @@ from functools import lru_cache
 from rapidfuzz.distance import Levenshtein
 
 from recognizer.formula.table import SYMBOLS
-from recognizer.records import Line, Occurrence, Word
+from recognizer.records import Emphasis, Line, Occurrence, Word
 
 
 class Keyword(Enum):
@@ -54,7 +54,7 @@ NOTE_MARK = re.compile(r"(?:\*+|[†‡]+)\)?|\d{1,2}\)?")
 
 # Print does not tell these Latin letters, upright or italic, from Cyrillic ones.
 _AS_CYRILLIC = str.maketrans("aeopcyxiunmbhktΓΠΦγπφ’", "аеорсухіиптвнктгпфгпф'")
-_LETTERS_FOR_A_SLIP = 6  # a keyword this long is known with one letter misread
+_LETTERS_FOR_A_SLIP = 7  # a keyword this long is known with one letter misread
 _WORDS = [(word, keyword) for keyword, words in KEYWORDS.items() for word in words.split()]
 
 
@@ -78,9 +78,17 @@ def opening_words(line: Line, count: int = 4) -> list[str]:
     """Letters that were spaced out, and read one by one, make one word."""
     words: list[str] = []
     spaced = False
-    for item in line.items:
+    for before, item in zip((None, *line.items), line.items, strict=False):
         text = text_of(item)
         short = len(text.rstrip(".")) < 3 and text[:1].isalpha()
+        # The last letter of a spaced word often comes loose.
+        spaced |= (
+            isinstance(before, Word)
+            and before.emphasis is Emphasis.SPACED
+            and len(text) == 2
+            and text[1] == "."
+            and text.islower()
+        )
         if words and (not item.space_before or (spaced and short and words[-1][-1:].isalpha())):
             words[-1] += text
         elif len(words) == count:

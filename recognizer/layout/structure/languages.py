@@ -32,6 +32,9 @@ _READ = ("English", "Russian", "Ukrainian")
 _LEAST_WORDS = 8  # common ones, and twice as many as of any language that we read
 _GREEK_WORD = 4  # letters in a row
 _LEAST_CHARACTERS = 150
+_IN_ROWS = 3.0  # variance over mean of the counts by height; scattered ink gives 1
+_LEAST_DOUBTFUL = 40  # words
+_OTHER_SCRIPT = "This page seems to be in a script other than Latin or Cyrillic, or in handwriting."
 _ONLY = "only English, Russian and Ukrainian are read, so its words will be wrong"
 
 
@@ -48,7 +51,9 @@ def language_warnings(blocks: Sequence[Block]) -> tuple[str, ...]:
     language = max(counts, key=lambda each: counts[each])
     if counts[language] >= max(_LEAST_WORDS, 2 * max(counts[each] for each in _READ) + 1):
         return (f"This page seems to be in {language}; {_ONLY}.",)
-    return ()
+    doubtful = sum(item.doubt > 0.3 for item in items if isinstance(item, Word))
+    unknown = doubtful > max(_LEAST_DOUBTFUL, len(words) / 2) and counts[language] < _LEAST_WORDS
+    return (_OTHER_SCRIPT,) if unknown else ()
 
 
 def _greek_words(occurrence: Occurrence) -> int:
@@ -67,6 +72,6 @@ def script_warnings(ink: Components) -> tuple[str, ...]:
     counts = np.bincount((y / max(size / 3, 1)).astype(int))
     counts = np.trim_zeros(counts)
     rows = np.count_nonzero((counts[1:] > counts.mean()) & (counts[:-1] <= counts.mean()))
-    if size < 8 or rows < 4 or np.mean(counts < 0.15 * counts.mean()) < 0.25:
+    if size < 8 or rows < 4 or counts.var() < _IN_ROWS * counts.mean():
         return ()
-    return ("This page seems to be in a script other than Latin or Cyrillic, or in handwriting.",)
+    return (_OTHER_SCRIPT,)

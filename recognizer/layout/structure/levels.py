@@ -79,8 +79,9 @@ def _manner(label: str) -> str:
 
 
 def _opens_with_title(block: Block) -> bool:
-    """A number and a phrase in bold that ends with a full stop."""
+    """A number and a phrase in bold."""
     items = (item for line in block.lines[:3] for item in line.items)
     words = [item for item in items if isinstance(item, Word)]
     bold = list(takewhile(lambda word: word.emphasis is Emphasis.BOLD, words[1:]))
-    return bool(bold and numbering_of(block).startswith("1") and bold[-1].text.endswith("."))
+    titled = len(bold) > 1 or any(word.text.endswith(".") for word in bold)
+    return titled and numbering_of(block).startswith("1")

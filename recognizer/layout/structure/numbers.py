@@ -63,6 +63,9 @@ def _number_of(line: TextLine) -> str:
 
 def _may_take(line: TextLine, number: TextLine, margin: float, x_height: float) -> bool:
     white = max(line.box.top - number.box.bottom, number.box.top - line.box.bottom)
-    is_text = isinstance(line.line.items[0], Word) and line.box.left < margin + x_height
+    first = line.line.items[0]
+    is_text = (
+        isinstance(first, Word) and first.text[0].isalpha() and line.box.left < margin + x_height
+    )
     is_display = line.prose_share < 0.5 and not is_text
     return is_display and not line.line.number and white < _REACH * x_height

@@ -12,6 +12,7 @@ from scipy.special import expit, softmax
 
 from recognizer.errors import CorrigendaError
 from recognizer.layout.geometry.boxes import Array
+from recognizer.layout.structure.constraints import without_typescript
 from recognizer.layout.structure.decoding import decoded
 from recognizer.layout.structure.features import features_of
 from recognizer.layout.structure.measures import Surroundings, TextLine
@@ -24,7 +25,8 @@ LAYERS = 2
 def with_roles(columns: Sequence[Sequence[TextLine]], around: Surroundings) -> list[list[TextLine]]:
     if not any(columns):
         return [[] for _ in columns]
-    chances = role_chances(features_of(columns, around), _shipped())
+    columns = without_typescript(columns)
+    chances = role_chances(features_of(columns, around), shipped_weights())
     starts = np.cumsum([len(column) for column in columns])[:-1]
     return [
         [
@@ -62,7 +64,7 @@ def _gru(inputs: Array, weights: dict[str, Array], name: str) -> Array:
 
 
 @cache
-def _shipped() -> dict[str, Array]:
+def shipped_weights() -> dict[str, Array]:
     try:
         weights = load_file(FOLDER / WEIGHTS)
     except (OSError, SafetensorError) as error:

@@ -14,6 +14,7 @@ from recognizer.reading.models.detector import Glyphs
 from recognizer.reading.models.labels import NOTHING
 
 LEAST_CONFIDENCE = 0.36  # of a page or a line; below it the ink is no print that we can read
+_TINY, _LEAST_FOR_TINY = 7.0, 0.55  # pixels of x-height, and the confidence that such type needs
 _LEAST_DRAWING = 2.5  # x-heights
 _STROKES = (*".,:;'|!()/li", r"\cdot", r"\vdots", r"\mathrm{l}", r"\mathrm{i}", r"\mathrm{I}")
 _LEAST_PAGE = 150  # glyphs; fewer do not show where the margins are
@@ -22,6 +23,11 @@ _ON_A_RULE, _ON_A_BAR = 1.6, 2.0  # x-heights to the middle of a glyph
 _RULE = (4.0, 0.5)  # x-heights: the least length and the greatest thickness
 _END_MARK = (0.65, 2.3)  # x-heights: the least and the greatest side
 _UNDERLINING = 6.0  # x-heights: the least length
+
+
+def is_print(mean_confidence: float, x_height: float) -> bool:
+    """Of a page. The dots of a halftone pass for type that is almost too small to read."""
+    return mean_confidence > (LEAST_CONFIDENCE if x_height > _TINY else _LEAST_FOR_TINY)
 
 
 def in_the_margin(glyphs: Glyphs, x_height: float) -> Array:
@@ -97,9 +103,10 @@ def end_marks(ink: Components, x_height: float) -> list[Box]:
             reverse=True,
         )
         area = cv2.contourArea(outline)
-        convex = area > 0.92 * cv2.contourArea(cv2.convexHull(outline))
         square = area > 0.9 * (box.width - 1) * (box.height - 1)
-        if convex and (ink.areas[piece] > 0.97 * area or (square and len(holes) == 1)):
+        triangle = area > 0.8 * cv2.minEnclosingTriangle(outline.astype(np.float32))[0]
+        solid = ink.areas[piece] > 0.97 * area
+        if (solid and (square or triangle)) or (square and len(holes) == 1):
             found.append(box)
     return found
 
@@ -120,7 +127,11 @@ def underlining(ink: Components, glyphs: Glyphs, prose: Array, x_height: float) 
         y = (top + np.median(np.nonzero(stroke)[0])) / x_height
         rule = np.array([left / x_height, y, right / x_height, y])
         over = (gaps(letters, rule)[:, 0] < 0) & (np.abs(y - 0.3 - letters[:, 3]) < 0.6)
-        if over.sum() > 0.35 * width[piece] and not is_fraction_bar(rule, tall):
+        # In tight print, the bar over a formula lies as close to the line above.
+        across, down = gaps(glyphs["box"] / x_height, rule).T
+        under = (across < 0) & (down < 0.7) & (glyphs["box"][:, 1] > y * x_height)
+        overline = under.sum() > 2 and prose[under].mean() < 0.5 and width[piece] < 3 * _UNDERLINING
+        if over.sum() > 0.35 * width[piece] and not overline and not is_fraction_bar(rule, tall):
             # Descenders that cross the stroke keep their ink.
             upright = np.ones((int(0.45 * x_height) | 1, 1), np.uint8)
             crossing = cv2.morphologyEx(own, cv2.MORPH_OPEN, upright, borderValue=(0,))

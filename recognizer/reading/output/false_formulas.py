@@ -10,7 +10,7 @@ from recognizer.reading.parsing.tree import Tree
 
 # What a word or a reference may be made of, with the Greek twins of Cyrillic capitals.
 _WORD_LIKE = re.compile(r"[\dA-Za-zА-яЁёІіЇїЄєΓΠΦ.,:;'()\[\]§*/−–—-]+")
-_ITEM_REFERENCE = re.compile(r"\((?:[a-h]|[ivx]{2,4})\)[.,;]?")
+_ITEM_REFERENCE = re.compile(r"^\((?:[a-hаб]|[ivx]{2,4})\)[.,;]?$")
 _ABBREVIATION = re.compile(r"(?:[^\W\d]\.,?-?)+")
 _NAME = re.compile(r"[A-ZА-ЯІЄ][^\W\d]{2,}\W*")
 
@@ -24,7 +24,8 @@ def with_false_formulas_as_words(tree: Tree, runs: list[Run], is_title: bool) ->
         if not plain or not (
             (is_title and _is_word_like(tree, run.glyphs, text))
             or _is_abbreviation(tree, run.glyphs, before, text, after)
-            or (len(runs) > 2 and _ITEM_REFERENCE.fullmatch(text))
+            or (len(runs) > 2 and _ITEM_REFERENCE.search(_bracketed(before, text, after)))
+            or (is_title and _is_series(tree, runs, place, text))
         ):
             parts.append(run)
             continue
@@ -41,6 +42,19 @@ def with_false_formulas_as_words(tree: Tree, runs: list[Run], is_title: bool) ->
         else:
             joined.append(run)
     return joined
+
+
+def _bracketed(before: str, text: str, after: str) -> str:
+    """The parser may have given the brackets to the prose."""
+    return before + text + after if before == "(" and after.startswith(")") else text
+
+
+def _is_series(tree: Tree, runs: list[Run], place: int, text: str) -> bool:
+    """A lone capital among italic words, as in "J. Phys. A"."""
+    beside = runs[max(place - 1, 0) : place] + runs[place + 1 : place + 2]
+    words = [run for run in beside if not run.mathematical and len(run.glyphs) > 3]
+    stopped = re.fullmatch(r"[A-Z][.,:]?", text) and "." in characters(tree, tree.main_line())
+    return bool(stopped) and any(_is_slanted(tree, run.glyphs) for run in words)
 
 
 def _is_slanted(tree: Tree, glyphs: list[int]) -> bool:

@@ -24,7 +24,7 @@ from recognizer.reading.state import PageState
 from recognizer.records import Block, BlockKind
 
 _DIGIT_HEIGHT = 1.55  # x-heights
-_LEAST_FILLED = 0.03  # of a table, by its glyphs
+_LEAST_FILLED = 0.015  # of a table, by its glyphs
 _COLUMN_SUM = "a calculation in columns is kept as a picture"
 
 

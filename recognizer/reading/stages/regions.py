@@ -14,6 +14,7 @@ from recognizer.reading.stages.graphics import print_of, real, without
 from recognizer.reading.state import PageState
 from recognizer.records import BlockKind
 
+_ONE_ROW = 1.8  # x-heights between the middles of its glyphs
 _TELLING = 5.0  # short letters, from which a region's own size of type is trusted
 
 
@@ -52,7 +53,8 @@ def find_lines(page: PageState) -> None:
         bands = np.searchsorted(cuts, centres(glyphs["box"])[:, 1])
         for band in np.unique(bands):
             own = glyphs[bands == band]
-            lines = lines_of(own, own_x_height(own, page.x_height))
+            one_row = np.ptp(centres(own["box"])[:, 1]) < _ONE_ROW * page.x_height
+            lines = [own] if one_row else lines_of(own, own_x_height(own, page.x_height))
             page.lines += lines
             page.line_regions += [number] * len(lines)
 

@@ -25,9 +25,9 @@ from recognizer.reading.stages.text import TITLES, read_lines, respelt
 from recognizer.reading.state import PageState
 from recognizer.records import PICTURE_KINDS, Block, BlockKind, Occurrence
 
-_ENTRIES = (Role.INDEX, Role.MORE_INDEX, Role.CONTENTS, Role.MORE_CONTENTS)
+_REFERENCES = (Role.REFERENCE, Role.MORE_REFERENCE)
+_ENTRIES = (*_REFERENCES, Role.INDEX, Role.MORE_INDEX, Role.CONTENTS, Role.MORE_CONTENTS)
 _LEAST_ENTRIES = 4
-_OWN_LANGUAGE = (Role.REFERENCE, Role.MORE_REFERENCE)
 _HIDDEN = "a stamp or a stroke of a pen lies over this text"
 
 
@@ -46,12 +46,12 @@ def tag_lines(page: PageState) -> None:
             lines[:] = with_caption_roles(lines)
         for place, line in enumerate(lines):
             formulas = any(isinstance(item, Occurrence) for item in line.line.items)
-            if line.role in TITLES and (formulas or line.role in _OWN_LANGUAGE):
+            if line.role in TITLES and (formulas or line.role in _REFERENCES):
                 lines[place] = respelt(page, line)
 
 
 def _entries_read_again(page: PageState, lines: list[TextLine]) -> list[TextLine]:
-    """The stretch of a column that is an index or a table of contents, with its lines cut anew."""
+    """The stretch of a column that is a list of entries, with its lines cut anew."""
     places = [place for place, line in enumerate(lines) if line.role in _ENTRIES]
     if len(places) < _LEAST_ENTRIES or len(places) < (places[-1] - places[0]) / 2:
         return lines
@@ -107,6 +107,8 @@ def find_unread_ink(page: PageState) -> None:
         for block in page.blocks
         if block.kind in (*PICTURE_KINDS, BlockKind.RUNNING_HEAD) or block.quarter_turns
     ]
+    # A word owns the pieces of its broken letters.
+    whole += [word.box for region in page.text for line in region for word in line.words]
     owned = np.vstack([np.array(whole).reshape(-1, 4), *page.owned])
     stray = page.ink.uncovered(owned, 0.15 * page.x_height)
     page.unread = unread_ink(page.ink, stray, page.x_height)

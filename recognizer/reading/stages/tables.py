@@ -31,9 +31,9 @@ from recognizer.records import Block, BlockKind, Line
 
 _UNREADABLE = "a table that could not be read is kept as a picture"
 _LEGIBLE = 0.55  # mean confidence of the glyphs
-_LEAST_FILLED = 0.35  # of the cells; axes with their labels fill less
+_LEAST_FILLED = (0.35, 0.7)  # of the cells, where glyphs are many and where they are few
 _FEW = 25  # glyphs: the labels on a pair of axes
-_NO_RULES = Rules(np.zeros((0, 4)), np.zeros((0, 4)))
+NO_RULES = Rules(np.zeros((0, 4)), np.zeros((0, 4)))
 
 
 def read_tables(page: PageState) -> None:
@@ -55,7 +55,7 @@ def read_tables(page: PageState) -> None:
         runs = groupby(region, key=lambda line: line.role is Role.TABLE_ROW)
         for rows in [list(run) for are_rows, run in runs if are_rows]:
             glyphs = np.concatenate([page.derivations[line.source].line.glyphs for line in rows])
-            table = _table(page, Ruling(bounding_box(glyphs["box"]), _NO_RULES), glyphs)
+            table = _table(page, Ruling(bounding_box(glyphs["box"]), NO_RULES), glyphs)
             if table:
                 page.floats.append(table)
                 region[:] = [line for line in region if line not in rows]
@@ -81,7 +81,8 @@ def _table(page: PageState, ruling: Ruling, glyphs: Glyphs) -> Block | None:
     filled = {
         cell: lines_of(glyphs[places], x_height) for cell, places in cells.items() if len(places)
     }
-    if min(grid.rows, grid.columns) < 2 or len(filled) < _LEAST_FILLED * len(cells):
+    least = _LEAST_FILLED[int(len(sure) < _FEW)] * len(cells)
+    if min(grid.rows, grid.columns) < 2 or len(filled) < least:
         return None
     read = iter(read_lines(page, [line for own in filled.values() for line in own], x_height))
     found: list[Line] = []

@@ -17,8 +17,8 @@ from recognizer.training.layout.training import examples, trained
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m recognizer.training.layout")
     parser.add_argument("--output", type=Path, default=Path(WEIGHTS))
-    parser.add_argument("--pages", type=int, default=12_000)
-    parser.add_argument("--epochs", type=int, default=8)
+    parser.add_argument("--pages", type=int, default=7000)
+    parser.add_argument("--epochs", type=int, default=6)
     options = parser.parse_args()
     torch.set_num_threads(1)
     network = trained(examples(options.pages, seed=0), options.epochs)

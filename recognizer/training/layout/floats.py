@@ -6,7 +6,7 @@ from recognizer.layout.structure.keywords import Keyword
 from recognizer.layout.structure.roles import Role
 from recognizer.records import Emphasis
 from recognizer.training.layout.galley import Galley, natural_width
-from recognizer.training.layout.passages import continued, display, paragraph
+from recognizer.training.layout.passages import continued, display, heading, paragraph
 from recognizer.training.layout.style import BOLD, ITALIC, PLAIN, SPACED
 from recognizer.training.layout.wording import Token, stopped
 
@@ -66,10 +66,10 @@ def figure(galley: Galley) -> None:
     galley.y += height
     for _ in range(random.choice((0, 0, 0, 1, 1, 2))):
         _labels(galley, left, width)
-    if random.random() < 0.85:
+    if random.random() < 0.7:
         galley.y += random.uniform(0.3, 2.5)
         _caption(galley, Keyword.FIGURE)
-    galley.y += random.uniform(1, 4)
+    galley.y += random.uniform(0.5, 4)
     if random.random() < 0.5:
         continued(galley)
 
@@ -77,8 +77,10 @@ def figure(galley: Galley) -> None:
 def table(galley: Galley) -> None:
     """A ruled table is found before the lines are, so only an unruled one has rows here."""
     random, writer = galley.random, galley.writer
-    galley.y += random.uniform(1, 3)
-    placed = random.choice(("above", "above", "below", "none"))
+    if random.random() < 0.1:
+        heading(galley)
+    galley.y += random.uniform(0.3, 3)
+    placed = random.choice(("above", "above", "below", "none", "none"))
     if placed == "above":
         _caption(galley, Keyword.TABLE)
     galley.y += random.uniform(0.3, 2)
@@ -120,9 +122,14 @@ def listing(galley: Galley) -> None:
             writer.formula(tall=0)
             if random.random() < 0.35
             else writer.token(writer.word().upper() if capitals else writer.word())
-            for _ in range(random.choice((1, 1, 2, 3, 4, 6)))
+            for _ in range(random.choice((1, 1, 2, 3, 4, 6, 9)))
         ]
-        tokens = [writer.token(writer.number(1))] * (random.random() < 0.15) + tokens
+        start = random.choice((writer.number(1), "C...", "C.", "%", "//", "#", "{", "10:"))
+        tokens = (
+            [writer.token(start), *tokens[: random.choice((0, 9, 9))]]
+            if random.random() < 0.3
+            else tokens
+        )
         galley.row(tokens, Role.LISTING, margin + random.choice((0, 3, 6, 6, 9)), size)
         galley.y += 2.5 * (random.random() < 0.1)
     galley.y += random.uniform(1, 3)

@@ -122,12 +122,20 @@ class Galley:
         gauged = size * random.lognormvariate(0, doubt) * X_HEIGHT
         if random.random() < 0.3 / len(tokens) ** 2:
             gauged = X_HEIGHT
-        self.lines.append(TextLine(line, gauged, baseline * X_HEIGHT, self._pitch(role), role=role))
+        self.lines.append(
+            TextLine(
+                line,
+                gauged,
+                baseline * X_HEIGHT,
+                self._pitch(role) * (natural_width(tokens) > 7),
+                role=role,
+            )
+        )
         self.y, self._overhang = baseline + 0.45 * size, overhang
 
     def _pitch(self, role: Role) -> float:
         if role is Role.LISTING:
-            return self.random.betavariate(5, 1) if self.random.random() < 0.75 else 0.0
+            return self.random.betavariate(6, 1) if self.random.random() < 0.9 else 0.0
         return (
             self.random.betavariate(1, 7) if self.random.random() < 0.97 else self.random.random()
         )

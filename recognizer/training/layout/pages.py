@@ -10,6 +10,7 @@ import numpy as np
 
 from recognizer.layout.structure.keywords import Keyword
 from recognizer.layout.structure.measures import Surroundings, TextLine
+from recognizer.layout.structure.roles import Role
 from recognizer.training.layout import entries, floats, passages
 from recognizer.training.layout.galley import X_HEIGHT, Galley
 from recognizer.training.layout.style import random_style
@@ -18,7 +19,7 @@ from recognizer.training.layout.wording import Writer
 _PASSAGES: dict[Callable[[Galley], None], float] = {
     passages.paragraph: 10, passages.statement: 3, passages.proof: 0.4, passages.items: 1.6,
     passages.section: 1.6, passages.problems: 0.35,
-    floats.figure: 1, floats.table: 0.6, floats.listing: 0.15,
+    floats.figure: 1, floats.table: 0.6, floats.listing: 0.25,
 }  # fmt: skip
 _ENTRIES = {
     Keyword.BIBLIOGRAPHY: entries.references,
@@ -40,7 +41,7 @@ def invented_page(random: Random) -> tuple[list[list[TextLine]], Surroundings]:
     opens = random.random() < (0.35 if kind else 0.08)
     if opens:
         passages.heading(top, kind or random.choice((Keyword.CHAPTER,) * 3 + (None,)), major=True)
-    elif random.random() < 0.8:
+    elif random.random() < 0.72:
         floats.running_head(top)
     galleys, end = [top], end + top.y
     if in_columns:
@@ -79,6 +80,15 @@ def _fill(galley: Galley, end: float, opens: bool) -> None:
     random, count = galley.random, len(galley.lines)
     if opens:
         random.choice((passages.section, passages.paragraph))(galley)
+    elif random.random() < 0.1:
+        # One line, and then white: much like a running head.
+        opening = random.random() < 0.5
+        tokens = galley.writer.prose(
+            random.randint(3, 9), capital=opening, stop=random.choice(".:,")
+        )
+        role = Role.PARAGRAPH if opening else Role.TEXT
+        galley.paragraph(tokens, role, galley.style.indent * opening)
+        random.choice((floats.figure, floats.figure, floats.table, passages.section))(galley)
     elif random.random() < 0.55:
         if random.random() < 0.2:
             passages.display(galley, ",")

@@ -22,9 +22,10 @@ def _text(
     emphasis: Emphasis = PLAIN,
     size: float = 1.0,
     hanging: float = 0.0,
+    capital: bool = False,
 ) -> None:
     """A paragraph, with the displays that interrupt it."""
-    random, capital = galley.random, role is not Role.TEXT
+    random, capital = galley.random, capital or role is not Role.TEXT
     while True:
         shown = random.random() < 0.2 + 1.5 * galley.style.formula_share
         stop = random.choice(("", "", "", ":", ",")) if shown else random.choice("........:")
@@ -35,9 +36,7 @@ def _text(
             return
         capital = random.random() < 0.45
         display(galley, "." if capital else random.choice(("", ",", ",")), size)
-        if capital and random.random() < 0.55:
-            return
-        if capital and not galley.style.indent:
+        if capital and galley.style.indent and random.random() < 0.55:
             return
         head, role, indent = [], Role.TEXT, hanging
 
@@ -80,13 +79,19 @@ def paragraph(galley: Galley, indented: bool = True) -> None:
     random, writer, style = galley.random, galley.writer, galley.style
     galley.y += style.paragraph_skip
     head, chance, size = list[Token](), random.random(), 1.0
+    after_display = bool(galley.lines) and galley.lines[-1].role is Role.DISPLAY
     if chance < 0.08:
         # A run-in heading.
         emphasis = random.choice((BOLD, BOLD, BOLD, ITALIC, SPACED))
         number = [writer.token(writer.number() + ".", emphasis)] * (random.random() < 0.7)
         head = [*number, *stopped(writer.title(random.randint(1, 9), emphasis), ".")]
         galley.y += random.uniform(0, 2)
-    elif chance < 0.1:
+    elif chance > 0.94:
+        # A head of no statement, such as "Hint." or "Step 2.".
+        emphasis = random.choice((style.head_emphasis, style.proof_emphasis))
+        head = [writer.token(writer.word(4).capitalize(), emphasis)]
+        head = stopped(head + [writer.token(writer.number(1))] * (random.random() < 0.3), ".")
+    elif chance < 0.11:
         head = [writer.token(writer.number(1) + ".", BOLD)]
         galley.y += random.uniform(0, 2)
     elif chance < 0.15:
@@ -100,11 +105,18 @@ def paragraph(galley: Galley, indented: bool = True) -> None:
         galley.y += random.uniform(1.5, 4)
         indented = random.random() < 0.5
     emphasis = ITALIC if random.random() < 0.06 else PLAIN
-    _text(galley, head, Role.PARAGRAPH, style.indent * indented, emphasis, size)
+    indent = style.indent * indented
+    # After a display, only an indent or a head shows a new paragraph.
+    role = Role.TEXT if after_display and not indent and not head else Role.PARAGRAPH
+    inset = random.uniform(2, 7) if random.random() < 0.04 else 0.0
+    _text(galley, head, role, indent + inset, emphasis, size, inset, capital=True)
 
 
 def continued(galley: Galley) -> None:
-    _text(galley, [], Role.TEXT, 0.0, ITALIC if galley.random.random() < 0.1 else PLAIN)
+    random = galley.random
+    inset = random.uniform(2, 6) if random.random() < 0.08 else 0.0
+    emphasis = ITALIC if random.random() < 0.1 else PLAIN
+    _text(galley, [], Role.TEXT, inset, emphasis, hanging=inset, capital=random.random() < 0.12)
 
 
 def _head(galley: Galley, keyword: Keyword, emphasis: Emphasis, numbered: float) -> list[Token]:
@@ -147,7 +159,7 @@ def proof(galley: Galley) -> None:
 def problems(galley: Galley) -> None:
     random, writer, style = galley.random, galley.writer, galley.style
     dotted = random.random() < 0.6
-    first, prefix = random.randint(1 if dotted else 20, 300), f"{writer.number(1)}." * dotted
+    first, prefix = random.randint(1 if dotted else 13, 300), f"{writer.number(1)}." * dotted
     emphasis = BOLD if random.random() < 0.85 else PLAIN
     for number in range(first, first + random.randint(2, 9)):
         galley.y += style.statement_skip / 2
@@ -163,13 +175,13 @@ def problems(galley: Galley) -> None:
 
 def items(galley: Galley, emphasis: Emphasis = PLAIN) -> None:
     random, writer, style = galley.random, galley.writer, galley.style
-    form = random.choice(("{})", "{})", "{})", "({})", "({})", "{}.", "{}.", "•", "—"))
+    form = random.choice(("{})", "{})", "{})", "({})", "({})", "{}.", "{}.", "{}.", "•", "—"))
     names = random.choice((("1", "2", "3", "4"), "1234", "abcd", ("i", "ii", "iii", "iv")))
     if form == "{}." and not names[0].isdigit():
         names = random.choice(("ABCD", ("I", "II", "III", "IV"), "1234"))
     indent = random.uniform(0, 4) if style.hanging_items else style.indent
     skip = random.choice((0, 0, random.uniform(0, 1.5)))
-    manner = random.choice(("formulas", "phrases", "phrases", "paragraphs"))
+    manner = random.choice(("formulas", "phrases", "phrases", "paragraphs", "paragraphs"))
     bold = form != "{}." and random.random() < 0.15
     for place in range(random.choice((1, 2, 2, 3, 3, 4, 7))):
         galley.y += skip
@@ -197,8 +209,8 @@ def heading(galley: Galley, keyword: Keyword | None = None, major: bool = False)
     emphasis = random.choice((BOLD, BOLD, BOLD, BOLD, ITALIC, PLAIN, SPACED))
     capitals = random.random() < (0.5 if major else 0.2) or (emphasis is PLAIN and not major)
     size = random.uniform(1, 1.9) if major else random.choice((1, random.uniform(0.85, 1.35)))
-    align, role = random.choice(("left", "centre")), Role.HEADING
-    indent = random.choice((0, 0, galley.style.indent)) * (align == "left")
+    align, role = random.choice(("left", "left", "justified", *["centre"] * 3)), Role.HEADING
+    indent = random.choice((0, galley.style.indent)) * (align != "centre")
     galley.y += random.uniform(1.2, 5)
     tokens = writer.title(random.choice((1, 2, 2, 3, 4, 5, 7, 10)), emphasis, capitals)
     if keyword is Keyword.CHAPTER:
@@ -217,13 +229,13 @@ def heading(galley: Galley, keyword: Keyword | None = None, major: bool = False)
     elif random.random() < 0.8:
         label = [writer.token(writer.number() + random.choice((".", ".", "")), emphasis)]
         tokens = [*[writer.token("§", emphasis)] * (random.random() < 0.35), *label, *tokens]
-    tokens = stopped(tokens, "." if random.random() < 0.2 else "")
-    inset = random.uniform(0, 0.3) * galley.width
+    tokens = stopped(tokens, "." if random.random() < 0.3 else "")
+    inset = random.uniform(0, 0.3) * galley.width * (align != "justified")
     if align == "centre":
         indent = inset = inset / 2
     hanging = indent if align == "centre" else random.choice((0, indent, natural_width(tokens[:1])))
     galley.paragraph(tokens, role, indent, hanging, size, align, inset)
-    galley.y += random.uniform(3, 12) if major else random.uniform(0.4, 2.5)
+    galley.y += random.uniform(3, 12) if major else random.uniform(0, 2.2)
 
 
 def section(galley: Galley) -> None:

@@ -42,7 +42,7 @@ class Writer:
 
     def keyword(self, keyword: Keyword) -> str:
         own = [each for each in KEYWORDS[keyword].split() if each.isascii() != self.style.cyrillic]
-        word = self.word(5) if self.random.random() < 0.04 else self.random.choice(own)
+        word = self.word(5) if self.random.random() < 0.015 else self.random.choice(own)
         return word.upper() if self.random.random() < 0.12 else word.capitalize()
 
     def number(self, parts: int = 0) -> str:

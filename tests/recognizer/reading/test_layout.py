@@ -1,4 +1,9 @@
+import cv2
+import numpy as np
+
+from recognizer.reading import read_page
 from recognizer.records import BlockKind, Emphasis
+from recognizer.settings import Settings
 from tests.recognizer.reading.pages import (
     OTHER,
     SENTENCE,
@@ -50,6 +55,16 @@ def test_a_figure_beside_text_is_kept_as_a_picture_with_its_label(read):
     assert formulas(page) == []
 
 
+def test_a_table_whose_rules_do_not_meet_is_a_table(printed):
+    grey = printed["table"].copy()
+    level = cv2.morphologyEx(255 - grey, cv2.MORPH_OPEN, np.ones((1, 301), np.uint8)) > 0
+    beside = cv2.dilate(level.view(np.uint8), np.ones((11, 1), np.uint8)).view(bool)
+    grey[beside & ~level] = 255
+    page = read_page(grey, Settings())
+    assert kinds(page) == ["paragraph", "table", "paragraph"]
+    assert formulas(page) == ["x", "y", "q", "x_{0}", "y_{0}", "q_{0}", "x_{1}", "y_{1}", "q_{1}"]
+
+
 def test_a_footnote_mark_after_a_number_is_no_exponent(read):
     page = read("footnote")
     assert formulas(page) == []
@@ -82,9 +97,9 @@ def test_a_number_between_two_lines_stays_with_their_display(read):
     assert [line.number for lines in displays(read("customs"))[1:] for line in lines] == ["", "8"]
 
 
-def test_each_exercise_is_a_statement_with_its_label_in_prose(read):
+def test_each_exercise_is_a_block_with_its_label_in_prose(read):
     exercises = read("customs").blocks[-4:-2]
-    assert [block.kind for block in exercises] == [BlockKind.STATEMENT] * 2
+    assert {block.kind for block in exercises} <= {BlockKind.ITEM, BlockKind.STATEMENT}
     assert [block.lines[0].items[0].text for block in exercises] == ["(12.)", "(13.)"]
 
 

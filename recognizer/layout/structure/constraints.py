@@ -1,0 +1,92 @@
+"""What a role cannot do without, whatever the tagger thinks."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from recognizer.layout.geometry.boxes import Array
+from recognizer.layout.structure.keywords import Keyword, keyword_of, opening_words
+from recognizer.layout.structure.measures import Surroundings, TextLine
+from recognizer.layout.structure.roles import Role
+from recognizer.records import Emphasis, Occurrence
+
+# Log-probabilities.
+FORBIDDEN, _SURE = -50.0, 3.0
+_HEAD_ROWS = 2
+_LABEL_LENGTH = 22.0  # x-heights; a running head that names the chapter has its number far off
+_TYPEWRITTEN = 0.75
+_LEAST_LISTING = 3  # lines
+
+
+def constrained(scores: Array, column: Sequence[TextLine], around: Surroundings) -> Array:
+    """`scores` are the tagger's log-probabilities, by line and role."""
+    told, scores = np.exp(scores), scores.copy()
+    scores[_HEAD_ROWS:-_HEAD_ROWS, Role.LEFT_OUT] = FORBIDDEN
+    # A head that was read in two pieces is left out whole.
+    baselines = np.array([line.baseline for line in column])
+    for head in np.flatnonzero(scores[:, Role.LEFT_OUT] > np.log(0.5)):
+        scores[np.abs(baselines - baselines[head]) < around.x_height, Role.LEFT_OUT] = _SURE
+    margin = min((line.box.left for line in column), default=0)
+    for place, line in enumerate(column):
+        words = opening_words(line.line)
+        keyword = keyword_of(words[0])
+        if keyword not in (Keyword.FIGURE, Keyword.TABLE) and not (around.figures or around.tables):
+            scores[place, Role.CAPTION] = FORBIDDEN
+        at_margin = line.box.left < margin + around.x_height
+        if at_margin and len(line.words) == len(line.line.items) and not line.line.number:
+            scores[place, Role.DISPLAY] = FORBIDDEN
+        if _has_no_head(line, words):
+            scores[place, [Role.STATEMENT, Role.PROOF]] = FORBIDDEN
+        # "Chapter 2" and the title under it are one heading.
+        bare = len(words) <= 3 and line.box.width < _LABEL_LENGTH * line.x_height
+        titled = told[place + 1 : place + 2, [Role.HEADING, Role.MORE_HEADING]].sum() > 0.5
+        if keyword in (Keyword.PART, Keyword.CHAPTER) and bare and titled:
+            scores[place, Role.HEADING] = scores[place + 1, Role.MORE_HEADING] = 2 * _SURE
+    for start, end in _typewritten_stretches(column):
+        scores[start:end, Role.LISTING] = _SURE
+    return scores
+
+
+def _has_no_head(line: TextLine, words: list[str]) -> bool:
+    """A sentence may start with "Solution", and a numbered title with "Example"."""
+    first, *rest = line.line.items
+    if words[0][:1].isdigit():
+        titled = [word.emphasis is Emphasis.BOLD for word in line.words[1:3]]
+        return (
+            len(titled) == 2
+            and line.words[2].text[0].isalpha()
+            and all(titled)
+            and not words[1].endswith(".")
+        )
+    plain = not isinstance(first, Occurrence) and first.emphasis is Emphasis.NONE
+    return plain and words[0].isalpha() and bool(rest) and isinstance(rest[0], Occurrence)
+
+
+def _typewritten_stretches(column: Sequence[TextLine]) -> list[tuple[int, int]]:
+    """Lines of fixed pitch, with the lines among them that are too short to tell."""
+    found, start, count = [], 0, 0
+    for place, line in enumerate([*column, None]):
+        if line and line.fixed_pitch > _TYPEWRITTEN and any(map(str.isalpha, line.text)):
+            count += 1
+        elif not line or (line.box.width > 12 * line.x_height and line.fixed_pitch < 0.4):
+            if count >= _LEAST_LISTING and 2 * count >= place - start:
+                found.append((start, place))
+            start, count = place + 1, 0
+    return found
+
+
+def without_typescript(columns: Sequence[Sequence[TextLine]]) -> list[list[TextLine]]:
+    """In a book reproduced from a typescript, fixed pitch is no sign of a program."""
+    fixed = [line for column in columns for line in column if line.fixed_pitch > 0.5]
+    prose = [
+        line
+        for line in fixed
+        if sum(word.text.isalpha() and word.text.islower() for word in line.words) > 3
+    ]
+    kept = 0.0 if len(prose) > max(len(fixed) / 3, 1) else 1.0
+    return [
+        [line._replace(fixed_pitch=kept * line.fixed_pitch) for line in column]
+        for column in columns
+    ]
