@@ -8,7 +8,10 @@ Projects named run-BOOK.corr in FOLDER are used as they are, whichever release r
 from __future__ import annotations
 
 import argparse
+import json
 import shutil
+import subprocess
+import sys
 import tempfile
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -18,6 +21,7 @@ from pathlib import Path
 from bench.proofing.books import RUNS, run_project
 from bench.proofing.proofreader import Proofreader, Tools
 from bench.proofing.truth import Judge
+from editor.export import export_book
 from editor.proofing import Book
 
 _CORRECTIONS = 10
@@ -33,14 +37,30 @@ _ROWS = {
 
 class RunOfPages:
     def __init__(self, shared: Path, name: str, keep: Path, scratch: Path, judge: Judge) -> None:
-        project, self.document = run_project(shared, name, keep)
-        self.name, self._judge = name, judge
+        project, document = run_project(shared, name, keep)
+        self.name, self._judge, self._folder = name, judge, shared / "pages" / "runs" / name
         self._path = Path(shutil.copy(project, scratch / f"{name}.corr"))
         with Book.open(self._path) as book:
             book.index_ink()
             book.finish_reading(templates=False)
-            found = judge.truths(book, self.document)
+            found = judge.truths(book, document)
         self.truths = {member: truth for member, truth in found.items() if truth}
+
+    def wrong_formulas(self, book: Book) -> str:
+        """As tools/pagescore.py counts them, so also those that were lost to prose or layout."""
+        output = self._path.with_suffix(".pages")
+        (output / self.name).mkdir(parents=True, exist_ok=True)
+        exported = output / f"{self.name}.json"
+        export_book(book, exported, overwrite=True)
+        blocks = json.loads(exported.read_text(encoding="utf-8"))["blocks"]
+        sheets = {page.number: page.sheet for page in book.pages()}
+        for sheet, truth in enumerate(sorted(self._folder.glob("*.tex")), 1):
+            own = [block for block in blocks if sheets[block["page"]] == sheet]
+            (output / self.name / f"{truth.stem}.json").write_text(json.dumps({"blocks": own}))
+        scorer = self._folder.parents[2] / "tools" / "pagescore.py"
+        command = [sys.executable, str(scorer), str(self._folder.parent), str(output), "--json"]
+        found = json.loads(subprocess.run(command, check=True, capture_output=True).stdout)
+        return f"{1 - found[self.name]['formulas_exact']:.1%}"
 
     @contextmanager
     def opened(self, tools: Tools) -> Iterator[tuple[Book, Proofreader]]:
@@ -50,7 +70,7 @@ class RunOfPages:
             yield book, Proofreader(book, self.truths, self._judge, tools)
 
 
-def print_savings(runs: Sequence[RunOfPages], judge: Judge) -> None:
+def print_savings(runs: Sequence[RunOfPages]) -> None:
     print("Wrong occurrences at the start → after ten corrections (corrections until none is)")
     _row("Tools", *(f"{run.name} ({len(run.truths)})" for run in runs), "Clicks", "Spoiled")
     shares = []
@@ -60,15 +80,14 @@ def print_savings(runs: Sequence[RunOfPages], judge: Judge) -> None:
             with run.opened(tools) as (book, proofreader):
                 start, corrections = proofreader.wrong, proofreader.corrections()
                 count = len(list(islice(corrections, _CORRECTIONS)))
-                wrong, formulas = judge.wrong_formulas(book, run.document)
-                left.append(f"{wrong}/{formulas} = {wrong / formulas:.1%}")
+                left += [run.wrong_formulas(book)] if tools.offers else []
                 cells.append(f"{start} → {proofreader.wrong} ({count + len(list(corrections))})")
                 tallies.append(proofreader.tally)
         _row(title, *cells, sum(t.clicks for t in tallies), sum(t.spoiled for t in tallies))
         if tools.offers:
             right = [_share(each.ticked_right, each.ticked) for each in tallies]
             shares += [(f"{title}: ticked offers that are right", *right)]
-        shares += [(f"{title}: true formulas wrong after ten", *left)]
+            shares += [(f"{title}: true formulas wrong after ten", *left)]
     print()
     for cells_of_row in shares:
         _row(*cells_of_row)
@@ -117,7 +136,7 @@ def main() -> None:
         keep = arguments.keep or Path(folder)
         keep.mkdir(parents=True, exist_ok=True)
         runs = [RunOfPages(arguments.shared, name, keep, Path(folder), judge) for name in RUNS]
-        print_savings(runs, judge)
+        print_savings(runs)
         print_recall(runs)
         print_doubt(runs, judge)
 

@@ -70,23 +70,6 @@ class Judge:
         members = [each for page in book.pages() for each in book.page_members(page.number)]
         return {each.id: self._truth(each.tex, under[each.id]) for each in members}
 
-    def wrong_formulas(self, book: Book, document: str) -> tuple[int, int]:
-        """The true formulas that the text lacks, also those lost to prose or layout; and all."""
-        parts = []
-        for page in book.pages():
-            members = iter(book.page_members(page.number))
-            for block in book.page(page.number, image=False).blocks:
-                texts = [
-                    item.text
-                    if isinstance(item, Word)
-                    else f"${next(members).tex}${item.punctuation}"
-                    for line in block.lines
-                    for item in line.items
-                ]
-                parts += texts if block.kind != BlockKind.RUNNING_HEAD else []
-        score = self.score["score"](document, " ".join(parts).replace("%", r"\%"))
-        return len(score["errors"]), score["formulas"]
-
     def _truth(self, tex: str, units: list[_Unit]) -> str | None:
         if r"\text" not in tex:
             # Letters of the prose that were read as mathematics have the same tokens.

@@ -134,7 +134,8 @@ class BookSession:
             self._catch_up()
             with self._reading():
                 self._index.components(self._learner.table().x_height)
-                self._learner.clusters()
+                cluster = self._learner.clustering()
+            cluster()
         return left
 
     def finish_reading(self, *, templates: bool = True) -> None:

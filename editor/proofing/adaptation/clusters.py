@@ -34,7 +34,7 @@ _BATCH = 1024
 
 
 class Clusters:
-    """They rest on what was read, so no decision changes them. Call `update` after the table's."""
+    """They rest on what was read, so no decision changes them."""
 
     def __init__(self, table: GlyphTable) -> None:
         self._table = table
@@ -42,8 +42,9 @@ class Clusters:
         self.of: Rows
         self._build()
 
-    def update(self) -> None:
-        table, known = self._table, len(self.of)
+    def update(self, table: GlyphTable) -> None:
+        """`table` is the one that they were made from, as it is now."""
+        self._table, known = table, len(self.of)
         if table.size > _GROWTH * self._glyphs_seen:
             self._build()
         elif table.size > known:

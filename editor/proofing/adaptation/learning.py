@@ -7,7 +7,8 @@ other prints, but change no reading that the user may have seen: such changes ar
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from copy import copy
 from functools import cached_property
 
 import numpy as np
@@ -42,6 +43,7 @@ class Learner:
     def __init__(self, unit: UnitOfWork) -> None:
         self._unit = unit
         self._clusters: Clusters | None = None
+        self._prepared: tuple[GlyphTable, Clusters] | None = None
         self._profile: tuple[str, list[tuple[profiles.Lesson, ink.Features]]] = ("", [])
 
     @cached_property
@@ -56,9 +58,22 @@ class Learner:
     def clusters(self) -> Clusters:
         table = self.table()
         if self._clusters is None:
-            self._clusters = Clusters(table)
-        self._clusters.update()
+            made_from, prepared = self._prepared or (None, None)
+            self._clusters = prepared if prepared and made_from is table else Clusters(table)
+            self._prepared = None
+        self._clusters.update(table)
         return self._clusters
+
+    def clustering(self) -> Callable[[], None]:
+        """Work that clusters the glyphs, if they are not yet, and needs the book no longer."""
+        table = self.table()
+        frozen = copy(table)
+
+        def work() -> None:
+            if self._clusters is None and self._prepared is None:
+                self._prepared = table, Clusters(frozen)
+
+        return work
 
     def book_pass(self, *, enabled: bool) -> None:
         """Weigh each glyph by its cluster. It rests on what was read, in the book's order,

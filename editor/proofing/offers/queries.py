@@ -25,6 +25,8 @@ from store.states import MemberState
 
 # The share of a piece of ink that a box must hold, to own it.
 HELD = 0.6
+# The share of a symbol's box that its components fill at least.
+_LEAST_COVER = 0.2
 # X-heights within which ink that no symbol explains may be a lost accent or script.
 _LOST_INK_REACH = 0.7
 # Symbols. A larger change is the retyping of one formula.
@@ -49,6 +51,8 @@ class Query:
     letters: frozenset[str] = frozenset()
     # The book speaks against carrying the change over: see `Clusters.contradicts`.
     contradicted: bool = False
+    # It adds a symbol that touches the others, and so makes little of the distance.
+    touching: bool = False
     # Symbols that were read from the same ink, and are right.
     bystanders: frozenset[str] = frozenset()
 
@@ -110,7 +114,7 @@ class Examples:
             return None
         # What was added has ink of its own, which a pattern must not lack.
         in_pieces = gains and len(pieces) >= len(meant)
-        if gains and not in_pieces and {*read} <= {*meant}:
+        if touching := gains and not in_pieces and {*read} <= {*meant}:
             moved = all(new.reading.count(name) <= old.reading.count(name) for name in meant)
             if moved or not self._any_unusual(read, homes):
                 return None
@@ -136,6 +140,7 @@ class Examples:
             ("".join(before[:1]), "".join(after[:1])),
             letters_beside(before, after),
             contradicted,
+            touching,
             _bystanders(old, change.places, boxes),
         )
 
@@ -225,9 +230,9 @@ def _held(pieces: Boxes, boxes: Boxes) -> np.ndarray:
 
 
 def _covers(boxes: Boxes, others: Boxes) -> bool:
-    if not len(boxes) or not len(others):
-        return not len(others)
-    return bool(shared_areas(hull(boxes), hull(others)) >= HELD * areas(hull(others)))
+    """Whether each of the others has its ink in these boxes."""
+    shared = shared_areas(others[:, None], boxes).sum(axis=1)
+    return bool((shared >= _LEAST_COVER * areas(others)).all())
 
 
 def _as_one(symbols: Sequence[Symbol], boxes: Boxes, x_height: float) -> Pattern:

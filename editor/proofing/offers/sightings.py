@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from editor.proofing.adaptation.boldness import judge_boldness
-from editor.proofing.adaptation.clusters import NO_CLUSTER, Clusters
+from editor.proofing.adaptation.clusters import LEAST_PRINTS, NO_CLUSTER, RADIUS, Clusters
 from editor.proofing.adaptation.glyphs import NO_NAME, GlyphTable, Rows
 from editor.proofing.offers.differences import DOTS
 from editor.proofing.offers.matching import Matches, areas, hull, shared_areas
@@ -65,6 +65,7 @@ class Sightings:
         cut = (touched & (plain & ~covered)[:, None]).any(axis=(1, 2))
         if query.bystanders:
             covered &= ~np.isin(table["shown"][rows], [table.code(n) for n in query.bystanders])
+        cut |= covered.any(axis=1) & ~(touched[:, 0] & covered).any(axis=1)
         counts, wanted = covered.sum(axis=1), [table.code(n) for n in query.replacement.reading]
         is_open = (table["meant"][rows] == NO_NAME) & (table["shown"][rows] != wanted[0])
         done = (counts == 1) & (len(wanted) == 1) & ~(covered & is_open).any(axis=1)
@@ -81,7 +82,8 @@ class Sightings:
             elif found.rows not in seen:
                 seen.add(found.rows)
                 if (ticked := self._verdict(found, own, bool(matches.smaller[at]))) is not None:
-                    yield found._replace(ticked=ticked)
+                    is_clear = not query.touching or distance <= RADIUS
+                    yield found._replace(ticked=ticked and is_clear)
 
     @cached_property
     def _boldness(self) -> dict[int, bool]:
@@ -164,7 +166,7 @@ class Sightings:
         table, clusters, query = self._table, self._clusters, found.query
         home, near = int(clusters.of[row]), found.distance <= TICKED
         if not clusters.known[home] or clusters.names[home] != table["shown"][row]:
-            return near and not query.contradicted
+            return near and not query.contradicted and not self._is_worn_print(found, row)
         own = float(ink.paired_distances(table.features[row], clusters.centres[home]))
         if query.contradicted:
             centre = clusters.centres[home]
@@ -174,9 +176,16 @@ class Sightings:
         if home == query.cluster or found.distance < own:
             return True
         # Another sort, or size, that is misread just as the query's own was.
-        misread_alike = query.cluster != NO_CLUSTER and (
-            clusters.names[query.cluster] == clusters.names[home]
-        )
+        is_sort = query.cluster != NO_CLUSTER and clusters.sizes[query.cluster] >= LEAST_PRINTS
+        misread_alike = is_sort and clusters.names[query.cluster] == clusters.names[home]
         if misread_alike and (resized or clusters.known[query.cluster]):
             return near
         return False if near and query.read == (table.names[table["shown"][row]],) else None
+
+    def _is_worn_print(self, found: Sighting, row: int) -> bool:
+        """Whether a stray glyph is nearer to a known sort of its own reading than to the query."""
+        table, clusters = self._table, self._clusters
+        sorts = np.flatnonzero(clusters.known[:-1] & (clusters.names == table["shown"][row]))
+        sorts = sorts[sorts != found.query.cluster]
+        apart = ink.paired_distances(clusters.centres[sorts], table.features[row])
+        return bool((apart < found.distance).any())

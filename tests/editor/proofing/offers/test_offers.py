@@ -137,3 +137,9 @@ def test_a_missing_or_damaged_index_is_made_again(typeset, spoil):
         database.execute(spoil)
     with Book.open(book.path, read_only=True) as again:
         assert again.offers() == book.offers()
+
+
+def test_a_stray_print_is_no_model_for_the_usual_ones_at_another_size(typeset):
+    book = typeset(formula("x+1", bold=[0]), "x+2 x+3 x+4", "a_x b_x c_x")
+    book.correct(group_at(book, 0), r"\kappa+1")
+    assert offered(book) == []
