@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from editor.export.structure import heads
 from editor.export.structure.contents import (
@@ -14,6 +15,7 @@ from editor.export.structure.contents import (
 from editor.export.structure.guessing import guess_kinds, is_flat
 from editor.export.structure.mentions import Linker
 from editor.export.structure.pagination import printed_pages
+from editor.export.structure.spelled import Spelled
 from editor.export.structure.targets import Targets
 from editor.export.structure.titles import TITLE_SIZE, opening_title, title_pages, type_size
 from editor.export.structure.vocabulary import LISTS, meaning
@@ -117,7 +119,18 @@ def _headed(passage: Passage, apart: bool) -> Iterator[Passage]:
         if not any(passage.lines):
             return
         take(passage)
+        if passage.head and passage.kind == BlockKind.CAPTION and _names_another(passage):
+            second = replace(passage, head=None, labels={})
+            passage.lines = []
+            yield passage
+            yield from _headed(second, apart)
+            return
     yield passage
+
+
+def _names_another(caption: Passage) -> bool:
+    """Figures that stand side by side may be one picture, over "Fig. 7. Fig. 8."."""
+    return bool(heads.CAPTION.match(Spelled(caption.lines).text))
 
 
 def _join_titles(passages: list[Passage]) -> None:

@@ -31,7 +31,7 @@ _SENTENCE = re.compile(r"(?P<name>.+?)(?:(?<!\b[^\W\d])\.|[:?!])(?:\s+|$)")
 _LONGEST_NAME = 8  # words
 PROOF = re.compile(rf"(?i:{words.PROOF})\b")
 CAPTION = re.compile(
-    rf"(?P<word>{any_of(words.FLOATS)})\s*(?P<number>{NUMBER}|{ROMAN})(?P<stop>[.:]|,$)?\s*"
+    rf"(?P<word>{any_of(words.FLOATS)}),?\s*(?P<number>{NUMBER}|{ROMAN})(?P<stop>[.:]|,$)?\s*"
 )
 ITEM = re.compile(r"(?P<word>\(?(?:\d{1,3}|[^\W\d]|[ivxIVX]{2,4})['′°]?[).°]\.?|[•◦∙·▪*–—-])\s*")
 REFERENCE = re.compile(r"(?:\[(?P<number>[^\]\s]{1,12})\]\.?|(?P<bare>\d{1,4})(?P<stop>\.))\s*")

@@ -47,6 +47,10 @@ _ELSEWHERE = re.compile(
     rf"(?:введени|introduction|(?:previous|preceding|last|next|(?:предыдущ|следующ|попередн|наступн)\w+"
     rf"|{ORDINAL})\s+{any_of(words.DIVISIONS)})"
 )
+# Of a proof, an equation or a number.
+_OTHER_PART = re.compile(
+    r"(?:parts?|(?:прав|л[еі]в|об[еи]|веществ|действ|дійсн|мним|уявн|ц[еі]л|дроб)\w* част\w+)$"
+)
 _ENDLESS = re.compile(r",\s*(?:\.\s*\.|…)")
 _INDEXED = re.compile(r"(?<=[\s,–—-])\d{1,4}(?![\w)]|[.-]\w)")
 
@@ -164,8 +168,7 @@ def _chains(text: str) -> Iterator[list[_Atom]]:
     chain: list[_Atom] = []
     start = 0
     while found := _MENTION.search(text, start):
-        # "Points 1, 2, …" are being named, not mentioned.
-        if found["word"] and (not _family(found["word"]) or _ENDLESS.match(text, found.end())):
+        if found["word"] and not _is_mention(text, found):
             start = found.end("word")
             continue
         atom, start = _atom(text, found), found.end()
@@ -178,6 +181,14 @@ def _chains(text: str) -> Iterator[list[_Atom]]:
         chain.append(atom)
     if chain:
         yield chain
+
+
+def _is_mention(text: str, found: re.Match[str]) -> bool:
+    family = _family(found["word"])
+    if family == "part" and _OTHER_PART.search(text, max(found.start() - 20, 0), found.end("word")):
+        return False
+    # "Points 1, 2, …" are being named, not mentioned.
+    return bool(family) and not _ENDLESS.match(text, found.end())
 
 
 @lru_cache(maxsize=4096)

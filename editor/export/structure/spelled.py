@@ -16,7 +16,7 @@ OBJECT = "\ufffc"
 _FONT = re.compile(r"\\(?:math(?:rm|bf)|text)\{([^{}]*)\}")
 # Numbers and labels, which print alike in a formula and in prose, and are read as either.
 _LITERAL = re.compile(
-    r"[(\[]?(?:[A-Z]\.)?\d[\d.]*[a-z]?'*[)\]]{0,2}|[IVX]+|\(?(?:\w|[ivx]+|\*+)'*\)"
+    r"[(\[]?(?:[A-Z]\.)?\d[\d.]*[a-z]?'*[)\]]{0,2}|[IVX]+|[A-Z]'+|\(?(?:\w|[ivx]+|\*+)'*\)"
 )
 
 

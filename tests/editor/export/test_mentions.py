@@ -2,7 +2,9 @@ import re
 
 import pytest
 
+from recognizer.records import Block, BlockKind
 from tests.editor.export.books import (
+    caption,
     chapter,
     contents,
     edition,
@@ -13,7 +15,7 @@ from tests.editor.export.books import (
     section,
     statement,
 )
-from tests.editor.export.pages import block, page
+from tests.editor.export.pages import FIGURE, block, page
 
 
 def restarting(sentence):
@@ -130,3 +132,13 @@ def test_the_contents_reveal_a_run_in_heading_on_its_own_page_only():
     pages = page(*listed), page(head("2"), misread), page(head("3"), misread)
     text = edition(*pages).text
     assert text.count("\\subsection{Definitions and examples.}") == 1
+
+
+def test_figures_side_by_side_have_a_number_each():
+    both = Block(BlockKind.FIGURE, FIGURE), caption("Fig. 7. Fig. 8.")
+    assert links(edition(page(block("See Figs. 7 and 8."), *both))) == "fig:7 fig:8"
+
+
+def test_a_part_of_an_equation_is_no_part_of_the_book():
+    sentence = block("В правой части $I$ стоит то же, что в части $I$; see part 1.")
+    assert links(edition(page(chapter("Часть I. Суммы"), sentence))) == "part:I"
