@@ -84,15 +84,23 @@ def _diagram_arrows(ink: Components, x_height: float) -> list[Box]:
     """Long arrows that point up, down or aslant."""
     width, height = sides(ink.boxes).T / x_height
     found = []
-    for piece in np.flatnonzero((height > _ARROW) & (width > 0.35) & (ink.areas < 4 * x_height**2)):
-        points = ink.points(piece) / x_height
+    for piece in np.flatnonzero((height > _ARROW / 1.5) & (ink.areas < 4 * x_height**2)):
+        own = np.array([piece])
+        if width[piece] < 0.3:
+            # TeX builds a long arrow of a shaft and a head, which may not quite touch.
+            across, down = gaps(ink.boxes, ink.boxes[piece]).T / x_height
+            own = np.flatnonzero((across < 0) & (down < 0.15) & (width < 1.3))
+        box = bounding_box(ink.boxes[own])
+        if box.height < _ARROW * x_height or box.width < 0.35 * x_height:
+            continue
+        points = np.vstack([ink.points(each) for each in own]) / x_height
         # An integral is as straight, but steeper.
-        if width[piece] > 0.6 * height[piece]:
+        if box.width > 0.6 * box.height:
             is_arrow = np.linalg.eigvalsh(np.cov(points.T))[0] < 0.18**2
         else:
-            is_arrow = width[piece] < 1.3 and _has_head(points)
+            is_arrow = box.width < 1.3 * x_height and _has_head(points)
         if is_arrow:
-            found.append(Box(*ink.boxes[piece].tolist()))
+            found.append(box)
     return found
 
 
@@ -101,7 +109,7 @@ def _has_head(points: Array) -> bool:
     x, y = points.T
     along = (y - y.min()) / np.ptp(y)
     shaft = x[np.abs(along - 0.5) < 0.2]
-    if np.ptp(shaft) > 0.25:
+    if not len(shaft) or np.ptp(shaft) > 0.25:
         return False
     ends = [x[part] - shaft.mean() for part in (along < 0.3, along > 0.7)]
     barbed = [min(-end.min(), end.max()) > 0.2 for end in ends]

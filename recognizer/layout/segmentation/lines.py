@@ -125,24 +125,18 @@ def _join_fractions(numbers: Array, votes: Votes, x_height: float) -> None:
 
 
 def _join_tiers(numbers: Array, votes: Votes, x_height: float) -> None:
-    """So do the lower tiers of a continued fraction, and a sum with its limits in a numerator."""
-    x = centres(votes.boxes)[:, 0]
-    bars = np.flatnonzero(votes.bars & (sides(votes.boxes)[:, 0] > TALL_FENCE * x_height))
-    for bar in bars[np.argsort(sides(votes.boxes[bars])[:, 0])]:
-        within = (x > votes.boxes[bar, 0]) & (x < votes.boxes[bar, 2])
-        spanned = set(numbers[within]) - set(numbers[~within]) - {numbers[bar]}
-        while spanned:
-            own = votes.boxes[within & (numbers == numbers[bar]), None]
-            whites = {
-                number: gaps(own, votes.boxes[numbers == number]).max(-1).min()
-                for number in spanned
-            }
-            nearest = min(whites, key=lambda number: whites[number])
-            reach = 2 * _CLOSE if votes.bars[numbers == nearest].any() else _SAME_LINE
-            if whites[nearest] > reach * x_height:
-                break
-            numbers[numbers == nearest] = numbers[bar]
-            spanned.remove(nearest)
+    """So does a tier of a continued fraction, whose numerator the bar above has taken."""
+    x, y = centres(votes.boxes).T
+    bars = np.flatnonzero(votes.bars)
+    for bar in bars[np.argsort(y[bars])]:
+        left, _, right, _ = votes.boxes[bar]
+        near = gaps(votes.boxes, votes.boxes[bar])[:, 1] < 2 * _CLOSE * x_height
+        above, own = near & (x > left) & (x < right) & (y < y[bar]), numbers == numbers[bar]
+        if above.any() and not (above & own).any():
+            upper = numbers[above][y[above].argmax()]
+            spans = votes.boxes[bars[numbers[bars] == upper]]
+            if ((spans[:, 0] < x[own].min()) & (spans[:, 2] > x[own].max())).any():
+                numbers[own] = upper
 
 
 def _join_limits(numbers: Array, votes: Votes, x_height: float) -> None:

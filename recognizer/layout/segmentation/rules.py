@@ -181,7 +181,7 @@ def margin_strokes(ink: Components, x_height: float) -> list[Box]:
         across, down = gaps(ink.boxes[tall], box).T
         alone = not ((down < 0) & (across > x_height / 2)).any()
         opens = level.sum() > 15 and letters[level, 0].min() > box[2]
-        if (beyond and (~level).sum() > 80) or (straight and alone and opens):
+        if (beyond and (~level).sum() > 40) or (straight and alone and opens):
             found.append(Box(*box.tolist()))
     return found
 

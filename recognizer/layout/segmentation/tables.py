@@ -47,8 +47,7 @@ def ruled_tables(rules: Rules, frames: list[Box], ink: Components, x_height: flo
         level = level[~inside(centres(level), frame, 1)]
     level = level[sides(level)[:, 0] > 1.5 * _NARROWEST * x_height]
     for box in _between_rules(level, ink.boxes, x_height):
-        own = level[inside(centres(level), box)]
-        if any(stands_alone(rule, ink, x_height) for rule in own):
+        if any(stands_alone(rule, ink, x_height) for rule in level[inside(centres(level), box)]):
             boxes.append(box)
     for box in _between_rules(transposed(rules.upright), transposed(ink.boxes), x_height):
         turned = Box(box.top, box.left, box.bottom, box.right)

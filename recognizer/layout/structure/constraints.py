@@ -46,6 +46,10 @@ def constrained(scores: Array, column: Sequence[TextLine], around: Surroundings)
             scores[place, Role.HEADING] = scores[place + 1, Role.MORE_HEADING] = 2 * _SURE
     for start, end in _typewritten_stretches(column):
         scores[start:end, Role.LISTING] = _SURE
+        # A short line next to it, such as "END", has too few glyphs to show its pitch.
+        for place, neighbour in ((start - 1, start), (end, end - 1)):
+            if 0 <= place < len(column) and _is_short_beside(column[place], column[neighbour]):
+                scores[place, Role.LISTING] = _SURE
     return scores
 
 
@@ -66,15 +70,27 @@ def _has_no_head(line: TextLine, words: list[str]) -> bool:
 
 def _typewritten_stretches(column: Sequence[TextLine]) -> list[tuple[int, int]]:
     """Lines of fixed pitch, with the lines among them that are too short to tell."""
-    found, start, count = [], 0, 0
+    found, first, last, count = [], 0, 0, 0
     for place, line in enumerate([*column, None]):
         if line and line.fixed_pitch > _TYPEWRITTEN and any(map(str.isalpha, line.text)):
-            count += 1
-        elif not line or (line.box.width > 12 * line.x_height and line.fixed_pitch < 0.4):
-            if count >= _LEAST_LISTING and 2 * count >= place - start:
-                found.append((start, place))
-            start, count = place + 1, 0
+            first, last, count = first if count else place, place, count + 1
+        elif not line or _is_ordinary(line):
+            if count >= _LEAST_LISTING and 2 * count > last - first:
+                found.append((first, last + 1))
+            count = 0
     return found
+
+
+def _is_short_beside(line: TextLine, other: TextLine) -> bool:
+    close = abs(line.baseline - other.baseline) < 3.3 * other.x_height
+    return close and line.box.width < 8 * other.x_height and not line.text.endswith(":")
+
+
+def _is_ordinary(line: TextLine) -> bool:
+    """Two lines of a program that were woven into one have no pitch either, but no small words."""
+    lower_case = any(word.text.isalpha() and word.text.islower() for word in line.words)
+    plain = lower_case or not line.words or line.line.number
+    return bool(plain) and line.fixed_pitch < 0.4 and line.box.width > 12 * line.x_height
 
 
 def without_typescript(columns: Sequence[Sequence[TextLine]]) -> list[list[TextLine]]:

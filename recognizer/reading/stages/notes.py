@@ -40,9 +40,10 @@ def tie_footnotes(page: PageState) -> None:
             continue
         _set_apart(page, _Candidate(0, note, list(range(match.end()))), match[0], 0)
         text = [line for line in lines_in(page.text) if line.role not in _NOT_THE_TEXT]
-        found = (each for line in text for each in _candidates(page, line, match[0]))
+        found = [each for line in text for each in _candidates(page, line, match[0])]
         best = max(found, key=lambda each: each.evidence, default=None)
-        if best and best.evidence >= _LEAST_EVIDENCE:
+        # After a formula a mark looks like a power, and only the lack of a rival tells.
+        if best and best.evidence + (len(found) == 1) >= _LEAST_EVIDENCE:
             _set_apart(page, best, match[0], tie)
 
 

@@ -5,12 +5,13 @@ from __future__ import annotations
 import numpy as np
 
 from recognizer.layout.geometry.boxes import centres, inside
-from recognizer.layout.segmentation.regions import find_regions
+from recognizer.layout.segmentation.regions import RegionKind, find_regions
 from recognizer.reading.detection.clutter import end_marks, in_the_margin, lone_rules
 from recognizer.reading.detection.x_height import gauged_x_height
 from recognizer.reading.models.detector import Glyphs
 from recognizer.reading.parsing.matrices import lines_of
 from recognizer.reading.stages.graphics import print_of, real, without
+from recognizer.reading.stages.rows import levelled
 from recognizer.reading.state import PageState
 from recognizer.records import BlockKind
 
@@ -52,11 +53,18 @@ def find_lines(page: PageState) -> None:
         cuts = sorted(rule.top for rule in at_margin if left < rule.right < right + page.x_height)
         bands = np.searchsorted(cuts, centres(glyphs["box"])[:, 1])
         for band in np.unique(bands):
-            own = glyphs[bands == band]
-            one_row = np.ptp(centres(own["box"])[:, 1]) < _ONE_ROW * page.x_height
-            lines = [own] if one_row else lines_of(own, own_x_height(own, page.x_height))
+            lines = _lines(glyphs[bands == band], region.kind, page.x_height)
             page.lines += lines
             page.line_regions += [number] * len(lines)
+
+
+def _lines(glyphs: Glyphs, kind: RegionKind, x_height: float) -> list[Glyphs]:
+    if kind is RegionKind.MARGIN:
+        size = float(np.median(glyphs["size"]))
+        return lines_of(levelled(glyphs, size), size)
+    if np.ptp(centres(glyphs["box"])[:, 1]) < _ONE_ROW * x_height:
+        return [glyphs]
+    return lines_of(glyphs, own_x_height(glyphs, x_height))
 
 
 def own_x_height(glyphs: Glyphs, x_height: float) -> float:

@@ -111,7 +111,8 @@ def find_unread_ink(page: PageState) -> None:
     whole += [word.box for region in page.text for line in region for word in line.words]
     owned = np.vstack([np.array(whole).reshape(-1, 4), *page.owned])
     stray = page.ink.uncovered(owned, 0.15 * page.x_height)
-    page.unread = unread_ink(page.ink, stray, page.x_height)
+    unread = list(unread_ink(page.ink, stray, page.x_height))
+    page.unread = (*unread, *(box for box in page.blemishes if not _touches(box, unread)))
     page.blocks = tuple(
         with_stray_ink(block, page.ink, stray, page.unread) for block in page.blocks
     )
