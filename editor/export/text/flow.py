@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from editor.export.text.footnotes import hang_footnotes
-from editor.export.text.halves import Break, join_halves
+from editor.export.text.halves import Break, drop_repeated_dots, join_halves
 from editor.export.text.hyphens import Spelling, is_broken
 from editor.export.text.passages import (
     Item,
@@ -82,6 +82,8 @@ class Flow:
             return True
         if found := join_halves(before, line):
             self.breaks.append(found)
+        else:
+            drop_repeated_dots(before, line)
         return bool(found and found.joined)
 
 

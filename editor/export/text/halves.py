@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -18,6 +19,7 @@ _SIGNS = (Kind.RELATION, Kind.BINARY)
 # Signs at the edge of a line that were read as words.
 _WORD_SIGNS = {"=": "=", "+": "+", "<": "<", ">": ">", "—": "-", "–": "-", "−": "-", "-": "-"}
 _WORD_SIGNS |= {"...": _DOTS, "…": _DOTS}
+_ENDS_IN_DOTS = re.compile(r"(|.*,)(?:\.{3}|…),?")
 
 
 class Break(NamedTuple):
@@ -53,6 +55,15 @@ def join_halves(before: list[Item], line: list[Item]) -> Break | None:
             first._replace(occurrence=occurrence, halves=(*halves, second))
         ]
     return Break(halves[-1], second, joined, whole)
+
+
+def drop_repeated_dots(before: list[Item], line: list[Item]) -> None:
+    """A row of plain numbers is prose, but its dots are printed twice all the same."""
+    last, first = before[-1], line[0]
+    if isinstance(last, Word) and (found := _ENDS_IN_DOTS.fullmatch(last.text)):
+        is_formula = isinstance(first, Placed) and _names(first.occurrence.formula)[:1] == [_DOTS]
+        if is_formula or (isinstance(first, Word) and first.text.startswith(("...", "…"))):
+            before[-1:] = [replace(last, text=found[1])] * bool(found[1])
 
 
 def _edge(inward: list[Item]) -> tuple[Placed, list[str]] | None:
