@@ -1,100 +1,77 @@
-"""What each stage of reading gains: the score with all of them, and with each one left out.
+"""What each repair and rescoring gains on real pages: the faults with that one stage left out.
 
-python -m bench.stages SHARED [--sets NAME...]
+python -m bench.stages SHARED [--sets random runs] [--stages NAME...]
+
+Pages are read one by one, so the pass after a book's last page takes no part.
 """
 
 from __future__ import annotations
 
 import argparse
-import tempfile
-from collections.abc import Callable, Sequence
-from contextlib import ExitStack
+import importlib
+import sys
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from copy import deepcopy
 from pathlib import Path
-from typing import Any
-from unittest.mock import patch
 
-import numpy as np
-
-from bench.accuracy import SETS, Share, load_scorer, row_of_scores, scans_in
-from editor.export import export_book
-from editor.proofing import Book
-from recognizer.reading import pages, read_page
+from editor.export.latex.blocks import make_json
+from editor.export.text.passages import NumberedPage, Standing
+from recognizer.reading import pages
+from recognizer.reading.refining import GLYPH_REPAIRS, RESCORINGS, STROKE_REPAIRS
+from recognizer.reading.state import PageState, run_stages
+from recognizer.records import Occurrence, Page
 from recognizer.scans import Scan
 from recognizer.settings import Settings
 
-
-def unchanged(first: object, *_: object) -> object:
-    return first
-
-
-STAND_INS: dict[str, tuple[str, Callable[..., object]]] = {
-    "second look": ("recognizer.reading.refining.with_zoomed_glyphs", unchanged),
-    "recutting": ("recognizer.reading.refining.resegmented", unchanged),
-    "skeletons": ("recognizer.reading.refining.with_skeletons", unchanged),
-    "tall fences": ("recognizer.reading.pages.with_tall_fences", unchanged),
-    "grids": ("recognizer.reading.parsing.matrices.grids", lambda *_: ()),
-    "large signs": ("recognizer.reading.refining.with_large_signs", unchanged),
-    "sorts": ("recognizer.reading.refining.with_pooled_clusters", unchanged),
-    "marks": ("recognizer.reading.refining.with_marks", unchanged),
-    "faces": ("recognizer.reading.refining.with_font_styles", unchanged),
-    "usage": ("recognizer.reading.refining.with_frequency_prior", unchanged),
-    "agreement": ("recognizer.reading.refining.constrained", unchanged),
-    "spelling": ("recognizer.reading.output.words.penalty", lambda *_, **__: 0.0),
-}
+NOTHING = "nothing"
+OPTIONAL = [stage.name for stage in (*STROKE_REPAIRS, *GLYPH_REPAIRS, *RESCORINGS)]
 
 
-def remembered(stage: Callable[..., Any]) -> Callable[..., Any]:
-    """The costly first stages give the same whichever later one is left out."""
-    results: dict[tuple[int, str], Any] = {}
-
-    def recall(grey: np.ndarray, *rest: object) -> Any:
-        key = (hash(grey.tobytes()), repr(rest))
-        if key not in results:
-            results[key] = stage(grey, *rest)
-        return results[key]
-
-    return recall
+def json_of(page: PageState) -> str:
+    items = (item for block in page.blocks for line in block.lines for item in line.items)
+    count = sum(isinstance(item, Occurrence) for item in items)
+    read = Page(*page.grey.shape[::-1], b"", page.blocks, page.language)
+    return make_json([NumberedPage(1, read, [Standing(n, False) for n in range(count)])]).text
 
 
-def score(folder: Path, read: Sequence[Any], templates: bool, scorer: Any) -> list[Share]:
-    with tempfile.TemporaryDirectory() as work, Book.create(Path(work) / "book.corr") as book:
-        for sheet, page in enumerate(read, 1):
-            book.add_sheet(sheet, (page,))
-        book.finish_reading(templates=templates)
-        text = export_book(book, Path(work) / "book.tex").path.read_text(encoding="utf-8")
-    return row_of_scores(folder, text, scorer)
+def readings(scan: Path, left_out: Sequence[str]) -> Iterator[tuple[str, str | None]]:
+    """The page as JSON without each stage; None where the stage changes nothing."""
+    page, _ = pages.prepared(Scan.open(scan).sheets[0].read(), Settings())
+    for place, stage in enumerate(pages.STAGES):
+        if stage.name not in left_out:
+            stage.run(page)
+            continue
+        before = deepcopy(page, {id(page.ink): page.ink})
+        stage.run(page)
+        if page.derivations or page.glyphs.tobytes() != before.glyphs.tobytes():
+            yield stage.name, json_of(run_stages(pages.STAGES[place + 1 :], before))
+        else:
+            yield stage.name, None
+    yield NOTHING, json_of(page)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("shared", type=Path)
-    parser.add_argument(
-        "--sets", nargs="+", default=[*SETS["Soviet scans"], "hann", "uk-ode-photo"]
-    )
+    parser.add_argument("--sets", nargs="+", default=["random"])
+    parser.add_argument("--stages", nargs="+", choices=OPTIONAL, default=OPTIONAL)
     options = parser.parse_args()
-    scorer = load_scorer(options.shared)
-    totals: dict[str, np.ndarray] = {}
-    for name in options.sets:
-        folder = options.shared / ("books" if name in SETS["books"] else "scans") / name
-        greys = [sheet.read() for sheet in Scan.open(scans_in(folder)).sheets]
-        with ExitStack() as stack:
-            for stage in ("clean", "find_glyphs"):
-                stack.enter_context(patch.object(pages, stage, remembered(getattr(pages, stage))))
-            read = [read_page(grey, Settings()) for grey in greys]
-            scores = {
-                "nothing": score(folder, read, True, scorer),
-                "templates": score(folder, read, False, scorer),
-            }
-            for stage, (target, stand_in) in STAND_INS.items():
-                with patch(target, stand_in):
-                    read = [read_page(grey, Settings()) for grey in greys]
-                scores[stage] = score(folder, read, True, scorer)
-        for stage, shares in scores.items():
-            totals[stage] = totals.get(stage, 0) + np.array(shares)
-    print("| Left out | Exact | Displays exact | Prose errors |\n|---|---:|---:|---:|")
-    for stage, total in totals.items():
-        exact, displays, prose = total[:, 0] / total[:, 1].clip(1)
-        print(f"| {stage} | {exact:.1%} | {displays:.1%} | {prose:.2%} |")
+    sys.path.append(str(options.shared / "tools"))
+    scorer = importlib.import_module("pagescore")
+    totals: defaultdict[str, Counter[str]] = defaultdict(Counter)
+    files = (
+        path for name in options.sets for path in (options.shared / "pages" / name).glob("*/*")
+    )
+    for scan in sorted(path for path in files if path.suffix != ".tex"):
+        truth = scorer.true_blocks(scan.with_suffix(".tex").read_text(encoding="utf-8"))
+        texts = dict(readings(scan, options.stages))
+        for name in (NOTHING, *options.stages):
+            read = scorer.json_blocks(texts[name] or texts[NOTHING])
+            totals[name] += scorer.score_page(truth, read)[0]
+    print("| Left out | Wrong formulas | Wrong words | All faults |\n|---|---:|---:|---:|")
+    for name, count in totals.items():
+        print(f"| {name} | {count['wrong']} | {count['words']} | {count['faults']} |")
 
 
 if __name__ == "__main__":

@@ -30,6 +30,8 @@ _WIDTH, _LAYERS, _HEADS = 128, 4, 4
 _OWN_MEASURES, _PAIR_MEASURES, _PAIR_WIDTH = 17, 13, 40
 # Glyphs. Attention reaches no further, so a long line reads as the short ones of training do.
 _REACH = 40
+# The power of what was seen. Contexts in books are not those of training, so ink always has a say.
+_LEAST_TRUST = 0.8
 _NEVER = -1e4
 
 
@@ -192,7 +194,8 @@ class Parser(nn.Module):
             seen.gather(2, shapes.expand(*present.shape, -1)) for shapes in self._shapes_of_labels
         )
         evidence = (torch.maximum(upright, italic) + 2e-5).log()
-        labels = self.labels(states) + 2 * trust.sigmoid() * evidence
+        trust = (2 * trust.sigmoid()).clamp(min=0 if self.training else _LEAST_TRUST)
+        labels = self.labels(states) + trust * evidence
 
         child, parent, queries, keys = self.roles(states).split(
             [_PAIR_WIDTH, _PAIR_WIDTH, 32, 32], -1

@@ -33,7 +33,7 @@ from recognizer.geometry import Box, union
 from recognizer.layout.geometry.boxes import Array, bounding_box, sides
 from recognizer.layout.matrices.cells import columns_of
 from recognizer.reading.models.labels import VINCULUM, Relation
-from recognizer.reading.output.setting import box_of, mark_decimal_commas, mark_limits, staggered
+from recognizer.reading.output import setting
 from recognizer.reading.output.symbols import (
     LOOK_ALIKE_WEIGHT,
     disagreement,
@@ -141,11 +141,15 @@ class _Builder:
         for glyph in chain:
             nodes += self._nodes(glyph, depth)
             self._join_dots(nodes)
-        tree = self._tree
+        tree, row = self._tree, tuple(nodes)
+        if len(row) < 2:
+            return row
         # No space follows any comma of a script.
-        if chain and tree.line.glyphs["size"][chain].mean() > _SCRIPT_SIZE * tree.line.x_height:
-            mark_decimal_commas(tuple(nodes), self.symbols, tree.line.x_height)
-        return tuple(nodes)
+        if tree.line.glyphs["size"][chain].mean() > _SCRIPT_SIZE * tree.line.x_height:
+            setting.mark_decimal_commas(row, self.symbols, tree.line.x_height)
+        setting.mark_words(row, self.symbols)
+        row = setting.with_adjoining_bars(row, self.symbols, len(tree.labels))
+        return setting.under_braces(setting.with_binomials(row, self.symbols), self.symbols)
 
     def _join_dots(self, nodes: list[Node]) -> None:
         glyphs = [node.symbol for node in nodes[-3:] if isinstance(node, Leaf)]
@@ -212,7 +216,7 @@ class _Builder:
         return Accent(second, (accent,))
 
     def _bounding_box(self, row: Row) -> Box:
-        return box_of(row, self.symbols)
+        return setting.box_of(row, self.symbols)
 
     def _has_bar(self, radical: int, body: Row) -> bool:
         sign, under = bounding_box(self._tree.boxes[[radical]]), self._bounding_box(body)
@@ -262,8 +266,10 @@ class _Builder:
             node = Stack((node,), above, below)
         own = [node]
         if sub or sup:
-            mark_limits(scripts := Scripts(node, sub, sup), self.symbols)
-            own = staggered(scripts, self.symbols, tree.line.x_height)
+            own, scripted = [], Scripts(node, sub, sup)
+            for each in setting.iterated_integrals(scripted, self.symbols, len(tree.labels)):
+                setting.mark_limits(each, self.symbols)
+                own += setting.staggered(each, self.symbols, tree.line.x_height)
         own = [*self._prescripts(glyph, depth), *own]
         return [*index, *inside, *own] if kind is Kind.CLOSING else [*index, *own, *inside, *beyond]
 

@@ -24,7 +24,22 @@ _LIST = re.compile(r"(?:[^,=]{1,8},)+\.\.")
 _SUFFIX = re.compile(r"-[а-яєії]{4}")
 # Upright among formulas, these look like the names of functions.
 _JOINING_WORDS = frozenset(
-    ("let", "put", "but", "and", "or", "if", "for", "to", "then", "where", "when", "with", "hence")
+    (
+        "let",
+        "put",
+        "but",
+        "and",
+        "or",
+        "as",
+        "if",
+        "for",
+        "to",
+        "then",
+        "where",
+        "when",
+        "with",
+        "hence",
+    )
 )
 _SURELY_MATHEMATICS = 0.15  # chance of prose; as for the n of "nth"
 
@@ -54,7 +69,9 @@ def _modes(tree: Tree, glyphs: list[int]) -> list[bool]:
         own = glyphs[letters.start() : letters.end()]
         chances = np.array([tree.prose_chances[glyph] for glyph in own])
         upright = (tree.line.glyphs["italic"][own] < 0.5).all()
-        if letters[0].lower() in _JOINING_WORDS and (upright or len(own) == len(text) > 2):
+        if letters[0].lower() in _JOINING_WORDS and (
+            upright or (len(own) > 2 and not letters.start())
+        ):
             modes[letters.start() : letters.end()] = [bool(tree.under(glyph)) for glyph in own]
         elif len(own) > 2 and chances.mean() > 0.45 and letters[0] not in FUNCTIONS:
             for place, chance in enumerate(chances, letters.start()):

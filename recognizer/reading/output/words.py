@@ -24,6 +24,7 @@ from recognizer.reading.models.labels import (
     LABELS,
     PROSE_CHARACTERS,
     character_of,
+    factors_of,
     is_prose,
     prose_label,
     shapes_of,
@@ -74,6 +75,9 @@ def _meanings() -> Array:
     table = np.zeros((len(LABELS), len(PROSE_CHARACTERS)), np.float32)
     for row, label in zip(table, LABELS, strict=True):
         shapes = shapes_of(label)
+        if character_of(label) in ACCENTED and len(factors := factors_of(label)) > 1:
+            # The mark may be a speck, or the stress of a Russian vowel.
+            row[[bool(shapes_of(factors[1]) & each) for each in own]] = np.exp(-_OTHER_CASE)
         row[[bool(shapes & each) for each in own]] = np.exp(-_AS_TWIN)
         character = (
             character_of(label)

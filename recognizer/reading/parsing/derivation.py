@@ -39,9 +39,10 @@ _OFFERS = {
     Kind.FRACTION: _SCRIPTED | _STACKED,
     Kind.ROOT: _SCRIPTED | {Relation.ABOVE, Relation.INSIDE, Relation.INDEX},
     **dict.fromkeys(
-        (Kind.ACCENT, Kind.UNDER_ACCENT, Kind.OPENING, Kind.CLOSING, Kind.BAR),
+        (Kind.ACCENT, Kind.UNDER_ACCENT, Kind.CLOSING, Kind.BAR),
         _SCRIPTED | {Relation.INSIDE},
     ),
+    Kind.OPENING: {Relation.NEXT, Relation.ROW, Relation.INSIDE},
     Kind.RELATION: _SCRIPTED | _STACKED,
     **dict.fromkeys((Kind.LETTER, Kind.UPRIGHT), _SCRIPTED | _STACKED | _PRESCRIPTS),
 }

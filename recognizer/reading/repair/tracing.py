@@ -22,6 +22,7 @@ _FAINT = 0.45  # heat
 # Lengths are x-heights.
 _FIT = 0.22  # an edge that is further from the ink's belongs to a broken or touching glyph
 _LONG = 2.7
+_WHOLE_FENCE = 5.5  # no piece of a built-up fence is so tall
 _BREAK = 0.16  # worn ink is bridged this far; a sign beside a rule stands further off
 _BAND = 0.16
 _JOINT = 0.3
@@ -164,7 +165,7 @@ def _trace_wide(box: Array, ink: Components, x_height: float) -> None:
     """A brace or an arrow is as long as its ink, which may be broken in the middle."""
     width, height = sides(ink.boxes).T / x_height
     level = (ink.boxes[:, 1] < box[3]) & (ink.boxes[:, 3] > box[1]) & (width > 2 * height)
-    pieces = ink.boxes[level & (width > _LONG_RULE) & (height < 2 * _LETTER)]
+    pieces = ink.boxes[level & (width > _LONG_RULE) & (height < 3 * _LETTER)]
     for _ in range(2):
         met = pieces[gaps(pieces, box)[:, 0] < _BREAK * x_height]
         if len(met):
@@ -179,7 +180,8 @@ def _trace_tall(box: Array, ink: Components, x_height: float, fence: bool) -> No
     own = ink.boxes[pieces.argmax()]
     width, height = sides(own)
     narrow = width < right - left + (0.8 if fence else 1.3) * x_height
-    if narrow and height > 0.85 * (bottom - top):
+    whole = height > 0.85 * (bottom - top) or (fence and height > _WHOLE_FENCE * x_height)
+    if narrow and whole:
         box[[1, 3]] = own[[1, 3]]
         box[[0, 2]] = own[[0, 2]] if width > 0.6 * (right - left) else box[[0, 2]]
     elif fence:

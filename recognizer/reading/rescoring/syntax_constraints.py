@@ -13,6 +13,7 @@ import numpy as np
 
 from recognizer.formula.tree import Gap
 from recognizer.layout.geometry.boxes import Array, sides
+from recognizer.reading.detection.glyphs import weight_of
 from recognizer.reading.models.labels import (
     CYRILLIC,
     LABEL_NUMBERS,
@@ -36,16 +37,21 @@ _INTERVALS = {("[", ")"), ("(", "]"), (r"\langle", "|"), ("|", r"\rangle")}
 _NAME_BONUS = 2.2  # for each letter
 _UNPAIRED, _UNPAIRED_IN_LINE = 3.5, 2.0  # a line may break between two fences
 _INTERVAL = 2.5
+_ADJOINING = 1.0  # as in |a||b|, where one bar closes and the next opens
 _OTHER_HEIGHT = 5.0  # for each unit of the logarithm of the two fences' ratio
 _WORTH_TRYING = 6.0
 _LEAD = 0.8  # by which the chosen alternative then leads
 _LONE_ITALIC = 2.5
 _ITALIC_PHRASE = 7  # letters
+_SURELY_DOUBLE = 0.95
 _BEAM = 16
 
 _FENCE_LABELS = np.array([[character_of(label) == fence for fence in _FENCES] for label in LABELS])
 # The labels of each fence, and last those of anything else.
-_CHOICES = np.column_stack([_FENCE_LABELS, ~_FENCE_LABELS.any(1)]).astype(np.float32)
+# A bar without a mate is a relation too, so nothing is gained by striking it through.
+_STRUCK = np.isin(LABELS, (r"\nmid", r"\nparallel"))
+_OTHERS = ~_FENCE_LABELS.any(1) & ~_STRUCK
+_CHOICES = np.column_stack([_FENCE_LABELS, _OTHERS]).astype(np.float32)
 _LETTERS = sorted(set("".join(FUNCTIONS)))
 _UPRIGHT = np.array([LABEL_NUMBERS[rf"\mathrm{{{letter}}}"] for letter in _LETTERS])
 _PROSE = np.array([LABEL_NUMBERS[prose_label(letter)] for letter in _LETTERS])
@@ -67,6 +73,10 @@ def constrained(derivation: Derivation) -> Derivation:
         labels[np.ix_(italic, PROSE_LETTERS)] -= _LONE_ITALIC
     else:
         _name_variables(labels, italic, spaced)
+    # The parser has met no norm's sign without a mate, and would drop one of its strokes.
+    for glyph in np.flatnonzero(weight_of(line.glyphs, r"\|") > _SURELY_DOUBLE):
+        labels[glyph, LABEL_NUMBERS["|"]] = -_WORTH_TRYING
+        _prefer(labels[glyph], LABEL_NUMBERS[r"\|"])
     for row in _rows(derivation):
         _name_functions(labels, row, spaced[row])
         outermost = derivation.parents[row[0]] == ROOT
@@ -129,6 +139,7 @@ def _name_functions(labels: Array, row: Array, spaced: Array) -> None:
 def _pair_fences(labels: Array, row: Array, heights: Array, unpaired: float) -> None:
     chances = np.exp(labels[row])
     costs = -np.log(chances @ _CHOICES + 1e-9)
+    costs[_STRUCK[labels[row].argmax(1)], -1] = 0
     costs -= costs.min(1, keepdims=True)
     tried = costs < _WORTH_TRYING
     if tried.sum(1).max() < 2:
@@ -167,5 +178,7 @@ def _moves(
         misfit = _OTHER_HEIGHT * max(abs(height - its_height) - 0.15, 0)
         if _PAIRS[opening] == fence:
             yield misfit, stack[:-1]
+        elif (opening, fence) == ("|", r"\|"):
+            yield misfit + _ADJOINING, stack
         elif (opening, fence) in _INTERVALS:
             yield misfit + _INTERVAL, stack[:-1]

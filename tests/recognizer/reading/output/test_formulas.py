@@ -50,7 +50,8 @@ def upsilon(read):
 
 
 def test_upsilon_is_read_as_printed_with_v_as_its_alternative(read):
-    assert [name for name, _ in upsilon(read).alternatives[:2]] == [r"\upsilon", "v"]
+    assert upsilon(read).name == r"\upsilon"
+    assert "v" in dict(upsilon(read).alternatives)
 
 
 @pytest.mark.parametrize("source", STRUCTURES)

@@ -54,6 +54,7 @@ PROSE = {
     "accents": r"""The works of Gödel, Fréchet, Lévy and Weierstraß, of Kőnig, Jarník and Mikusiński
         are shuffled and baffling. \textsc{Theorem}. Here $k=1,2,\ldots$ and so
         $y_1,y_2,\ldots,y_m$ are known to A.~N.~Other.""",
+    "inline": r"There are $\binom{m}{3}$ ways to choose, and $x=|a||b|$ is the product.",
     "russian": r"""\ru{Эта функция непрерывна, т.~е. не имеет разрывов, как показал
         А.~Н.~Иванов в \emph{первой} работе.}""",
     "old": r"""\old{Всякая величина им\cyryat етъ пред\cyryat лъ, и р\cyryat шен\cyrii е этого
@@ -117,3 +118,7 @@ def test_russian_before_1918(read):
     assert prose(read("old")) == (
         "Всякая величина имѣетъ предѣлъ, и рѣшеніе этого уравненія мы найдемъ послѣ."
     )
+
+
+def test_an_inline_binomial_and_bars_that_adjoin(read):
+    assert formulas(read("inline")) == [tex(r"\binom{m}{3}"), "x=|a||b|"]
