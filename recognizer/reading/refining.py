@@ -10,15 +10,13 @@ from recognizer.reading.parsing.matrices import GriddedLine
 from recognizer.reading.parsing.scoring import weigh
 from recognizer.reading.repair.accents import with_missed_accents
 from recognizer.reading.repair.classification import classified
-from recognizer.reading.repair.dots import with_diacritics, with_dotted_signs, with_full_stops
+from recognizer.reading.repair.dots import with_dotted_signs
 from recognizer.reading.repair.fences import with_tall_fences
 from recognizer.reading.repair.font_weight import with_relative_boldness
 from recognizer.reading.repair.glyph_clusters import with_pooled_clusters
-from recognizer.reading.repair.large_signs import with_large_signs
 from recognizer.reading.repair.marks import with_marks
 from recognizer.reading.repair.resegmentation import resegmented
 from recognizer.reading.repair.skeletons import (
-    with_double_bars,
     with_multiple_integrals,
     with_skeletons,
 )
@@ -58,7 +56,6 @@ STROKE_REPAIRS = (
 )
 GLYPH_REPAIRS = (
     _repair("zoom", lambda page: with_zoomed_glyphs(page.glyphs, page.grey, page.x_height)),
-    _repair("large-signs", lambda page: with_large_signs(page.glyphs, page.ink, page.x_height)),
     _repair(
         "resegmentation", lambda page: resegmented(page.glyphs, page.grey, page.ink, page.x_height)
     ),
@@ -68,10 +65,7 @@ GLYPH_REPAIRS = (
         "glyph-clusters", lambda page: with_pooled_clusters(page.glyphs, page.grey, page.x_height)
     ),
     _repair("font-weight", lambda page: with_relative_boldness(page.glyphs)),
-    _repair("full-stops", lambda page: with_full_stops(page.glyphs, page.ink, page.x_height)),
     _repair("dotted-signs", lambda page: with_dotted_signs(page.glyphs, page.ink, page.x_height)),
-    _repair("diacritics", lambda page: with_diacritics(page.glyphs, page.x_height)),
-    _repair("double-bars", lambda page: with_double_bars(page.glyphs, page.x_height)),
     _repair("marks", lambda page: with_marks(page.glyphs, page.x_height)),
     _repair(
         "multiple-integrals",

@@ -30,6 +30,7 @@ _ACCENTS = (r"\hat", r"\tilde", r"\bar", r"\vec", r"\check", r"\breve", r"\ddot"
 _WIDTHS, _TALLEST = (0.3, 2.0), 0.6
 _OVER_X, _OVER_CAPITALS = 1.2, 1.85
 _CLEARANCE = 0.6
+_SOLID = 0.6  # of its box
 _HEAT = 0.6
 
 
@@ -52,8 +53,10 @@ def _with_accents_of_variables(glyphs: Glyphs, ink: Components, x_height: float)
     letters = np.flatnonzero(weight_of(glyphs, *_VARIABLES) > 0.6)
     width, height = sides(ink.boxes).T / x_height
     flat = (
-        (width > _WIDTHS[0]) & (width < _WIDTHS[1]) & (height < np.minimum(_TALLEST, 1.3 * width))
+        (width > _WIDTHS[0]) & (width < _WIDTHS[1]) & (height < np.minimum(_TALLEST, 1.1 * width))
     )
+    # A solid, roundish mark is more often dust than a dot that the detector missed.
+    flat &= (ink.areas < _SOLID * sides(ink.boxes).prod(1)) | (2 * height < width)
     if not len(letters) or not flat.any():
         return glyphs
     found = np.flatnonzero((weight_of(glyphs, NOTHING) < 0.3) & (glyphs["heat"] > 0.4))

@@ -1,4 +1,4 @@
-"""Dots that the detector takes for dust or sees one by one: full stops, marks, signs of three."""
+"""Signs of three dots, which the detector takes for dust or sees one by one."""
 
 from __future__ import annotations
 
@@ -7,29 +7,18 @@ from itertools import combinations
 import numpy as np
 from scipy.spatial import KDTree
 
-from recognizer.layout.geometry.boxes import Array, bounding_box, centres, gaps, inside, sides
+from recognizer.layout.geometry.boxes import Array, bounding_box, centres, inside, sides
 from recognizer.layout.geometry.components import Components
 from recognizer.reading.detection.glyphs import weight_of
 from recognizer.reading.models.detector import Glyphs
-from recognizer.reading.models.labels import NOTHING, SHAPE_NUMBERS, SHAPES
+from recognizer.reading.models.labels import NOTHING, SHAPE_NUMBERS
 
 # Lengths are x-heights.
 _DOT = (0.15, 0.5)
 _REACH = 1.7  # from the middle dot
-_STOP_REACH = 0.7
 _TOLERANCE = 0.2
 _FAR = 10.0
 _IN_MATRICES = (r"\vdots", r"\ddots")
-_DIACRITICS = {
-    r"\ddot": {
-        r"\mathrm{I}": "Ї",
-        r"\mathrm{l}": "Ї",
-        r"\mathrm{i}": "ї",
-        r"\mathrm{e}": "ё",
-        r"\mathrm{E}": "Ё",
-    },
-    r"\breve": {"и": "й", "И": "Й"},
-}
 _MOST_DOTS = 600  # a page with more is dusty
 _DOTTED = (
     NOTHING,
@@ -43,46 +32,6 @@ _DOTTED = (
     r"\therefore",
     r"\because",
 )
-
-
-def with_full_stops(glyphs: Glyphs, ink: Components, x_height: float) -> Glyphs:
-    """Offers the parser each unexplained dot that stands on the line just after a glyph."""
-    known = glyphs[weight_of(glyphs, NOTHING) < 0.5]
-    boxes = ink.boxes[_are_dots(ink, x_height) & (ink.owners(glyphs["box"]) < 0)]
-    if not len(known) or len(boxes) > _MOST_DOTS:
-        return glyphs
-    white = (boxes[:, None, 0] - known["box"][:, 2]) / x_height
-    level = np.abs(boxes[:, None, 3] - known["line_baseline"]) < 0.12 * x_height
-    after = level & (white > 0) & (white < _STOP_REACH)
-    boxes, before = boxes[after.any(1)], after.argmax(1)[after.any(1)]
-    clear = (gaps(boxes[:, None], known["box"]).max(-1) >= 0).all(1)
-    stops = known[before[clear]]
-    stops["box"], stops["heat"], stops["weights"] = boxes[clear], 0.45, 0
-    stops["shapes"][:, :2], stops["weights"][:, :2] = (
-        (SHAPE_NUMBERS["."], SHAPE_NUMBERS[NOTHING]),
-        (0.8, 0.2),
-    )
-    stops["baseline"], stops["size"] = stops["line_baseline"], stops["line_size"]
-    return np.concatenate([glyphs, stops])
-
-
-def with_diacritics(glyphs: Glyphs, x_height: float) -> Glyphs:
-    """An upright letter under two dots or a breve is a letter of prose, not a formula."""
-    kept = np.ones(len(glyphs), bool)
-    glyphs = glyphs.copy()
-    for accent, letters in _DIACRITICS.items():
-        for mark in np.flatnonzero(weight_of(glyphs, accent) > 0.5):
-            across, down = gaps(glyphs["box"], glyphs["box"][mark]).T
-            under = (
-                (across < 0)
-                & (down < 0.5 * x_height)
-                & (glyphs["box"][:, 3] > glyphs["box"][mark, 3])
-            )
-            for place in np.flatnonzero(under):
-                if letter := letters.get(SHAPES[glyphs["shapes"][place, 0]]):
-                    glyphs["shapes"][place, 0], kept[mark] = SHAPE_NUMBERS[letter], False
-                    glyphs["box"][place] = bounding_box(glyphs["box"][[place, mark]])
-    return glyphs[kept]
 
 
 def _are_dots(ink: Components, x_height: float) -> Array:

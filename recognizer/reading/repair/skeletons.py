@@ -8,7 +8,7 @@ from __future__ import annotations
 import numpy as np
 
 from recognizer.geometry import Box
-from recognizer.layout.geometry.boxes import Array, bounding_box, centres, inside, sides
+from recognizer.layout.geometry.boxes import Array, centres, inside, sides
 from recognizer.layout.geometry.components import Components
 from recognizer.reading.detection.glyphs import confidence, weight_of
 from recognizer.reading.models.detector import Glyphs
@@ -17,7 +17,6 @@ from recognizer.reading.repair.tracing import FENCES
 
 # Lengths are x-heights.
 _TALL, _WIDEST = 3.2, 1.6
-_DOUBLE_BAR = 0.64  # the greatest width of one
 _LEAST_RADICAL = 1.3
 _LEAST_TURN = 0.12  # of the ends; a straighter stroke is a bar
 _FOOT = 0.4  # a bracket is straight from this far below its end
@@ -42,21 +41,6 @@ def with_skeletons(glyphs: Glyphs, ink: Components, x_height: float) -> Glyphs:
         if is_radical(ink.mask[top:bottom, left:right]):
             favour(glyphs, place, r"\sqrt")
     return glyphs
-
-
-def with_double_bars(glyphs: Glyphs, x_height: float) -> Glyphs:
-    """Two strokes closer than any two bars of a formula are the sign of a norm."""
-    bars = np.flatnonzero(weight_of(glyphs, "|", r"\|") > 0.5)
-    boxes = glyphs["box"][bars] / x_height
-    spans = np.maximum(boxes[:, None, 2], boxes[:, 2]) - np.minimum(boxes[:, None, 0], boxes[:, 0])
-    level = (np.abs(boxes[:, None, 1::2] - boxes[:, 1::2]) < _DOUBLE_BAR).all(-1)
-    glyphs, kept = glyphs.copy(), np.ones(len(glyphs), bool)
-    for pair in bars[np.argwhere(np.triu(level & (spans < _DOUBLE_BAR), 1))]:
-        surer, other = pair[np.argsort(-glyphs["heat"][pair], kind="stable")]
-        if kept[pair].all():
-            glyphs["box"][surer], kept[other] = bounding_box(glyphs["box"][pair]), False
-            favour(glyphs, surer, r"\|")
-    return glyphs[kept]
 
 
 def with_multiple_integrals(glyphs: Glyphs, ink: Components, x_height: float) -> Glyphs:

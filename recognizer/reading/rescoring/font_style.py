@@ -1,4 +1,4 @@
-"""Reads upright letters as plain variables on a page that prints no variable in italics."""
+"""A style that its whole page or line shares means nothing, so such letters are plain."""
 
 from __future__ import annotations
 
@@ -13,10 +13,12 @@ from recognizer.formula.tree import Gap
 from recognizer.reading.models.labels import (
     LABEL_NUMBERS,
     LABELS,
+    PROSE_LETTERS,
     SHAPES,
     Relation,
     character_of,
     is_prose,
+    style_of,
 )
 from recognizer.reading.parsing.derivation import ROOT, Derivation
 
@@ -29,13 +31,30 @@ _IS_LETTER = np.array(
     ]
 )
 _VARIABLE = re.compile(r"(?:\\math(rm|bf|sf|frak)\{)?([A-Za-z])\}?")
+_LEAST_LETTERS, _BOLD_LINE = 6, 0.6  # of prose, and the share of them that are bold
 _LEAST_VARIABLES, _FEW_ITALICS = 15, 0.2
 
 
 def with_font_styles(derivations: Sequence[Derivation]) -> list[Derivation]:
     if _has_no_italics(derivations):
         return [_in_plain_letters(derivation) for derivation in derivations]
-    return list(derivations)
+    return [_plain_among_bold_words(derivation) for derivation in derivations]
+
+
+def _plain_among_bold_words(derivation: Derivation) -> Derivation:
+    """The formulas of a bold heading are bold with it."""
+    line = derivation.line
+    best = line.labels.argmax(1)
+    words = PROSE_LETTERS[best]
+    if words.sum() < _LEAST_LETTERS or (line.glyphs["bold"][words] > 0.5).mean() < _BOLD_LINE:
+        return derivation
+    labels = line.labels.copy()
+    for glyph, number in enumerate(best.tolist()):
+        style, letter = style_of(LABELS[number])
+        if style == "boldsymbol":
+            pair = [number, LABEL_NUMBERS[letter]]
+            labels[glyph, pair] = labels[glyph, pair[::-1]]
+    return derivation._replace(line=line._replace(labels=labels))
 
 
 def _has_no_italics(derivations: Sequence[Derivation]) -> bool:

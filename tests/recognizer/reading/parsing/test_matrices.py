@@ -1,10 +1,8 @@
-import cv2
 import numpy as np
 import pytest
 
 from recognizer.layout.geometry.components import Components
 from recognizer.reading import read_page
-from recognizer.records import BlockKind
 from recognizer.settings import Settings
 from tests.recognizer.reading.pages import GRIDS, OTHER, SENTENCE, SPARSE, formulas, prose, tex
 
@@ -26,17 +24,6 @@ def test_a_brace_of_loose_pieces_holds_its_whole_system(printed):
     for y in np.linspace(top, bottom, 6).astype(int)[1:-1]:
         grey[y - 3 : y + 3, left - 2 : right + 2] = 255
     assert tex(GRIDS[2]) in formulas(read_page(grey, Settings()))
-
-
-def test_a_table_whose_rules_do_not_meet_is_a_picture(printed):
-    grey = printed["table"].copy()
-    level = cv2.morphologyEx(255 - grey, cv2.MORPH_OPEN, np.ones((1, 301), np.uint8)) > 0
-    beside = cv2.dilate(level.view(np.uint8), np.ones((11, 1), np.uint8)).view(bool)
-    grey[beside & ~level] = 255
-    page = read_page(grey, Settings())
-    assert [block.kind for block in page.blocks].count(BlockKind.PICTURE) == 1
-    assert formulas(page) == []
-    assert prose(page) == f"{SENTENCE} {OTHER}"
 
 
 def test_norms_that_stand_end_to_end_in_two_lines_of_text_are_no_matrix(read):

@@ -9,7 +9,6 @@ from recognizer.reading.detection.glyphs import weight_of
 from recognizer.reading.models.detector import GLYPH
 from recognizer.reading.models.labels import SHAPE_NUMBERS, SHAPES
 from recognizer.reading.repair.glyph_clusters import with_pooled_clusters
-from recognizer.reading.repair.large_signs import with_large_signs
 from recognizer.reading.repair.marks import with_marks
 from recognizer.reading.repair.tracing import traced
 
@@ -47,17 +46,34 @@ def test_a_doubtful_glyph_follows_others_only_if_its_ink_is_theirs(odd_ink, name
     assert names(with_pooled_clusters(glyphs, grey, X_HEIGHT)) == ["a", "a", "a", name]
 
 
-def test_a_wide_radical_is_one_glyph_with_its_hook():
-    mask = np.zeros((130, 140), np.uint8)
-    cv2.polylines(mask, [np.array([(10, 85), (28, 62), (52, 118), (120, 10)])], False, 1, 5)
-    ink = Components(mask.view(bool))
+@pytest.mark.parametrize(("start", "name"), [(60, r"\sqrt"), (90, "V")])
+def test_a_tall_v_is_a_radical_if_a_rule_starts_at_its_tip(start, name):
     glyphs = glyphs_of(
-        ((8, 58, 45, 100), {r"\Lambda": 0.6, "h": 0.4}),
-        ((25, 40, 95, 120), {r"\sqrt": 0.6, "V": 0.4}),
+        ((10, 20, 60, 70), {"V": 0.7, r"\sqrt": 0.3}), ((start, 20, 200, 23), {r"\bar": 1})
     )
-    (sign,) = found = with_large_signs(glyphs, ink, X_HEIGHT)
-    assert sign["box"].tolist() == ink.boxes[0].tolist()
-    assert weight_of(found, r"\sqrt")[0] > 0.8
+    assert names(with_marks(glyphs, X_HEIGHT))[0] == name
+
+
+@pytest.mark.parametrize(("is_dust", "count"), [(False, 2), (True, 1)])
+def test_a_small_hat_is_offered_as_an_accent_and_a_speck_is_not(is_dust, count):
+    mask = np.zeros((60, 60), np.uint8)
+    cv2.ellipse(mask, (30, 40), (9, 9), 0, 40, 320, 1, 2)
+    if is_dust:
+        cv2.circle(mask, (30, 21), 4, 1, -1)
+    else:
+        cv2.polylines(mask, [np.array([(25, 25), (30, 18), (35, 25)])], False, 1, 1)
+    glyphs = glyphs_of(((20, 17, 41, 51), {"c": 1}))
+    glyphs["baseline"], glyphs["line_size"] = 51, X_HEIGHT
+    found = with_missed_accents(glyphs, Components(mask.view(bool)), X_HEIGHT)
+    assert len(found) == count
+    assert (weight_of(found, r"\hat").sum() > 0) != is_dust
+
+
+@pytest.mark.parametrize(("others", "is_bold"), [(0.002, True), (0.6, False)])
+def test_a_letter_is_bold_only_against_the_pages_other_letters(others, is_bold):
+    glyphs = glyphs_of(*(((0, 0, 20, 20), {letter: 1}) for letter in "xxabty"))
+    glyphs["bold"] = [0.95, 0.95, *[others] * 4]
+    assert (with_relative_boldness(glyphs)["bold"][0] > 0.5) == is_bold
 
 
 def test_a_minus_is_no_length_of_the_bar_beside_it():
