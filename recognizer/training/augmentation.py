@@ -81,7 +81,7 @@ def worn(ink: Ink, x_height: float, chance: Random) -> Ink:
     if chance.random() < 0.12:
         quality = (cv2.IMWRITE_JPEG_QUALITY, chance.randint(15, 60))
         jpeg = cv2.imencode(".jpg", (ink.clip(0, 1) * 255).astype(np.uint8), quality)[1]
-        ink = np.asarray(cv2.imdecode(jpeg, cv2.IMREAD_GRAYSCALE), np.float32) / 255
+        ink = np.asarray(cv2.imdecode(jpeg, cv2.IMREAD_GRAYSCALE), np.float32) / np.float32(255)
     threshold = chance.uniform(0.42 - 0.18 * wear, 0.45 + 0.08 * wear - 0.08 * coarse)
     if chance.random() < 0.75:
         bilevel = (ink > threshold).astype(np.uint8)

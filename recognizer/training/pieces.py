@@ -97,8 +97,8 @@ def frame(box: HBox, white: float, thickness: float) -> HBox:
     whole = box.indented(white)
     right, top, bottom = whole.width + white, whole.top - white, whole.bottom + white
     edges = (
-        (0, top, right, top + thickness), (0, bottom - thickness, right, bottom),
-        (0, top, thickness, bottom), (right - thickness, top, right, bottom),
+        (0.0, top, right, top + thickness), (0.0, bottom - thickness, right, bottom),
+        (0.0, top, thickness, bottom), (right - thickness, top, right, bottom),
     )  # fmt: skip
     whole.place(
         HBox([SetGlyph(None, SOLID, *edge, 1.0) for edge in edges], right, top, bottom), 0, 0

@@ -230,9 +230,9 @@ class TypeCase:
             return self._first(_math_italic(name), font, small=small)
         if unicodedata.name(character).startswith("GREEK"):
             greek = chance.choice(fonts.GREEK_FONTS) if self._mixes() else self._greek
-            sort = sort_of(greek, character) if self._greek else None
-            if sort and ("phi" not in name or (sort.top < -_ASCENDER) == (name == r"\phi")):
-                return sort
+            cut = sort_of(greek, character) if self._greek else None
+            if cut and ("phi" not in name or (cut.top < -_ASCENDER) == (name == r"\phi")):
+                return cut
             upright = character.isupper() and chance.random() < 0.85
             return self._first(character if upright else _math_italic(character), font, small=small)
         return self._first(chance.choice(_OTHER_FORMS.get(name, character)), font, small=small)

@@ -111,15 +111,11 @@ def factors_of(name: str) -> tuple[str, ...]:
     if negated != name and negated in SYMBOLS and SYMBOLS[name].kind is not Kind.LETTER:
         return name, negated, "mark:negation"
     letter = character_of(name).removeprefix(r"\mathit{").removesuffix("}")
-    plain, *marks = _STROKED[letter] + "/" if letter in _STROKED else _decomposed(letter)
-    if letter not in ACCENTED or not marks:
+    parts = _STROKED[letter] + "/" if letter in _STROKED else unicodedata.normalize("NFD", letter)
+    if letter not in ACCENTED or len(parts) != 2:
         return (name,)
-    base = prose_label(plain)
-    return name, base if is_prose(name) else shape_of(base, name != letter), f"mark:{marks[0]}"
-
-
-def _decomposed(letter: str) -> str:
-    return unicodedata.normalize("NFD", letter or " ")
+    base = prose_label(parts[0])
+    return name, base if is_prose(name) else shape_of(base, name != letter), f"mark:{parts[1]}"
 
 
 # A row of dots is found dot by dot, and a frame by its ink.

@@ -67,8 +67,8 @@ def quantised(network: _Network, ranges: Ranges, probe: Callable[[_Network], Ten
         if ranges and can_quantise():
             copy = deepcopy(network)
             _replace_convolutions(copy, ranges)
-            outputs = (probe(each).flatten() for each in (copy, network))
-            if torch.cosine_similarity(*outputs, dim=0) > _LEAST_LIKENESS:
+            rough, exact = (probe(each).flatten() for each in (copy, network))
+            if torch.cosine_similarity(rough, exact, dim=0) > _LEAST_LIKENESS:
                 return copy
     except Exception:  # another build of torch may fail in any way
         return network

@@ -264,7 +264,7 @@ class _Builder:
             node, above = Accent(accent, (node,)), ()
         if above or below:
             node = Stack((node,), above, below)
-        own = [node]
+        own: list[Node] = [node]
         if sub or sup:
             own, scripted = [], Scripts(node, sub, sup)
             for each in setting.iterated_integrals(scripted, self.symbols, len(tree.labels)):

@@ -13,11 +13,8 @@ from recognizer.reading.models.detector import Glyphs
 from recognizer.reading.models.labels import CYRILLIC, SHAPES
 
 _IS_VARIABLE = np.array([each in SYMBOLS and SYMBOLS[each].kind is Kind.LETTER for each in SHAPES])
-_IS_CAPITAL = np.isin(
-    SHAPES,
-    [rf"\mathrm{{{each}}}" for each in string.ascii_uppercase]
-    + [each for each in CYRILLIC if each.isupper()],
-)
+_CAPITALS = [*(rf"\mathrm{{{each}}}" for each in string.ascii_uppercase), *CYRILLIC.upper()]
+_IS_CAPITAL = np.isin(SHAPES, _CAPITALS)
 # Logits of boldness.
 _ORDINARY = -5.5  # of a variable in the training images that is not bold
 _SAME_WEIGHT = 2.0  # prints of one piece of type spread about so widely

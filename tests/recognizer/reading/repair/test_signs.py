@@ -8,6 +8,8 @@ from recognizer.layout.geometry.components import Components
 from recognizer.reading.detection.glyphs import weight_of
 from recognizer.reading.models.detector import GLYPH
 from recognizer.reading.models.labels import SHAPE_NUMBERS, SHAPES
+from recognizer.reading.repair.accents import with_missed_accents
+from recognizer.reading.repair.font_weight import with_relative_boldness
 from recognizer.reading.repair.glyph_clusters import with_pooled_clusters
 from recognizer.reading.repair.marks import with_marks
 from recognizer.reading.repair.tracing import traced
