@@ -9,7 +9,7 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from recognizer.training.composing import SetLine
+from recognizer.training.typesetting.composing import SetLine
 
 Ink = NDArray[np.float32]
 _UNWORN_SHARE = 0.07  # pages that were never on paper, with hairlines as fine as they were drawn

@@ -23,11 +23,11 @@ from recognizer.reading.models.detector import (
     Detector,
 )
 from recognizer.reading.models.labels import NOTHING, PROSE_LETTERS, SHAPE_NUMBERS
-from recognizer.training.composing import Compositor
-from recognizer.training.corpus import Corpus
+from recognizer.training.images import NO_PARENT, TRUTH, TrainingImage, make_image
 from recognizer.training.recordings import Recorder
-from recognizer.training.sheets import NO_PARENT, TRUTH, TrainingImage, make_sheet
+from recognizer.training.sources.corpus import Corpus
 from recognizer.training.trainer import Plan, Trainer
+from recognizer.training.typesetting.composing import Compositor
 
 # Sheets a step, width and height: long lines in some, tall displays in others.
 _FORMATS = ((2, 576, 224), (2, 832, 160), (2, 448, 288))
@@ -78,7 +78,7 @@ class _Batches(Dataset[list[TrainingImage]]):
         cv2.setNumThreads(0)
         chance = Random(step)
         count, width, height = chance.choice(_FORMATS)
-        return [make_sheet(self._compositor(chance), width, height, chance) for _ in range(count)]
+        return [make_image(self._compositor(chance), width, height, chance) for _ in range(count)]
 
 
 def _ink(sheets: list[TrainingImage]) -> Tensor:

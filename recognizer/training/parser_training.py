@@ -17,8 +17,8 @@ from recognizer.reading.models.classifier import combined
 from recognizer.reading.models.labels import LABEL_NUMBERS, NOTHING, Relation
 from recognizer.reading.models.networks import load_classifier
 from recognizer.reading.models.parser import Parser, batch_of, levelled
+from recognizer.training.images import NO_PARENT
 from recognizer.training.recordings import RecordedLine, read_recording, recording_files
-from recognizer.training.sheets import NO_PARENT
 from recognizer.training.trainer import Plan, Trainer
 
 _GLYPHS_A_STEP = 1000

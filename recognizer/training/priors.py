@@ -10,8 +10,8 @@ import numpy as np
 
 from recognizer.formula.table import SYMBOLS
 from recognizer.reading.models.labels import LABELS
-from recognizer.training.corpus import Corpus
 from recognizer.training.recordings import read_recording, recording_files
+from recognizer.training.sources.corpus import Corpus
 
 _UNSEEN = 3e-5  # the share of a symbol that the corpus lacks, and other books may not
 

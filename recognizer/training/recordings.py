@@ -17,7 +17,7 @@ from recognizer.errors import CorrigendaError
 from recognizer.reading.models.classifier import Crops, crops_of, needs_naming
 from recognizer.reading.models.detector import Glyphs
 from recognizer.reading.models.labels import LABELS, NOTHING, SHAPE_NUMBERS, is_prose
-from recognizer.training.sheets import TrainingImage
+from recognizer.training.images import TrainingImage
 
 _IMAGES_A_FILE = 250
 _TRACED_LENGTH = 3.0  # x-heights; the reader follows longer glyphs along their ink

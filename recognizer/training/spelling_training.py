@@ -11,8 +11,8 @@ import wordfreq
 from recognizer.layout.geometry.boxes import Array
 from recognizer.reading.output.spelling import EDGE, LETTERS, ORDER, PENALTY_UNIT, key_of
 from recognizer.records import Language
-from recognizer.training.corpus import Corpus
-from recognizer.training.words import ALPHABETS
+from recognizer.training.sources.corpus import Corpus
+from recognizer.training.sources.words import ALPHABETS
 
 _LISTED_WORDS = 80_000
 _LEAST_COUNT = 2.0

@@ -15,15 +15,15 @@ from recognizer.reading.models.classifier import Classifier
 from recognizer.reading.models.factored import load_weights
 from recognizer.reading.models.labels import LABELS, Relation
 from recognizer.reading.models.parser import Parser
-from recognizer.training import fonts
 from recognizer.training.classifier_training import train_classifier
-from recognizer.training.composing import Compositor
-from recognizer.training.corpus import Corpus
 from recognizer.training.detector_training import train_detector
-from recognizer.training.invention import Inventor
+from recognizer.training.images import make_image
 from recognizer.training.parser_training import train_parser
-from recognizer.training.sheets import make_sheet
+from recognizer.training.sources.corpus import Corpus
+from recognizer.training.sources.invention import Inventor
 from recognizer.training.trainer import Plan
+from recognizer.training.typesetting import fonts
+from recognizer.training.typesetting.composing import Compositor
 from resources import FOLDER
 
 TEXTS = {
@@ -57,7 +57,7 @@ def corpus(tmp_path, monkeypatch):
 
 def test_a_sheets_truth_lies_on_its_ink(corpus):
     chance = Random(4)
-    sheet = make_sheet(Compositor(Corpus(corpus), chance), 576, 224, chance)
+    sheet = make_image(Compositor(Corpus(corpus), chance), 576, 224, chance)
     boxes = np.rint(sheet.truth["box"]).astype(int)
     inked = [
         sheet.ink[top : bottom + 1, left : right + 1].max() > 0.4

@@ -7,7 +7,7 @@ from random import Random
 import cv2
 import numpy as np
 
-from recognizer.training.fonts import PIXELS_PER_X_HEIGHT, Sort
+from recognizer.training.typesetting.fonts import PIXELS_PER_X_HEIGHT, Sort
 
 
 def scaled(sort: Sort, across: float, down: float, about: float = 0.0) -> Sort:

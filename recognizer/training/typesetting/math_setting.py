@@ -22,13 +22,13 @@ from recognizer.formula.tree import (
     Stack,
 )
 from recognizer.reading.models.labels import Relation, is_bold, prose_label, style_of
-from recognizer.training.fonts import Sort
-from recognizer.training.habits import Habits
-from recognizer.training.pieces import HBox, hbox_of
-from recognizer.training.scripts import NodeNames, ScriptSetter
-from recognizer.training.sorts import lengthened, scaled
-from recognizer.training.structures import Level, StructureSetter
-from recognizer.training.typecase import TypeCase
+from recognizer.training.typesetting.boxes import HBox, hbox_of
+from recognizer.training.typesetting.fonts import Sort
+from recognizer.training.typesetting.habits import Habits
+from recognizer.training.typesetting.scripts import NodeNames, ScriptSetter
+from recognizer.training.typesetting.sorts import lengthened, scaled
+from recognizer.training.typesetting.structures import Level, StructureSetter
+from recognizer.training.typesetting.typecase import TypeCase
 
 _PROSE_WORDS = set("and or if for all where when as with on in at is of the then otherwise".split())
 _ARROWS = (r"\to", r"\leftarrow", r"\Rightarrow", r"\leftrightarrow", r"\mapsto")

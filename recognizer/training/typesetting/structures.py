@@ -18,11 +18,11 @@ from recognizer.formula.tree import (
     Row,
 )
 from recognizer.reading.models.labels import VINCULUM, Relation
-from recognizer.training.fonts import PIXELS_PER_X_HEIGHT, Sort
-from recognizer.training.habits import Habits
-from recognizer.training.pieces import HBox, hbox_of, rule
-from recognizer.training.sorts import lengthened
-from recognizer.training.typecase import TypeCase
+from recognizer.training.typesetting.boxes import HBox, hbox_of, rule
+from recognizer.training.typesetting.fonts import PIXELS_PER_X_HEIGHT, Sort
+from recognizer.training.typesetting.habits import Habits
+from recognizer.training.typesetting.sorts import lengthened
+from recognizer.training.typesetting.typecase import TypeCase
 
 
 class Level(NamedTuple):

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from recognizer.reading.models.detector import X_HEIGHT
 from recognizer.reading.models.labels import EMPHASES, LABEL_NUMBERS, SHAPE_NUMBERS, shape_of
 from recognizer.training.augmentation import deskewed, printed, worn
-from recognizer.training.composing import Compositor
+from recognizer.training.typesetting.composing import Compositor
 
 TRUTH = np.dtype([
     ("box", np.float32, 4), ("baseline", np.float32), ("size", np.float32),
@@ -33,7 +33,7 @@ class TrainingImage:
     scan: NDArray[np.uint8]
 
 
-def make_sheet(compositor: Compositor, width: int, height: int, chance: Random) -> TrainingImage:
+def make_image(compositor: Compositor, width: int, height: int, chance: Random) -> TrainingImage:
     x_height = X_HEIGHT * chance.triangular(0.82, 1.18)
     lines = compositor.sheet(width / x_height, height / x_height)
     zoom = chance.triangular(18, 32, 20) / x_height

@@ -12,15 +12,15 @@ from recognizer.formula.table import Kind
 from recognizer.formula.tree import Gap
 from recognizer.reading.models.labels import PROSE_CHARACTERS, Relation, prose_label
 from recognizer.records import Emphasis, Language
-from recognizer.training.corpus import Corpus, Math, Text
-from recognizer.training.habits import Habits
-from recognizer.training.math_setting import Atom, MathSetter
-from recognizer.training.pieces import HBox, SetGlyph, frame, hbox_of
-from recognizer.training.renaming import renamed
-from recognizer.training.sorts import scaled
-from recognizer.training.structures import Level
-from recognizer.training.typecase import TypeCase
-from recognizer.training.words import equation_number
+from recognizer.training.sources.corpus import Corpus, Math, Text
+from recognizer.training.sources.renaming import renamed
+from recognizer.training.sources.words import equation_number
+from recognizer.training.typesetting.boxes import HBox, SetGlyph, frame, hbox_of
+from recognizer.training.typesetting.habits import Habits
+from recognizer.training.typesetting.math_setting import Atom, MathSetter
+from recognizer.training.typesetting.sorts import scaled
+from recognizer.training.typesetting.structures import Level
+from recognizer.training.typesetting.typecase import TypeCase
 
 _LETTERS = re.compile("ffi|ffl|fi|fl|ff|.")
 _LIGATURES = {"ffi": "ﬃ", "ffl": "ﬄ", "fi": "ﬁ", "fl": "ﬂ", "ff": "ﬀ"}

@@ -9,8 +9,8 @@ from functools import cache
 from random import Random
 
 from recognizer.formula.table import Kind
-from recognizer.training import notation
-from recognizer.training.renaming import (
+from recognizer.training.sources import notation
+from recognizer.training.sources.renaming import (
     BOLD,
     CALLIGRAPHIC,
     FANCY_CAPITALS,

@@ -8,9 +8,9 @@ from random import Random
 from recognizer.formula.table import SYMBOLS, Kind
 from recognizer.formula.tree import Accent, Fraction, Leaf, Node, Root, Row, Scripts, Stack, Symbol
 from recognizer.reading.models.labels import Relation
-from recognizer.training.habits import Habits
-from recognizer.training.pieces import HBox, SetGlyph
-from recognizer.training.structures import Level, StructureSetter
+from recognizer.training.typesetting.boxes import HBox, SetGlyph
+from recognizer.training.typesetting.habits import Habits
+from recognizer.training.typesetting.structures import Level, StructureSetter
 
 _NAMES_WITH_LIMITS = ("lim", "max", "min", "sup", "inf")
 

@@ -16,8 +16,8 @@ from recognizer.formula.table import SYMBOLS
 from recognizer.formula.tree import Formula, Grid
 from recognizer.reading.models.labels import PROSE_CHARACTERS
 from recognizer.records import Emphasis, Language
-from recognizer.training.invention import Inventor
-from recognizer.training.words import ABBREVIATIONS, common_word, dressed_word, foreign_word
+from recognizer.training.sources.invention import Inventor
+from recognizer.training.sources.words import ABBREVIATIONS, common_word, dressed_word, foreign_word
 
 _TOKEN = re.compile(
     r"\\\[(?P<display>.+?)\\\]|\$\$(?P<plain>.+?)\$\$|\$(?P<inline>.+?)\$"

@@ -10,9 +10,9 @@ import numpy as np
 
 from recognizer.formula.table import SYMBOLS, Kind
 from recognizer.reading.models.labels import factors_of, style_of
-from recognizer.training import fonts
-from recognizer.training.fonts import PIXELS_PER_X_HEIGHT, Sort, sizes_of, sort_of
-from recognizer.training.sorts import (
+from recognizer.training.typesetting import fonts
+from recognizer.training.typesetting.fonts import PIXELS_PER_X_HEIGHT, Sort, sizes_of, sort_of
+from recognizer.training.typesetting.sorts import (
     doubled,
     extended,
     of_height,

@@ -9,7 +9,7 @@ from random import Random
 
 from recognizer.formula.table import SYMBOLS, Kind
 from recognizer.formula.tree import Alternative, Formula
-from recognizer.training.habits import Habits
+from recognizer.training.typesetting.habits import Habits
 
 
 def _names(*kinds: Kind) -> list[str]:

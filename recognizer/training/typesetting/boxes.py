@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from recognizer.formula.tree import Gap
 from recognizer.reading.models.labels import Relation
 from recognizer.records import Emphasis
-from recognizer.training.fonts import Sort
+from recognizer.training.typesetting.fonts import Sort
 
 SOLID = np.full((1, 1), 255, np.uint8)
 

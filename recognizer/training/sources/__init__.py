@@ -1,0 +1,1 @@
+"""What training images say: real LaTeX, and invented words and formulas."""

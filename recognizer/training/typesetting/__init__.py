@@ -1,0 +1,1 @@
+"""Sets text and formulas in invented type, with the truth of every glyph."""
