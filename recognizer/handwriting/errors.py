@@ -30,5 +30,5 @@ def require(module: str) -> ModuleType:
         return importlib.import_module(module)
     except ImportError as error:
         raise HandwritingError(
-            f'Reading through a model needs {module}: pip install "corrigenda[vlm]"'
+            f'Reading through a model needs {module}: install Corrigenda again as ".[vlm]"'
         ) from error

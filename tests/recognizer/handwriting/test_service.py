@@ -182,7 +182,7 @@ def test_a_damaged_kept_reply_is_asked_for_again(server, tmp_path):
 
 def test_without_the_extra_the_error_says_what_to_install(server, monkeypatch):
     monkeypatch.setitem(sys.modules, "openai", None)
-    with pytest.raises(HandwritingError, match=r"corrigenda\[vlm\]"):
+    with pytest.raises(HandwritingError, match=r"\.\[vlm\]"):
         HandwritingReader(server.service()).prepare()
 
 
