@@ -167,6 +167,7 @@ def measure(project: Path) -> None:
     window.activateWindow()
     until(window.isActiveWindow)
 
+    timed("Index the ink, if that is still to do", tuple, lambda: workspace.session.settled, 1)
     first = workspace.formulas.group
     timed("Next group", lambda: press("Down"), scan_is_shown, _REPEATS)
     assert workspace.formulas.group != first
@@ -216,7 +217,10 @@ def measure(project: Path) -> None:
             timed(f"Settle a sheet of {name}, and show the next", decide.trigger, found, 3)
     pages = workspace.switch_to(workspace.pages)
     pages.go_to(now.pages // 2)
-    until(lambda: workspace.session.settled)
+    # Without a window manager, nothing gives the keyboard back after a notice.
+    window.activateWindow()
+    until(lambda: window.isActiveWindow() and workspace.session.settled)
+    pages.setFocus()
 
     def page_is_shown() -> bool:
         return pages.scan.painted
@@ -231,6 +235,7 @@ def measure(project: Path) -> None:
         pages.go_to(word.spot.page, word.box)
 
     timed("Next page", lambda: press("PgDown"), page_is_shown, _REPEATS)
+    assert pages.page.number == now.pages // 2 + _REPEATS
     timed("Flip a page, and back", flip, page_is_shown, _REPEATS)
     timed("Delete a word", lambda: press("Del"), page_is_shown, _REPEATS // 2, choose_word)
     timed("Confirm a screenful, and read on", lambda: press("Ctrl+Return"), page_is_shown, _REPEATS)

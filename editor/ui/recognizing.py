@@ -12,7 +12,7 @@ from PySide6.QtCore import QObject
 from editor.ui.background import Background
 from recognizer.errors import CorrigendaError
 from recognizer.geometry import Box
-from recognizer.records import Language, Occurrence, Page, Word
+from recognizer.records import Block, Language, Occurrence, Page, Word
 from recognizer.workers import CalledOffError, Worker, WorkerError
 
 Result = TypeVar("Result")
@@ -32,6 +32,12 @@ def _read_words(image: bytes, box: Box, language: Language | None) -> tuple[Word
     return read_words(image, box, language)
 
 
+def _read_table(image: bytes, box: Box, language: Language | None) -> Block | None:
+    from recognizer.reading import read_table
+
+    return read_table(image, box, language)
+
+
 @dataclass(frozen=True, slots=True)
 class Recognizer:
     """Picklable readers of print. Without `page`, it is the job's own."""
@@ -39,6 +45,7 @@ class Recognizer:
     page: Callable[..., Page] | None = None
     region: Callable[[bytes, Box], Occurrence | None] = _read_region
     words: Callable[[bytes, Box, Language | None], tuple[Word, ...]] = _read_words
+    table: Callable[[bytes, Box, Language | None], Block | None] = _read_table
 
 
 class Errands(Background):

@@ -123,9 +123,7 @@ class OutlinePanel(Panel):
 
     def _shift(self, step: int) -> None:
         for entry in self._chosen_headings():
-            # From the book: the outline on the screen may be one key behind.
-            block = self.book.page(entry.page, image=False).blocks[entry.block]
-            level = (block.level or entry.level) + step
+            level = entry.level + step
             if min(HeadingLevel) <= level <= max(HeadingLevel):
                 self._mend(entry, level)
 
@@ -134,13 +132,18 @@ class OutlinePanel(Panel):
             self._mend(entry, level)
 
     def _mend(self, entry: OutlineEntry, level: int) -> None:
-        page, block = _place(entry)
-        if level:
-            self.session.perform(partial(self.book.set_block_level, page, block, level))
-        else:
-            self.session.perform(
-                partial(self.book.set_block_kind, page, block, BlockKind.PARAGRAPH, 0)
+        """The list shows it at once: going through a whole book again takes seconds."""
+        book, place = self.book, _place(entry)
+        no_heading = partial(book.set_block_kind, *place, BlockKind.PARAGRAPH, 0)
+        action = partial(book.set_block_level, *place, level) if level else no_heading
+        if self.session.perform(action) and self._outline:
+            mended = (
+                each._replace(level=level) if each == entry else each
+                for each in self._outline.entries
             )
+            entries = tuple(each for each in mended if level or _place(each) != place)
+            self._outline = self._outline._replace(entries=entries)
+            self._show()
 
 
 def _place(entry: OutlineEntry) -> tuple[int, int]:

@@ -11,7 +11,7 @@ from editor.proofing import Book
 from recognizer.formula.parsing import parse_tex
 from recognizer.formula.tree import INK_SIDE, Alternative
 from recognizer.geometry import Box, union
-from recognizer.records import Block, BlockKind, Language, Line, Occurrence, Page, Word
+from recognizer.records import Block, BlockKind, Cell, Language, Line, Occurrence, Page, Table, Word
 
 WIDTH, HEIGHT = 1200, 1600
 # What a letter may also be. The first weight is its own.
@@ -85,7 +85,16 @@ def read_words(image, box, language):
     return (Word("проза" if language is Language.RUSSIAN else "prose", box),)
 
 
-def read_nothing(image, box):
+def read_table(image, box, language):
+    """One row of two cells."""
+    middle = (box.left + box.right) // 2
+    halves = (box._replace(right=middle), box._replace(left=middle))
+    lines = tuple(Line((Word("cell", it),), it, cell=Cell(0, n)) for n, it in enumerate(halves))
+    grid = Table((box.top, box.bottom), (box.left, middle, box.right), (0, 0), (0, 0, 0))
+    return Block(BlockKind.TABLE, box, lines, table=grid)
+
+
+def read_nothing(image, box, language=None):
     return None
 
 

@@ -13,7 +13,7 @@ from editor.ui.window import Window
 from tests import readers
 from tests.editor.ui import books
 
-STAND_IN = Recognizer(readers.replay, books.read_region, books.read_words)
+STAND_IN = Recognizer(readers.replay, books.read_region, books.read_words, books.read_nothing)
 PATIENCE = 180
 NO_KEY = Qt.KeyboardModifier.NoModifier
 

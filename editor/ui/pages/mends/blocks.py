@@ -11,7 +11,7 @@ from editor.proofing import Outcome
 from editor.ui import wording
 from editor.ui.commands import SEPARATOR, Command
 from editor.ui.pages.items import Item
-from editor.ui.pages.mends.boxes import make_table
+from editor.ui.pages.mends.crops import make_table
 from editor.ui.pages.open_page import Choice, OpenPage
 from editor.ui.session import Session
 from editor.ui.translation import tr
@@ -140,8 +140,8 @@ class BlockMends:
             self._gather(box, kind)
         elif block is None or block.kind is kind:
             return
-        elif kind is BlockKind.TABLE and not block.lines:
-            make_table(self._session, self._open, block.box)
+        elif kind is BlockKind.TABLE:
+            make_table(self._session, self._open.number, block.box)
         else:
             self._mend(self._book.set_block_kind, kind)
 
@@ -171,7 +171,7 @@ class BlockMends:
 
     def _gather(self, box: Box, kind: BlockKind) -> None:
         if kind is BlockKind.TABLE:
-            make_table(self._session, self._open, box)
+            make_table(self._session, self._open.number, box)
             return
         # So that the new block is the one chosen afterwards, and a digit gives its level.
         whole = Choice(box, block=0, whole_block=True)

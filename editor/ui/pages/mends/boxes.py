@@ -9,7 +9,6 @@ from PySide6.QtWidgets import QWidget
 
 from editor.proofing import Outcome
 from editor.ui.commands import SEPARATOR, Command
-from editor.ui.drawing.marks import rectangle
 from editor.ui.pages.halves import Halves
 from editor.ui.pages.mends import crops
 from editor.ui.pages.open_page import OpenPage
@@ -44,7 +43,12 @@ class BoxMends:
             on_box("as-formula", tr("Read as a &formula"), self._as_formula, "Ctrl+Shift+F"),
             on_box("as-prose", tr("Read as &prose"), self._as_prose, "Ctrl+Shift+T"),
             on_box("as-picture", tr("Keep as a f&igure"), self._as_picture, "Ctrl+Shift+P"),
-            on_box("as-table", tr("Make a &table of it"), self._as_table, "Ctrl+Shift+B"),
+            on_box(
+                "as-table",
+                tr("Make a &table of it"),
+                partial(crops.make_table, session),
+                "Ctrl+Shift+B",
+            ),
             on_box(
                 "replace-ink",
                 tr("Replace this ink through the &book…"),
@@ -110,9 +114,6 @@ class BoxMends:
     def _as_picture(self, page: int, box: Box) -> None:
         self._session.perform(partial(self._book.make_picture, page, box))
 
-    def _as_table(self, page: int, box: Box) -> None:
-        make_table(self._session, self._open, box)
-
     def _join(self) -> None:
         """On its line, two formulas become one. Over a line's end, they are exported as one."""
         item = self._open.choice.item
@@ -125,12 +126,3 @@ class BoxMends:
         from editor.ui.start.setup import RereadDialog
 
         RereadDialog(self._owner, self._session, self._open.number).open()
-
-
-def make_table(session: Session, page: OpenPage, box: Box) -> None:
-    """Of what was read in the box. Where nothing was, as in a picture, it is read now."""
-    make, area = partial(session.book.make_table, page.number, box), rectangle(box)
-    if any(item.line and area.contains(rectangle(item.box).center()) for item in page.items):
-        session.perform(make)
-    else:
-        crops.read_words(session, page.number, box, make)

@@ -18,7 +18,7 @@ from recognizer.formula.parsing import parse_tex
 from recognizer.formula.table import SYMBOLS, Kind
 from recognizer.formula.tree import Alternative, Leaf, Symbol
 from recognizer.geometry import Box
-from recognizer.records import Occurrence, Word
+from recognizer.records import Block, Language, Occurrence, Word
 
 Found = TypeVar("Found")
 
@@ -54,10 +54,16 @@ def read_words(
 def find_words(
     session: Session, page: int, box: Box, done: Callable[[Sequence[Word] | None], object]
 ) -> None:
-    """In the language of the page or else of the book: a word or two do not tell their alphabet."""
-    info, used = session.page_info(page), [it.language for it in session.pages() if it.language]
-    language = (info.language if info else None) or (mode(used) if used else None)
-    _read(session, session.recognizer.words, page, box, done, language)
+    _read(session, session.recognizer.words, page, box, done, _language(session, page))
+
+
+def make_table(session: Session, page: int, box: Box) -> None:
+    """The box is read cell by cell. If that finds no table, the grid is guessed from its items."""
+
+    def done(found: Block | None) -> None:
+        session.perform(partial(session.book.make_table, page, box, found or ()))
+
+    _read(session, session.recognizer.table, page, box, done, _language(session, page))
 
 
 def read_unread(
@@ -94,6 +100,12 @@ def plain_word(member: Member) -> str:
     spaced = any(b.left - a.right > _WORD_GAP * member.x_height for a, b in pairwise(boxes))
     level = all(isinstance(node, Leaf) for node in formula.shape)
     return "".join(letters) if level and len(letters) == len(entries) and not spaced else ""
+
+
+def _language(session: Session, page: int) -> Language | None:
+    """That of the page, or else of the book: a word or two do not tell their alphabet."""
+    info, used = session.page_info(page), [it.language for it in session.pages() if it.language]
+    return (info.language if info else None) or (mode(used) if used else None)
 
 
 def _with_blank(member: Member, ink: Box, whole: Box) -> Occurrence:

@@ -6,7 +6,8 @@ from PySide6.QtCore import QPoint
 from recognizer.geometry import Box, union
 from recognizer.records import Block, BlockKind, Cell, Line, Word
 from recognizer.tables import cell_box, cells
-from tests.editor.ui.books import page, with_ink
+from tests.editor.ui.books import page, read_table, with_figure, with_ink
+from tests.editor.ui.user import STAND_IN
 
 ROWS = (("n", "one", "two"), ("sum", "six", "ten"), ("rest", "", "nil"))
 
@@ -49,6 +50,13 @@ def _click_cell(user, row, column):
 def _click_word(user, text):
     panel = user.workspace.pages
     user.click_box(panel.scan, next(item.box for item in panel.items if item.text == text))
+
+
+def test_a_picture_is_read_cell_by_cell(reading):
+    picture = with_figure(page([]), Box(100, 100, 700, 160))
+    user = reading(picture, recognizer=replace(STAND_IN, table=read_table))
+    user.press("Down", "T")
+    assert _texts(user) == [["cell", "cell"]]
 
 
 def test_an_empty_cell_is_typed_into_and_a_full_one_retyped(user):
