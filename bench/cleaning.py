@@ -123,6 +123,8 @@ def trials(shared: Path) -> Iterator[Trial]:
     ):
         yield Trial(f"700 characters, {name}", [page], PROSE, ("--denoise none",))
     sample = SAMPLE.with_suffix(".tex").read_text(encoding="utf-8")
+    # The scorer would take the drawing commands of the figure in the last section for prose.
+    sample = sample[: sample.index(r"\subsection*{5.")] + r"\end{document}"
     pages = typeset(sample, BOOK_PAGE + r"\pagestyle{empty}")
     for name, spoil, flags in (
         ("faded", faded, ("--threshold otsu", "--threshold surface")),
