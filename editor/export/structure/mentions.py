@@ -115,7 +115,7 @@ class Linker:
                     self._link_page(number, shown)
                 elif self._targets.is_plausible(atom.family, number[0]):
                     found = self._targets.find(atom.family, number[0], seen_from, within)
-                    if above and not within and self._targets.restarts(atom.family):
+                    if above and not within:
                         found = Trouble.AMBIGUOUS
                     self._link_number(atom, number, shown, found)
 

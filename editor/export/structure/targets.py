@@ -71,7 +71,8 @@ class Targets:
             same = series.numbered(number) or series.numbered("I" if number == "1" else "")
             same = [each for each in same if each.family == family]
             run = None if position is None else series.run_at(position)
-            if len(series.runs) > 1 and within:
+            # A number such as 2.5 that the book never repeats is its own address.
+            if within and (len(series.runs) > 1 or "." not in number):
                 stop = self._extent(within)
                 same = [each for each in same if within.position <= each.position < stop]
             elif len(series.runs) > 1 and run:
@@ -87,9 +88,6 @@ class Targets:
         if family == "section" and trouble == Trouble.NO_TARGET and "." in number:
             return self.find("clause", number, position, within)
         return trouble
-
-    def restarts(self, family: str) -> bool:
-        return any(len(each.runs) > 1 for each in self._series.get(self._family(family), []))
 
     def _family(self, family: str) -> str:
         return next((f for f in (family, *_STAND_INS.get(family, ())) if f in self._series), "")

@@ -142,3 +142,9 @@ def test_figures_side_by_side_have_a_number_each():
 def test_a_part_of_an_equation_is_no_part_of_the_book():
     sentence = block("В правой части $I$ стоит то же, что в части $I$; see part 1.")
     assert links(edition(page(chapter("Часть I. Суммы"), sentence))) == "part:I"
+
+
+def test_an_address_outside_an_excerpt_leads_to_nothing_inside_it():
+    division = chapter("Глава VI. A"), section("§ 4. B"), run_in("!2. !One. Text.")
+    document = edition(page(*division, block("См. гл. I, § 4, п. 2.")))
+    assert (links(document), len(document.findings)) == ("", 3)
