@@ -19,6 +19,7 @@ from recognizer.records import Cell, Table
 # Lengths are x-heights.
 _GUTTER = 1.1
 _DOUBLE = 0.9  # rules this close lie on one edge
+_FEW_COLUMNS = 4  # with no more, every row has something in its first
 _HEAD_LINES = 4
 
 
@@ -143,7 +144,7 @@ def _row_edges(
     for place, (upper, lower) in enumerate(pairwise(lines), 1):
         between = [at for at in inner if np.median(y[upper]) < at < np.median(y[lower])]
         filled = set(columns[lower].tolist())
-        opens = 0 in filled or len(filled) > max(1, (columns.max() + 1) / 4)
+        opens = 0 in filled or (len(filled) > 1 and columns.max() >= _FEW_COLUMNS)
         # A label that is centred on a tall row stands lower than the row's first line.
         overlaps = boxes[lower, 1].min() < np.median(y[upper])
         if between:

@@ -30,6 +30,7 @@ _LOWEST_FIGURE = 7.0  # that has many labels
 _LABEL_REACH = 2.5
 _LABEL_LENGTH = 12.0
 _ARROW = 2.6  # an arrow in a line of text is shorter
+_LONGEST_ARROW = 8.0
 _NODE_REACH = 3.2
 
 
@@ -70,7 +71,13 @@ def find_drawings(
     if not seeds and not arrows:
         return found
     runs = runs_of(glyphs, x_height)
-    seeds += [_with_nodes(box, runs, x_height) for box in arrows]
+    # The axes and straight lines of a drawing join no nodes.
+    apart = gaps(np.array(arrows).reshape(-1, 1, 4), np.array(seeds).reshape(-1, 4)).max(-1)
+    drawings = sides(np.array(seeds).reshape(-1, 4)).min(1) > _LONGEST_ARROW * x_height
+    seeds += [
+        box if in_drawing else _with_nodes(box, runs, x_height)
+        for box, in_drawing in zip(arrows, ((apart < x_height) & drawings).any(1), strict=True)
+    ]
     strays = ink.boxes[pieces[lengths[pieces, 1] > 1]]
     for box in merged(seeds):
         if _lies_over_text(box, runs, x_height):
@@ -127,7 +134,9 @@ def _with_nodes(arrow: Box, runs: Runs, x_height: float) -> Box:
     text = runs.boxes[_is_text(runs, x_height)]
     near &= ~(gaps(runs.boxes[:, None], text)[..., 1] < -0.5 * x_height).any(1)
     near &= ~(runs.wordy & (runs.boxes[:, 0] < runs.boxes[:, 0].min(initial=np.inf) + x_height))
-    return bounding_box(np.vstack([np.array(arrow), runs.boxes[near]]))
+    whole = bounding_box(np.vstack([np.array(arrow), runs.boxes[near]]))
+    beside_text = (gaps(text, np.array(arrow))[:, 1] < -x_height).any()
+    return arrow if beside_text else whole
 
 
 def _is_formula(box: Box, glyphs: Array, x_height: float) -> bool:

@@ -125,18 +125,21 @@ def _join_fractions(numbers: Array, votes: Votes, x_height: float) -> None:
 
 
 def _join_tiers(numbers: Array, votes: Votes, x_height: float) -> None:
-    """So does a tier of a continued fraction, whose numerator the bar above has taken."""
+    """So does a tier of a continued fraction, which leaves some bar without one of its halves."""
     x, y = centres(votes.boxes).T
     bars = np.flatnonzero(votes.bars)
     for bar in bars[np.argsort(y[bars])]:
         left, _, right, _ = votes.boxes[bar]
-        near = gaps(votes.boxes, votes.boxes[bar])[:, 1] < 2 * _CLOSE * x_height
-        above, own = near & (x > left) & (x < right) & (y < y[bar]), numbers == numbers[bar]
-        if above.any() and not (above & own).any():
-            upper = numbers[above][y[above].argmax()]
-            spans = votes.boxes[bars[numbers[bars] == upper]]
-            if ((spans[:, 0] < x[own].min()) & (spans[:, 2] > x[own].max())).any():
-                numbers[own] = upper
+        white = gaps(votes.boxes, votes.boxes[bar])[:, 1]
+        near = (white < 2 * _CLOSE * x_height) & (x > left) & (x < right)
+        for half, below in ((near & (y < y[bar]), False), (near & (y > y[bar]), True)):
+            if not half.any() or numbers[bar] in numbers[half]:
+                continue
+            other = numbers[half][white[half].argmin()]
+            upper, lower = (numbers[bar], other) if below else (other, numbers[bar])
+            spans, tier = votes.boxes[bars[numbers[bars] == upper]], numbers == lower
+            if ((spans[:, 0] < x[tier].min()) & (spans[:, 2] > x[tier].max())).any():
+                numbers[tier] = upper
 
 
 def _join_limits(numbers: Array, votes: Votes, x_height: float) -> None:

@@ -40,8 +40,10 @@ def runs_of(glyphs: Print, x_height: float) -> Runs:
     for run in clusters(glyphs.boxes, _WORD_SPACE * x_height, -0.5 * x_height, x_height):
         run = run[np.argsort(glyphs.boxes[run, 0])]
         boxes.append(bounding_box(glyphs.boxes[run]))
-        wordy.append(b"\1" * _WORD in glyphs.letters[run].tobytes())
-        signs, digits = glyphs.punctuation[run], glyphs.digits[run]
+        letters, signs, digits = glyphs.letters[run], glyphs.punctuation[run], glyphs.digits[run]
+        # The I of "FIG. 4" may pass for a digit.
+        named = letters[0] and digits.any() and (letters & glyphs.upright[run]).sum() > 1
+        wordy.append(named or b"\1" * _WORD in letters.tobytes())
         numbers.append(signs[0] and signs[-1] and digits.any() and (signs | digits).all())
     return Runs(
         np.array(boxes, float).reshape(-1, 4), np.array(wordy, bool), np.array(numbers, bool)

@@ -37,6 +37,8 @@ def constrained(scores: Array, column: Sequence[TextLine], around: Surroundings)
         at_margin = line.box.left < margin + around.x_height
         if at_margin and len(line.words) == len(line.line.items) and not line.line.number:
             scores[place, Role.DISPLAY] = FORBIDDEN
+        if sum(len(word.text) > 2 and word.text.isalpha() for word in line.words) > 2:
+            scores[place, Role.FIGURE_LABEL] = FORBIDDEN
         if _has_no_head(line, words):
             scores[place, [Role.STATEMENT, Role.PROOF]] = FORBIDDEN
         # "Chapter 2" and the title under it are one heading.

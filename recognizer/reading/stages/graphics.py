@@ -129,6 +129,7 @@ def find_figures(page: PageState) -> None:
     page.rulings = [ruling for ruling in page.rulings if ruling.box in tables]
     page.rules = [box for box in page.rules if not any(_overlap(box, each) for each in figures)]
     page.blemishes = found.blemishes
+    found.ornaments.extend(head for box in tables for head in _sideways_heads(box, ink, x_height))
     page.glyphs = without(page.glyphs, [*figures, *found.ornaments])
     sums = column_sums(print_of(without(real(page.glyphs), tables)), _bars(ink, x_height), x_height)
     page.glyphs = without(page.glyphs, sums)
@@ -141,6 +142,22 @@ def _is_bare(ruling: Ruling, glyphs: Print) -> bool:
     box = ruling.box
     filled = sides(glyphs.boxes[inside(centres(glyphs.boxes), box)]).prod(1).sum()
     return not ruling.sideways and bool(filled < _LEAST_FILLED * box.width * box.height)
+
+
+def _sideways_heads(table: Box, ink: Components, x_height: float) -> list[Box]:
+    """A page that was turned to read its table has its running head along one side."""
+    letters = ink.boxes[sides(ink.boxes).max(1) > 0.6 * x_height]
+    outside = letters[~inside(centres(letters), table, x_height)]
+    strips = [outside[outside[:, 0] > table.right], outside[outside[:, 2] < table.left]]
+    # Without the specks and blots that lie further off.
+    strips = [
+        strip[np.abs(centres(strip)[:, 0] - np.median(centres(strip)[:, 0])) < x_height]
+        for strip in strips
+        if len(strip) > 5
+    ]
+    boxes = [bounding_box(strip) for strip in strips if len(strip) > 5]
+    heads = [box for box in boxes if box.width < 4 * x_height and box.height > table.height / 2]
+    return heads if table.width > table.height else []
 
 
 def _is_drawn_on(table: Box, drawing: Box) -> bool:
