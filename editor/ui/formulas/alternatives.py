@@ -22,6 +22,7 @@ from recognizer.formula.tree import MAX_ALTERNATIVES, Alternative
 # Look-alikes that the recognizer did not weigh fill the row up to this many.
 _OFFERED = 6
 _HEIGHT, _NARROWEST, _LETTER = 40, 49, 7
+_LONGEST_NAME = 13
 
 
 class _Choice(QPushButton):
@@ -36,7 +37,7 @@ class _Choice(QPushButton):
 
     def sizeHint(self) -> QSize:
         longest = max(len(wording.symbol_name(self._name)), len(self._weight) + 1)
-        return QSize(_NARROWEST + 4 + _LETTER * min(longest, 11), _HEIGHT)
+        return QSize(_NARROWEST + 4 + _LETTER * min(longest, _LONGEST_NAME), _HEIGHT)
 
     def offer(self, name: str, weight: float) -> None:
         self._name, self._weight = name, wording.share(weight) if weight else ""
@@ -54,7 +55,9 @@ class _Choice(QPushButton):
             symbol = QRectF(22, 4, 25, _HEIGHT - 8)
             render_symbol(self._name).paint_centred(painter, symbol, 11, colours.ink)
             words = QRectF(_NARROWEST, 5, self.width() - _NARROWEST - 3, _HEIGHT - 10)
-            lines = "\n".join(filter(None, (wording.symbol_name(self._name), self._weight)))
+            texts = (wording.symbol_name(self._name)[:_LONGEST_NAME], self._weight)
+            fitting = (it for it in texts if it and _LETTER * len(it) <= words.width() + _LETTER)
+            lines = "\n".join(fitting)
             marks.caption(painter, words, lines, colours.muted, left, pixels=10)
 
 
