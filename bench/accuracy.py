@@ -1,4 +1,4 @@
-"""Runs the installed `corrigenda` on the measuring sets and prints the table of docs/accuracy.md.
+"""Runs the installed `corrigenda` on the measuring sets and prints the tables of docs/accuracy.md.
 
 python -m bench.accuracy SHARED [--sets NAME...] [--keep FOLDER] [-- FLAGS OF recognize]
 """
@@ -159,10 +159,14 @@ def rows(shared: Path, wanted: Sequence[str], work: Path, flags: Sequence[str]) 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("shared", type=Path)
-    parser.add_argument("--sets", nargs="+", default=())
+    parser.add_argument("--sets", nargs="+", default=(), help="also random, runs and formulas")
     parser.add_argument("--keep", type=Path, help="folder for the projects and their exports")
     split = sys.argv.index("--") if "--" in sys.argv else len(sys.argv)
     options = parser.parse_args(sys.argv[1:split])
+    if real := [name for name in ("random", "runs") if name in (options.sets or [name])]:
+        keep = ["--keep", options.keep] if options.keep else []
+        command = [sys.executable, "-m", "bench.pages", options.shared, "--sets", *real, *keep]
+        subprocess.run(command, check=True)
     print(f"| {' | '.join(COLUMNS)} |\n|---|{'---:|' * (len(COLUMNS) - 1)}")
     with tempfile.TemporaryDirectory() as scratch:
         work = options.keep or Path(scratch)

@@ -1,7 +1,8 @@
 """Time beside Tesseract, the gain from a second worker, and a worker's memory over a long book.
 
-    python -m bench.speed SHARED [--pages N] [--parts time workers memory]
+    python -m bench.speed SHARED [--parts time workers memory]
 
+Time is taken on the pages of SHARED/pages/random, read as one book.
 Run it on an idle machine. It needs `tesseract` with Russian, and a POSIX system.
 """
 
@@ -44,16 +45,15 @@ def cost(*command: object) -> Cost:
     return Cost(spent() - cpu, time.perf_counter() - wall)
 
 
-def ours(scan: Path, pages: int, jobs: int, work: Path) -> Cost:
+def ours(scans: list[Path], jobs: int, work: Path) -> Cost:
     program = Path(sys.executable).with_name("corrigenda")
-    output = work / f"{jobs}.tex"
-    return cost(program, "convert", scan, "-o", output, "--pages", f"1-{pages}", "--jobs", jobs)
+    return cost(program, "convert", *scans, "-o", work / f"{jobs}.tex", "--jobs", jobs)
 
 
-def tesseract(scan: Path, pages: int, work: Path) -> Cost:
+def tesseract(scans: list[Path], work: Path) -> Cost:
     """One process for all the pages, which it is given already decoded."""
-    images = [work / f"{number}.png" for number in range(pages)]
-    for image, sheet in zip(images, Scan.open(scan).sheets, strict=False):
+    images = [work / f"{number}.png" for number in range(len(scans))]
+    for image, sheet in zip(images, Scan.open(scans).sheets, strict=True):
         cv2.imwrite(str(image), sheet.read())
     (work / "pages.txt").write_text("\n".join(map(str, images)))
     return cost("tesseract", work / "pages.txt", work / "tesseract", "-l", "rus+eng")
@@ -78,20 +78,21 @@ def main() -> None:
     parts = ("time", "workers", "memory")
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("shared", type=Path)
-    parser.add_argument("--pages", type=int, default=40)
     parser.add_argument("--parts", nargs="+", choices=parts, default=parts)
     options = parser.parse_args()
-    scan, pages = options.shared / "books" / "ru-analysis" / "scan.djvu", options.pages
+    files = (options.shared / "pages" / "random").glob("*/*")
+    scans = sorted(path for path in files if path.suffix != ".tex")
+    pages = len(scans)
     with tempfile.TemporaryDirectory() as scratch:
         work = Path(scratch)
         if {"time", "workers"} & set(options.parts):
-            alone = ours(scan, pages, 1, work)
+            alone = ours(scans, 1, work)
         if "time" in options.parts:
-            theirs = tesseract(scan, pages, work)
+            theirs = tesseract(scans, work)
             times = f"{alone.cpu / pages:.2f} s against {theirs.cpu / pages:.2f} s a page"
             print(f"CPU time: {alone.cpu / theirs.cpu:.2f} of Tesseract's ({times})", flush=True)
         if "workers" in options.parts:
-            gain = alone.wall / ours(scan, pages, 2, work).wall
+            gain = alone.wall / ours(scans, 2, work).wall
             print(f"Two workers: {gain:.2f} times as fast as one", flush=True)
     if "memory" in options.parts:
         memory(options.shared / "scans" / "hann-whole-book.pdf")

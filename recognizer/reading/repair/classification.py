@@ -17,7 +17,7 @@ from recognizer.reading.models.labels import CYRILLIC, NOTHING
 _PLAIN = (
     *(rf"\mathrm{{{letter}}}" for letter in string.ascii_lowercase),
     *(letter for letter in CYRILLIC if letter.islower()),
-    *(NOTHING, "hyphen", ".", ",", "=", "+"),
+    *(NOTHING, "hyphen", *".,=+-()0123456789", r"\frac"),
 )
 _MOST_GLYPHS = 1500  # the most doubtful ones, so that a page of noise takes no longer than print
 _CROPS_A_BATCH = 128
