@@ -35,6 +35,21 @@ def _distance(one: Box, other: Box) -> float:
     return float(gaps(np.array(one), np.array(other)).clip(0).sum())
 
 
+def with_plots(
+    floats: Sequence[Block], text: Sequence[Sequence[TextLine]], x_height: float
+) -> list[Block]:
+    """Axes with labels pass for a table, until a caption calls them a figure."""
+    captions = [
+        Block(BlockKind.CAPTION, line.box, (line.line,))
+        for region in text
+        for line in region
+        if line.role is Role.CAPTION and keyword_of(opening_words(line.line)[0]) is Keyword.FIGURE
+    ]
+    named = [_owner(caption, floats, x_height) for caption in captions]
+    plots = [block for block in named if block and block.kind is BlockKind.TABLE]
+    return [Block(BlockKind.FIGURE, each.box) if each in plots else each for each in floats]
+
+
 def with_labels(
     floats: Sequence[Block], text: Sequence[Sequence[TextLine]], x_height: float
 ) -> tuple[list[Block], list[list[TextLine]]]:

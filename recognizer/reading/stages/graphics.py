@@ -148,16 +148,15 @@ def _sideways_heads(table: Box, ink: Components, x_height: float) -> list[Box]:
     """A page that was turned to read its table has its running head along one side."""
     letters = ink.boxes[sides(ink.boxes).max(1) > 0.6 * x_height]
     outside = letters[~inside(centres(letters), table, x_height)]
-    strips = [outside[outside[:, 0] > table.right], outside[outside[:, 2] < table.left]]
-    # Without the specks and blots that lie further off.
-    strips = [
-        strip[np.abs(centres(strip)[:, 0] - np.median(centres(strip)[:, 0])) < x_height]
-        for strip in strips
-        if len(strip) > 5
-    ]
-    boxes = [bounding_box(strip) for strip in strips if len(strip) > 5]
-    heads = [box for box in boxes if box.width < 4 * x_height and box.height > table.height / 2]
-    return heads if table.width > table.height else []
+    heads = []
+    for side in (outside[outside[:, 0] > table.right], outside[outside[:, 2] < table.left]):
+        if len(side) <= 5 or table.width <= table.height:
+            continue
+        # Specks and blots may lie further off, but text would fill the whole side.
+        strip = side[np.abs(centres(side)[:, 0] - np.median(centres(side)[:, 0])) < x_height]
+        if len(strip) > max(5, len(side) / 2):
+            heads.append(bounding_box(strip))
+    return [box for box in heads if box.width < 4 * x_height and box.height > table.height / 2]
 
 
 def _is_drawn_on(table: Box, drawing: Box) -> bool:

@@ -11,7 +11,12 @@ from recognizer.layout.geometry.boxes import bounding_box, centres, gaps, inside
 from recognizer.layout.segmentation.regions import RegionKind
 from recognizer.layout.structure.blocks import column_blocks, marginal_notes
 from recognizer.layout.structure.boldness import with_bold
-from recognizer.layout.structure.floats import in_reading_order, with_caption_roles, with_labels
+from recognizer.layout.structure.floats import (
+    in_reading_order,
+    with_caption_roles,
+    with_labels,
+    with_plots,
+)
 from recognizer.layout.structure.languages import language_warnings
 from recognizer.layout.structure.measures import Surroundings, TextLine
 from recognizer.layout.structure.numbers import with_lone_numbers
@@ -70,7 +75,8 @@ def _entries_read_again(page: PageState, lines: list[TextLine]) -> list[TextLine
 
 
 def gather_blocks(page: PageState) -> None:
-    floats, text = with_labels(page.floats, page.text, page.x_height)
+    floats = with_plots(page.floats, page.text, page.x_height)
+    floats, text = with_labels(floats, page.text, page.x_height)
     boxes = [block.box for block in floats]
     blocks: list[Block] = []
     for region, lines in zip(page.regions, text, strict=True):

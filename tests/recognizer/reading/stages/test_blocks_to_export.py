@@ -44,6 +44,12 @@ PAGES = {
         \end{{tabular}}\end{{center}}{OTHER}\begin{{center}}\tabcolsep=6mm\begin{{tabular}}{{lrr}}
         length&12&340\\width&25&118\\height&47&206\\weight&63&572\end{{tabular}}\end{{center}}
         {SENTENCE}""",
+    "narrow table": rf"""{SENTENCE} {OTHER} {SENTENCE} {OTHER} {SENTENCE} {OTHER}
+        \begin{{center}}\begin{{tabular}}{{c|ccc}}$x$&1&2&3\\\hline $y$&4&5&6\\$z$&7&8&9
+        \end{{tabular}}\end{{center}}""",
+    "plot": rf"""{SENTENCE}\begin{{center}}\tabcolsep=7mm\renewcommand{{\arraystretch}}{{2}}
+        \begin{{tabular}}{{c|c}}$y$&$(x,y)$\\\hline$O$&$(x,0)$\end{{tabular}}\par\medskip
+        \small Fig. 5. The path.\end{{center}}{OTHER}""",
     "sideways": rf"""{SENTENCE} {OTHER}\begin{{center}}\rotatebox{{90}}{{\tabcolsep=4mm
         \begin{{tabular}}{{ccc}}\hline {ROWS}\hline\end{{tabular}}}}\end{{center}}{OTHER}""",
     "notes": rf"""{SENTENCE} This holds for each set $K$\footnote{{See the second volume of the
@@ -174,6 +180,15 @@ def test_a_table_without_rules(exported):
         ["height", "47", "206"],
         ["weight", "63", "572"],
     ]
+
+
+def test_the_text_over_a_narrow_table_stays_whole(exported):
+    text, table = exported("narrow table")
+    assert (text["tex"], table["kind"]) == (" ".join([SENTENCE, OTHER] * 3), "table")
+
+
+def test_axes_with_the_caption_of_a_figure_are_no_table(exported):
+    assert kinds(exported("plot")) == ["paragraph", "figure", "caption", "paragraph"]
 
 
 def test_a_table_printed_sideways(exported):
