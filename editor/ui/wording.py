@@ -112,7 +112,7 @@ def errors_left(expected: float) -> str:
 
 def page_state(page: PageInfo) -> str:
     state = page.failure or tr("{done} of {all} verified", done=page.verified, all=page.formulas)
-    parts = (state, page_remark(page), tr("passed") if page.passed else "")
+    parts = (state, "" if page.failure else page_remark(page), tr("passed") if page.passed else "")
     return f"{tr('Page {page}', page=page.number)}: {', '.join(filter(None, parts))}"
 
 

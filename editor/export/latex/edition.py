@@ -8,7 +8,7 @@ from editor.export.latex import divisions
 from editor.export.latex.displays import write_display
 from editor.export.latex.escaping import comment, escape
 from editor.export.latex.floats import float_name, write_float, write_shown
-from editor.export.latex.plain import write_passage
+from editor.export.latex.plain import CENTRING, write_passage
 from editor.export.latex.prose import write_notes, write_prose
 from editor.export.latex.source import Source
 from editor.export.latex.theorems import Theorems, write_argument
@@ -21,6 +21,8 @@ from recognizer.records import FLOATING_KINDS, BlockKind, Emphasis, HeadingLevel
 
 _LIST_NAMES = {BlockKind.REFERENCE: "bibname", BlockKind.INDEX: "indexname"}
 _SUBITEMS = (r"\item", r"\item", r"\subitem", r"\subsubitem")
+# `center` is a list, and fails where the index has redefined \item.
+_CENTRING_IN_INDEX = (r"\par{\centering", r"\par}")
 
 
 class EditionWriter:
@@ -106,16 +108,18 @@ class EditionWriter:
 
     def _write_aside(self, passage: Passage) -> None:
         source = self._source
+        in_index = any(scope.kind == BlockKind.INDEX for scope in self._open)
+        centring = _CENTRING_IN_INDEX if in_index else CENTRING
         if passage.kind == BlockKind.CAPTION and (passage.head or passage.shown):
             if passage.head:
                 self._name(f"{float_name(passage)}name", escape(passage.head.word))
             write_float(source, passage, self._pictures)
         elif passage.kind == BlockKind.TABLE:
-            source.line(r"\begin{center}")
+            source.line(centring[0])
             write_shown(source, passage, self._pictures)
-            source.line(r"\end{center}")
+            source.line(centring[1])
         else:
-            write_passage(source, passage, self._pictures)
+            write_passage(source, passage, self._pictures, centring)
 
     def _write_text(self, passage: Passage) -> None:
         source, head = self._source, passage.head or Head()

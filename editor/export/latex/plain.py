@@ -17,6 +17,7 @@ from editor.export.text.flow import Flow
 from editor.export.text.passages import NumberedPage, Passage
 from recognizer.records import FLOATING_KINDS, PICTURE_KINDS, BlockKind, HeadingLevel
 
+CENTRING = (r"\begin{center}", r"\end{center}")
 # A heading of a higher level, or of none, is a section.
 _SECTIONS: dict[int, str] = {
     HeadingLevel.SUBSECTION: "subsection",
@@ -64,7 +65,9 @@ def _continues(passage: Passage) -> bool:
     return passage.continues or passage.kind in (BlockKind.DISPLAY, *FLOATING_KINDS)
 
 
-def write_passage(source: Source, passage: Passage, pictures: Pictures) -> None:
+def write_passage(
+    source: Source, passage: Passage, pictures: Pictures, centring: tuple[str, str] = CENTRING
+) -> None:
     kind = passage.kind
     if passage.block.review:
         source.line(comment(f"needs review: {passage.block.review}"))
@@ -73,7 +76,7 @@ def write_passage(source: Source, passage: Passage, pictures: Pictures) -> None:
     elif kind == BlockKind.FOOTNOTE:
         write_loose_note(source, passage)
     elif kind in (*PICTURE_KINDS, BlockKind.TABLE, BlockKind.CAPTION):
-        source.line(r"\begin{center}")
+        source.line(centring[0])
         if kind == BlockKind.TABLE:
             write_table(source, passage)
         elif kind in PICTURE_KINDS:
@@ -81,7 +84,7 @@ def write_passage(source: Source, passage: Passage, pictures: Pictures) -> None:
         elif any(passage.lines):
             source.line("  ")
             write_prose(source, passage.lines)
-        source.line(r"\end{center}")
+        source.line(centring[1])
     elif kind == BlockKind.MARGINAL_NOTE:
         source.line(r"\marginpar{\footnotesize ")
         write_prose(source, passage.lines, boxed=True)

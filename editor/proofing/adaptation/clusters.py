@@ -47,9 +47,13 @@ class Clusters:
         self._table, known = table, len(self.of)
         if table.size > _GROWTH * self._glyphs_seen:
             self._build()
-        elif table.size > known:
-            nearest = self.nearest(table.features[known:])
-            self.of = np.append(self.of, np.where(table["inked"][known:], nearest, NO_CLUSTER))
+            return
+        if more := table.size - known:
+            self.of = np.append(self.of, np.full(more, NO_CLUSTER))
+            self._placed = np.append(self._placed, np.zeros(more, bool))
+        # Also the glyphs of a block that was left out when the clusters were made.
+        new = np.flatnonzero(table["alive"] & table["inked"] & ~self._placed)
+        self.of[new], self._placed[new] = self.nearest(table.features[new]), True
 
     def nearest(self, glyphs: Features) -> Rows:
         """The cluster to which each would belong, if any. A large one is preferred to a stray."""
@@ -84,7 +88,8 @@ class Clusters:
     def _build(self) -> None:
         table = self._table
         self._glyphs_seen = table.size
-        rows = np.flatnonzero(table["alive"] & table["inked"])
+        self._placed = table["alive"] & table["inked"]
+        rows = np.flatnonzero(self._placed)
         first, names = np.zeros(len(rows), np.intp), list[int]()
         for name, at in by_name(table["names"][rows, 0]):
             labels = leader_clusters(table.features[rows[at]], RADIUS)

@@ -71,7 +71,9 @@ def test_too_many_pixels_or_pages(cli):
     for make in makers:
         Path(make.__name__).write_bytes(make())
     lines = refusals([["recognize", make.__name__, "-o", "book.corr"] for make in makers])
-    assert ["pixels; the limit is" in line for line in lines[:3]] == [True] * 3, lines
+    assert ["pixels; " in line and "the limit is" in line for line in lines[:3]] == [True] * 3, (
+        lines
+    )
     assert ["more than 10,000 pages" in line for line in lines[3:]] == [True] * 2, lines
 
 

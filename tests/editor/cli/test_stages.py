@@ -29,7 +29,7 @@ def test_each_form_of_the_page_is_drawn_differently_and_in_colour(scan, tmp_path
 
 
 def test_an_unknown_stage_is_refused_with_the_list_of_stages(scan, tmp_path):
-    with pytest.raises(UsageError, match="detection, tracing"):
+    with pytest.raises(UsageError, match="the stages are rules, detection, "):
         draw(scan, tmp_path / "seen.png", "finding")
 
 

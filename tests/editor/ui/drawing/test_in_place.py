@@ -17,7 +17,10 @@ def _printed(tex, loosened=0):
     for place in sorted(boxes):
         sides = [round(SCALE * side) for side in boxes[place].getCoords()]
         shift = round(loosened * boxes[place].left())
-        glyphs.append(Box(sides[0] + shift, sides[1], sides[2] + shift, sides[3]))
+        # A root's bar grows with what it spans.
+        spanned = (box.left() for box in boxes.values() if boxes[place].contains(box))
+        end = sides[2] + round(loosened * max(spanned))
+        glyphs.append(Box(sides[0] + shift, sides[1], end, sides[3]))
     return glyphs
 
 
