@@ -31,7 +31,6 @@ from store.schema import SCHEMAS
 from tests.editor.proofing.books import group_at, member_at, members, page, partition, read, text
 
 RELEASED = Path(__file__).with_name("released")
-SAMPLED = [each for each in SCHEMAS if (RELEASED / f"{each}.corr").exists()]
 NU = read("v+1", {0: {"v": 0.7, r"\nu": 0.3}}, printed={0: r"\nu"})
 AS_READ = ["Глава tbe", "$a-b$, $a-b$ $a-b$.", "$x_{1}$ $x1$ $p,q$", "$v+1$", "$v+1$"]
 AS_LEFT = [
@@ -118,7 +117,7 @@ def write(schema):
         book.undo()
 
 
-@pytest.mark.parametrize("schema", SAMPLED)
+@pytest.mark.parametrize("schema", SCHEMAS)
 def test_a_released_project_opens_whole(schema, tmp_path):
     with Book.open(shutil.copy(RELEASED / f"{schema}.corr", tmp_path)) as book:
         assert (text(book), text(book, 2)) == (AS_LEFT, ["$z$"])
@@ -146,7 +145,7 @@ def test_a_released_project_opens_whole(schema, tmp_path):
         )
 
 
-@pytest.mark.parametrize("schema", SAMPLED)
+@pytest.mark.parametrize("schema", SCHEMAS)
 def test_a_released_project_goes_on_with_its_scan(schema, tmp_path):
     shutil.copy(SCAN, tmp_path)
     with Book.open(shutil.copy(RELEASED / f"{schema}-unfinished.corr", tmp_path)) as book:
@@ -162,7 +161,7 @@ def test_a_released_project_goes_on_with_its_scan(schema, tmp_path):
         assert [row.tex for row in book.groups() if row.page == 1] == [r"\sum_{k} \sqrt[3]{k}"]
 
 
-@pytest.mark.parametrize("schema", SAMPLED[1:])
+@pytest.mark.parametrize("schema", SCHEMAS[1:])
 def test_a_released_project_keeps_its_tables_unread_ink_and_passed_pages(schema, tmp_path):
     with Book.open(shutil.copy(RELEASED / f"{schema}-unfinished.corr", tmp_path)) as book:
         assert book.page(3) == page_of_0002()
@@ -171,7 +170,6 @@ def test_a_released_project_keeps_its_tables_unread_ink_and_passed_pages(schema,
         assert (book.unpassed_pages(), book.page(4).unread) == ([1, 2, 3, 4], book.page(3).unread)
 
 
-@pytest.mark.skipif(SCHEMAS[-1] not in SAMPLED, reason="the newest schema is not released yet")
 def test_the_newest_released_project_is_stored_as_one_of_today(tmp_path):
     """Otherwise the format has changed, and needs a new schema."""
 
@@ -192,7 +190,7 @@ def test_the_newest_released_project_is_stored_as_one_of_today(tmp_path):
     assert stored(tmp_path / "today.corr") == stored(released)
 
 
-@pytest.mark.parametrize("schema", SAMPLED)
+@pytest.mark.parametrize("schema", SCHEMAS)
 def test_a_released_profile_still_teaches(schema, tmp_path):
     with Book.create(tmp_path / "book.corr") as book:
         book.add_sheet(1, [page(NU)])
