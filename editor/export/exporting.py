@@ -183,4 +183,4 @@ def _warnings(path: Path, inputs: Sequence[Path], tally: Tally) -> Iterator[str]
         yield f"Running TeX on {path.name} in this folder would replace the scan {pdf.name}"
     if tally.unreviewed:
         pages = ", ".join(map(str, tally.unreviewed))
-        yield f"Blocks that need review are kept as pictures on page {pages}"
+        yield f"Blocks wait for review on page {pages}"

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from editor.export.latex.divisions import HeadingForm, command_of, word_command, word_tex
 from editor.export.latex.preamble import BABEL, Needs, UsersPreamble, completion, missing_packages
+from editor.export.latex.prose import PAGE_RANGE
 from editor.export.style import Style, substitutes
 from recognizer.records import HeadingLevel, Language
 
@@ -20,6 +21,10 @@ _HELPERS = {
   \resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{#1}}""",
     r"\citenum": r"""\ifdefined\citenum\else
   \DeclareRobustCommand{\citenum}[1]{{\def\@cite##1##2{##1}\cite{#1}}}\fi""",
+    PAGE_RANGE: r"""\usepackage{refcount}
+\providecommand{\pagesbetween}[2]{\pageref{#1}%
+  \edef\@tempa{\getpagerefnumber{#1}}\edef\@tempb{\getpagerefnumber{#2}}%
+  \ifx\@tempa\@tempb\else--\pageref{#2}\fi}""",
     "{untitled}": r"\newenvironment{untitled}{\def\chapter##1##2{}\def\section##1##2{}}{}",
 }
 # For a class such as article.

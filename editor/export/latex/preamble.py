@@ -112,6 +112,8 @@ def completion(needs: Needs, own: UsersPreamble) -> list[str]:
     ]
     if r"\multirow" in needs.body:
         helpers += _MULTIROW
+    if r"\arraybackslash" in needs.body:
+        helpers.append(r"\usepackage{array}")
     text = needs.body + "".join(definitions)
     return _functions(text, needs.language, ours=not own.has_class) + definitions + helpers
 

@@ -14,6 +14,7 @@ from recognizer.records import Emphasis
 
 MARKED_FOOTNOTE = r"\markedfootnote"
 LOOSE_FOOTNOTE = r"\loosefootnote"
+PAGE_RANGE = r"\pagesbetween"
 
 _COMMANDS = {
     Emphasis.ITALIC: r"\emph{",
@@ -80,6 +81,8 @@ def item_tex(source: Source, item: Item) -> str:
         tex = f"${style}{tex[:-2] if colon else tex}$" if tex else ""
         stop = colon + _text(source, found.punctuation)
         return _bookmarked(source, tex, "".join(found.formula.reading)) + stop
+    if isinstance(item, Mention) and item.link is Link.PAGE and len(item.labels) == 2:
+        return rf"{PAGE_RANGE}{{{item.labels[0]}}}{{{item.labels[1]}}}"
     if isinstance(item, Mention):
         return _bookmarked(source, rf"{_LINKS[item.link]}{{{','.join(item.labels)}}}", item.text)
     if isinstance(item, Footnote):

@@ -25,7 +25,7 @@ def write_table(source: Source, passage: Passage) -> None:
     # Only a paragraph column breaks a long text into lines.
     for cell, lines in passage.cells.items():
         if len(lines) > 1 and cell.column_span == 1:
-            forms[cell.column] = _paragraph(table, cell)
+            forms[cell.column] = _paragraph(source, table, cell)
     ruled = (form + "|" * count for form, count in zip(forms, table.column_rules[1:], strict=True))
     source.line(rf"\begin{{tabular}}{{{'|' * table.column_rules[0]}{''.join(ruled)}}}")
     for row in range(table.rows + 1):
@@ -69,11 +69,12 @@ def column_alignments(passage: Passage) -> list[str]:
     return forms
 
 
-def _paragraph(table: Table, cell: Cell) -> str:
+def _paragraph(source: Source, table: Table, cell: Cell) -> str:
     edges = table.column_edges
     width = abs(edges[cell.column + cell.column_span] - edges[cell.column])
     share = 0.9 * width / max(abs(edges[-1] - edges[0]), 1)
-    return rf"p{{{max(share, 0.05):.2f}\linewidth}}"
+    ragged = "" if source.as_printed else r">{\raggedright\arraybackslash}"
+    return rf"{ragged}p{{{max(share, 0.05):.2f}\linewidth}}"
 
 
 def _rules(table: Table, owners: dict[tuple[int, int], Cell], edge: int) -> str:
@@ -93,7 +94,7 @@ def _write_cell(source: Source, passage: Passage, table: Table, cell: Cell, row:
     if cell.column_span > 1:
         left = "|" * table.column_rules[0] * (cell.column == 0)
         right = "|" * table.column_rules[cell.column + cell.column_span]
-        form = _paragraph(table, cell) if len(lines) > 1 else "c"
+        form = _paragraph(source, table, cell) if len(lines) > 1 else "c"
         source.write(rf"\multicolumn{{{cell.column_span}}}{{{left}{form}{right}}}{{")
         closing = "}"
     if row == cell.row:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 from editor.export.latex.escaping import escape
@@ -33,8 +34,12 @@ class Theorems:
     def __init__(self, passages: Sequence[Passage], preamble: str) -> None:
         self._counters = dict(_SHARED_COUNTER.findall(preamble))
         groups: dict[tuple[str, str, bool], list[Passage]] = {}
-        for passage in passages:
+        self._italic: dict[Passage, bool | None] = {}
+        for place, passage in enumerate(passages):
             if passage.kind == BlockKind.STATEMENT and passage.head:
+                # A head may have a line to itself.
+                inner = takewhile(lambda each: each.enclosed, passages[place + 1 : place + 4])
+                self._italic[passage] = _is_italic([passage, *inner])
                 groups.setdefault(_key(passage.head), []).append(passage)
         self._environments: dict[tuple[str, str, bool], _Environment] = {}
         variants: dict[str, list[str]] = {}
@@ -44,7 +49,9 @@ class Theorems:
             known += [spelling] * (spelling not in known)
             rank = known.index(spelling)
             name = f"{family}{rank + 1 if rank else ''}{'' if numbered else '*'}"
-            self._environments[key] = _environment(name if family else _NAMED, group)
+            self._environments[key] = _environment(
+                name if family else _NAMED, group, Counter(map(self._italic.get, group))
+            )
 
     def declarations(self, guarded: bool) -> Iterator[str]:
         style = ""
@@ -79,7 +86,7 @@ class Theorems:
             write_argument(source, head, optional=name != _NAMED)
         if head.number:
             source.write(rf"\label{{{passage.labels[head.number]}}}")
-        italic = _is_italic(passage)
+        italic = self._italic[passage]
         italic = environment.style == "plain" if italic is None else italic
         if italic != (environment.style == "plain"):
             source.write(r"\itshape" if italic else r"\upshape")
@@ -98,15 +105,15 @@ def _key(head: Head) -> tuple[str, str, bool]:
     return head.family, head.word.casefold(), bool(head.number)
 
 
-def _is_italic(passage: Passage) -> bool | None:
-    """None where it has no words."""
-    spelled = Spelled(passage.lines)
-    return spelled.share(SLANTED) > 0.5 if any(map(str.isalpha, spelled.text)) else None
+def _is_italic(passages: Sequence[Passage]) -> bool | None:
+    """As the first of them is that has words."""
+    texts = (Spelled(each.lines) for each in passages if each.kind != BlockKind.DISPLAY)
+    spelled = next((each for each in texts if any(map(str.isalpha, each.text))), None)
+    return spelled.share(SLANTED) > 0.5 if spelled else None
 
 
-def _environment(name: str, group: Sequence[Passage]) -> _Environment:
+def _environment(name: str, group: Sequence[Passage], slants: Counter[bool | None]) -> _Environment:
     heads = [each.head for each in group if each.head]
-    slants = Counter(map(_is_italic, group))
     bold = 2 * sum(head.emphasis == Emphasis.BOLD for head in heads) >= len(heads)
     style = "plain" if slants[True] > slants[False] else "definition" if bold else "remark"
     word = Counter(head.word for head in heads).most_common(1)[0][0]

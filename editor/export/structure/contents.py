@@ -13,7 +13,7 @@ from editor.export.structure import vocabulary as words
 from editor.export.structure.findings import Finding, Trouble
 from editor.export.structure.heads import HEADING
 from editor.export.structure.numbers import key_of
-from editor.export.structure.spelled import Spelled
+from editor.export.structure.spelled import OBJECT, Spelled
 from editor.export.text.passages import Head, Passage, printed_text
 from recognizer.records import FLOATING_KINDS, BlockKind, HeadingLevel
 
@@ -156,7 +156,8 @@ def _entries(contents: Sequence[Passage]) -> Iterator[_Entry]:
             number = key_of(head["number"] or head["bare"]) if head else ""
             word = head["word"] or "" if head else ""
             letters = _letters(title[head.end() if head else 0 :])
-            yield _Entry(title, number, letters, int(page) if page else None, word, passage)
+            shown = title.replace(OBJECT, "…")
+            yield _Entry(shown, number, letters, int(page) if page else None, word, passage)
 
 
 def _number(heading: Passage) -> str:

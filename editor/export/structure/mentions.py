@@ -89,6 +89,7 @@ class Linker:
         if passage.kind == BlockKind.INDEX:
             for found in _INDEXED.finditer(text):
                 self._link_page(found, found.span())
+            self._join_page_ranges()
         else:
             for chain in _chains(text):
                 self._link_chain(chain, position)
@@ -156,6 +157,13 @@ class Linker:
                 self._links.append((*number.span(), Link.PAGE, (label,)))
             else:
                 self._report(Trouble.NO_TARGET, shown)
+
+    def _join_page_ranges(self) -> None:
+        """Both ends may now lie on one page, so a range is one mention."""
+        for place in reversed(range(len(self._links) - 1)):
+            (start, end, _, first), (next_start, stop, _, last) = self._links[place : place + 2]
+            if len(last) == 1 and self._spelled.text[end:next_start].strip() in ("–", "—", "-"):
+                self._links[place : place + 2] = [(start, stop, Link.PAGE, first + last)]
 
     def _report(self, trouble: Trouble, span: tuple[int, int]) -> None:
         text, box = self._spelled.text[slice(*span)], self._spelled.box(*span)

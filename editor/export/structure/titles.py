@@ -7,7 +7,7 @@ from statistics import median
 
 from editor.export.structure import vocabulary as words
 from editor.export.structure.heads import HEADING
-from editor.export.structure.spelled import Spelled
+from editor.export.structure.spelled import OBJECT, Spelled
 from editor.export.text.passages import Item, Lines, Passage
 from recognizer.records import PICTURE_KINDS, BlockKind, Word
 
@@ -36,12 +36,20 @@ def title_pages(pages: Sequence[Sequence[Passage]]) -> list[Sequence[Passage]]:
 def _is_title(passages: Sequence[Passage], texts: Sequence[str]) -> bool:
     numbered = (HEADING.match(text) for text in texts)
     return (
-        all(each.kind in _KINDS for each in passages)
+        all(each.kind in _KINDS or _is_misread_line(each) for each in passages)
         and any(each.kind == BlockKind.HEADING for each in passages)
         and sum(len(text.split()) for text in texts) <= _MOST_WORDS
         and not any(found and (found["word"] or found["stop"]) for found in numbered)
         and not any(words.meaning(text, words.LISTS) for text in texts)
         and not any(text.endswith(".") and len(text.split()) > _LONGEST_SENTENCE for text in texts)
+    )
+
+
+def _is_misread_line(passage: Passage) -> bool:
+    """Odd type may have been taken for a display, though it is nearly all words."""
+    text = Spelled(passage.lines).text
+    return passage.kind == BlockKind.DISPLAY and sum(map(str.isalpha, text)) > 5 * text.count(
+        OBJECT
     )
 
 

@@ -101,6 +101,9 @@ def _hang(note: Passage, text: Sequence[Passage], belongs: Callable[[Passage, Wo
     if not is_mark(word) and (found := _ENDS_IN_SIGN.fullmatch(word.text)):
         stem, mark, rest = found.groups()
     note.mark = note.mark or mark
+    after = line[index + 1] if index + 1 < len(line) else None
+    if isinstance(after, Word) and not after.text.strip(_STOPS):
+        line[index + 1] = replace(after, space_before=False)
     line[index : index + 1] = [
         *([replace(word, text=stem)] if stem else []),
         Footnote(note, word.box),

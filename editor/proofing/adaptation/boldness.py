@@ -48,4 +48,14 @@ def judge_boldness(table: GlyphTable, clusters: Clusters) -> dict[int, bool]:
             verdicts[cluster] = False
         elif clusters.sizes[cluster] >= _LEAST_BOLD_PRINTS and weight >= least:
             verdicts[cluster] = True
+    # Ink clogs small type, so a script is bold only if its letter is bold in the text too.
+    in_text = {
+        regular_form(names[each])
+        for each in np.flatnonzero(~clusters.levels).tolist()
+        if verdicts.get(each, names[each] != regular_form(names[each]))
+    }
+    for each in np.flatnonzero(clusters.levels).tolist():
+        bold = verdicts.get(each, names[each] != regular_form(names[each]))
+        if bold and regular_form(names[each]) not in in_text:
+            verdicts[each] = False
     return verdicts

@@ -66,7 +66,7 @@ def pdf_text(path):
         "\\begin{statement}{Основная лемма}",
         "\\renewcommand{\\bibname}{ЛИТЕРАТУРА}\n\\begin{thebibliography}{9}",
         "\\bibitem[1]{ref:1} Абель Н., 14 (2), 1826.",
-        "\\subitem остаток~\\pageref{page:11}---\\pageref{page:12}\n\\end{theindex}",
+        "\\subitem остаток~\\pagesbetween{page:11}{page:12}\n\\end{theindex}",
     ],
 )
 def test_each_kind_of_block_is_typed_as_such(tex):
@@ -82,6 +82,8 @@ def test_every_number_prints_as_in_the_book_and_pages_are_the_new_ones(book, tmp
     assert "Из (1) и (2) § 1 по теореме 1 (см. стр. 3)" in text
     assert re.search(r"§ 3\. Остатки[ .]+3", pages[1])
     assert "??" not in text
+    # Both ends of the range are now on one page.
+    assert re.search(r"остаток 3(?![–—-])", pages[-1])
 
 
 @pytest.mark.parametrize(
@@ -247,6 +249,23 @@ def test_a_statement_keeps_its_own_slant():
     text = typed(page(chapter("Chapter 1"), *slanted, statement("!Theorem !3. It is /not.")))
     assert "\\label{thm:1}\nAll is well." in text
     assert "\\label{thm:3}\\upshape\nIt is \\emph{not}." in text
+
+
+def test_a_head_on_a_line_of_its_own_takes_the_slant_of_the_text_under_it():
+    slanted = statement("!Example. /All /is /well.")
+    upright = statement("!Example."), block("It is upright.", enclosed=True)
+    assert "\\upshape\n\nIt is upright." in typed(page(slanted, slanted, *upright))
+
+
+def test_a_title_page_may_hold_a_line_that_was_taken_for_a_display():
+    title = page(chapter("SERIES"), display("edited by $A$ Author and others"))
+    text = typed(title, page(chapter("Chapter 1"), block("Text.")))
+    assert text.index(r"\begin{titlepage}") < text.index("SERIES") < text.index(r"\end{titlepage}")
+
+
+def test_a_stop_after_a_footnotes_mark_has_no_space_before_it():
+    noted = page(block("It holds ^*) , too."), block("*) Or not.", kind=BlockKind.FOOTNOTE))
+    assert "{Or not.}, too." in typed(noted)
 
 
 @pytest.mark.parametrize("boxes", [0, 1])

@@ -27,6 +27,13 @@ def test_bold_is_judged_between_clusters(typeset):
     assert [tex[:10] for tex in found[:9]] == [r"\mathbf{P}"] * 6 + [r"\mathrm{M}"] * 3
 
 
+def test_a_clogged_script_is_not_bold_unless_its_letter_is_bold_in_the_text(typeset):
+    clogged = [formula(rf"{base}_{{\boldsymbol{{s}}}}", bold=[1]) for base in "abcdef"]
+    assert readings(typeset(*clogged, templates=True))[0] == "a_{s}"
+    vectors = [formula(rf"\boldsymbol{{s}}+{n}", bold=[0]) for n in range(6)]
+    assert readings(typeset(*clogged, *vectors, templates=True))[0] == r"a_{\boldsymbol{s}}"
+
+
 def test_a_sort_that_is_read_in_many_ways_is_doubtful_in_every_print(typeset):
     lines = [formula(f"{name}+1", {0: "unknown"}) for name in "abcde"]
     before, after = (members(typeset(*lines, templates=each)) for each in (False, True))
