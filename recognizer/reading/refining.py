@@ -21,6 +21,7 @@ from recognizer.reading.repair.skeletons import (
     with_skeletons,
 )
 from recognizer.reading.repair.tracing import traced
+from recognizer.reading.repair.yery import with_whole_yery
 from recognizer.reading.repair.zoom import with_zoomed_glyphs
 from recognizer.reading.rescoring.font_style import with_font_styles
 from recognizer.reading.rescoring.frequency_prior import with_frequency_prior
@@ -64,6 +65,7 @@ GLYPH_REPAIRS = (
     _repair(
         "glyph-clusters", lambda page: with_pooled_clusters(page.glyphs, page.grey, page.x_height)
     ),
+    _repair("yery", lambda page: with_whole_yery(page.glyphs, page.ink)),
     _repair("font-weight", lambda page: with_relative_boldness(page.glyphs)),
     _repair("dotted-signs", lambda page: with_dotted_signs(page.glyphs, page.ink, page.x_height)),
     _repair("marks", lambda page: with_marks(page.glyphs, page.x_height)),

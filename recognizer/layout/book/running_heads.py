@@ -18,6 +18,9 @@ _NEIGHBOURS = 6  # pages on either side
 _ALIKE = 82  # percent
 _LEAST_TITLE = 6  # letters
 _SAME_HEIGHT = 0.025  # of the page
+_HEAD_ROOM = 0.25  # of the page
+_GATHERINGS = (8, 12, 16, 24, 32, 64)  # pages
+_LONG_BOOK = 64  # pages, in which any line at the foot that is not text has recurred
 _NEVER_A_HEAD = (BlockKind.TABLE, BlockKind.CONTENTS, BlockKind.CAPTION, BlockKind.FOOTNOTE)
 
 
@@ -47,16 +50,47 @@ def with_running_heads(pages: Sequence[Page]) -> list[Page]:
                 level = LEVELS[numbering_of(blocks[row.block])]
                 blocks[row.block] = replace(blocks[row.block], kind=BlockKind.HEADING, level=level)
                 done[place] = replace(done[place], blocks=tuple(blocks))
-    return done
+    return _with_feet_settled(done)
 
 
-def _row(page: Page, place: int, top: bool) -> _Row | None:
+def _with_feet_settled(pages: list[Page]) -> list[Page]:
+    """A printer's signature recurs, gatherings apart. A line that recurs nowhere is the book's."""
+    found = (_row(page, place, False, (BlockKind.TABLE,)) for place, page in enumerate(pages))
+    rows = {place: row for place, row in enumerate(found) if row and len(row.title) >= _LEAST_TITLE}
+    for place, row in rows.items():
+        gathering = _gathering(row)
+        if not (row.left_out or gathering):
+            continue
+        alike = [
+            at for at in rows if at != place and fuzz.ratio(row.title, rows[at].title) > _ALIKE
+        ]
+        steps = ((at - place, other - gathering) for at in alike if (other := _gathering(rows[at])))
+        if not row.left_out and any(count and far / count in _GATHERINGS for far, count in steps):
+            pages[place] = _left_out(pages[place], row, top=False)
+        # On a page with no other line, the last is the running head.
+        lone = not (alike or gathering or row.offsets) and row.height > _HEAD_ROOM
+        if row.left_out and lone and len(pages) > _LONG_BOOK:
+            blocks = list(pages[place].blocks)
+            blocks[row.block] = replace(blocks[row.block], kind=BlockKind.PARAGRAPH)
+            pages[place] = replace(pages[place], blocks=tuple(blocks))
+    return pages
+
+
+def _gathering(row: _Row) -> int:
+    """The number with which a signature opens, or 0."""
+    text = text_of(row.line.items[0]).replace("З", "3")
+    return int(text) if re.fullmatch("[0-9]{1,2}", text) else 0
+
+
+def _row(
+    page: Page, place: int, top: bool, never: Sequence[BlockKind] = _NEVER_A_HEAD
+) -> _Row | None:
     lined = [at for at, block in enumerate(page.blocks) if block.lines]
     if not lined:
         return None
     at = min(lined, key=lambda at: page.blocks[at].box.top if top else -page.blocks[at].box.bottom)
     block = page.blocks[at]
-    if block.kind in _NEVER_A_HEAD:
+    if block.kind in never:
         return None
     line = block.lines[0 if top else -1]
     texts = [text_of(item) for item in line.items]

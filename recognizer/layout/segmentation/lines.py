@@ -20,6 +20,8 @@ TWO_LINES = 6.5
 _CLOSE = 0.9  # between a limit and its operator, or a numerator and its bar
 _AXIS = 0.5  # from a bar to the middle of what stands beside it
 _STUB = 6  # glyphs
+_SHORT_LINE, _LONG_LINE = 3, 20  # glyphs of its own size
+_GRAZE, _PLAIN = 0.15, 2.7  # the middle of a comma under the baseline; the height of a bracket
 _BENDING = 14.0  # a baseline is straight over about this length
 
 
@@ -42,6 +44,7 @@ class Votes(NamedTuple):
 def lines(votes: Votes, x_height: float) -> list[Array]:
     """The places of each line's glyphs, from the top."""
     numbers = _by_votes(votes, x_height)
+    _fill_holes(numbers, votes, x_height)
     _join_fractions(numbers, votes, x_height)
     _join_limits(numbers, votes, x_height)
     _join_enclosed(numbers, votes, x_height)
@@ -98,6 +101,24 @@ def _by_votes(votes: Votes, x_height: float) -> Array:
         if len(chain) > 2 or not fits.any():
             known = np.vstack([known, (numbers[chain[0]], left, right, *ends)])
     return numbers
+
+
+def _fill_holes(numbers: Array, votes: Votes, x_height: float) -> None:
+    """A glyph that stands within a line is in it, whichever line it has voted for."""
+    x, y = centres(votes.boxes).T
+    heights = sides(votes.boxes)[:, 1]
+    for number in np.flatnonzero(np.bincount(numbers, ~votes.minor) > _SHORT_LINE):
+        own = np.flatnonzero(numbers == number)
+        own = own[np.argsort(x[own])]
+        if len(sure := own[~votes.minor[own]]) < 2:
+            continue
+        after = np.searchsorted(x[own], x).clip(1, len(own) - 1)
+        left, right = x[own[after - 1]], x[own[after]]
+        rise = np.interp(x, x[sure], votes.baselines[sure]) - y
+        widest = _BENDING if len(sure) > _LONG_LINE else _NEIGHBOURS[0]
+        within = (x > left) & (x < right) & (right - left < widest * x_height)
+        within &= (rise > -_GRAZE * x_height) & (rise < x_height) & (heights < _PLAIN * x_height)
+        numbers[within] = number
 
 
 def _join_fractions(numbers: Array, votes: Votes, x_height: float) -> None:

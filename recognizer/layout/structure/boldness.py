@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import groupby
 
 import cv2
 import numpy as np
@@ -20,6 +21,8 @@ _LEAST_WORDS = 12
 _LONG_WORD = 4  # letters; the strokes of a shorter one depend too much on which they are
 # Against the page's usual stroke.
 _SURELY_BOLD, _MAYBE_BOLD = 1.25, 1.12
+# Within a sentence, where a word that took too much ink is commoner than a bold one.
+_BOLD_IN_A_SENTENCE = 1.4
 _THINNING = 0.3  # the power of their size with which the strokes of smaller type shrink
 
 
@@ -38,7 +41,9 @@ def with_bold(columns: Sequence[Sequence[TextLine]], grey: Array) -> list[list[T
         return [list(column) for column in columns]
     usual = float(np.quantile(long, 0.4)) + 1e-6
     weights = {word: stroke / usual for word, stroke in strokes.items()}
-    return [[_weighed(line, weights) for line in column] for column in columns]
+    return [
+        _without_blots([_weighed(line, weights) for line in column], weights) for column in columns
+    ]
 
 
 def _scale(x_height: float, text: float) -> float:
@@ -74,3 +79,27 @@ def _weighed(line: TextLine, weights: dict[Word, float]) -> TextLine:
             bold = backed and own[place] > _MAYBE_BOLD
             items[place] = replace(item, emphasis=Emphasis.BOLD if bold else Emphasis.NONE)
     return line._replace(line=replace(line.line, items=tuple(items)))
+
+
+def _without_blots(column: list[TextLine], weights: dict[Word, float]) -> list[TextLine]:
+    """A word or two that open with a small letter must be plainly heavier than the text."""
+    words = [word for line in column for word in line.words]
+    blots: set[Word] = set()
+    by_box = {word.box: weight for word, weight in weights.items()}
+    for bold, found in groupby(words, lambda word: word.emphasis is Emphasis.BOLD):
+        run = list(found)
+        long = [by_box.get(word.box, 0) for word in run if _is_long(word)]
+        within = bold and len(long) <= 2 and run[0].text.lstrip("(«“")[:1].islower()
+        if within and max(long, default=0) < _BOLD_IN_A_SENTENCE:
+            blots.update(run)
+
+    def plain(line: TextLine) -> TextLine:
+        items = (
+            replace(item, emphasis=Emphasis.NONE)
+            if isinstance(item, Word) and item in blots
+            else item
+            for item in line.line.items
+        )
+        return line._replace(line=replace(line.line, items=tuple(items)))
+
+    return list(map(plain, column)) if blots else column

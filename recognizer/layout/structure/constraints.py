@@ -6,11 +6,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from recognizer.formula.table import SYMBOLS, Kind
 from recognizer.layout.geometry.boxes import Array
 from recognizer.layout.structure.keywords import Keyword, keyword_of, opening_words
 from recognizer.layout.structure.measures import Surroundings, TextLine
 from recognizer.layout.structure.roles import Role
-from recognizer.records import Emphasis, Occurrence
+from recognizer.records import Emphasis, Occurrence, Word
 
 # Log-probabilities.
 FORBIDDEN, _SURE = -50.0, 3.0
@@ -39,6 +40,8 @@ def constrained(scores: Array, column: Sequence[TextLine], around: Surroundings)
             scores[place, Role.DISPLAY] = FORBIDDEN
         if sum(len(word.text) > 2 and word.text.isalpha() for word in line.words) > 2:
             scores[place, Role.FIGURE_LABEL] = FORBIDDEN
+        if line.prose_share < 0.5 and any(map(_holds_a_relation, line.line.items)):
+            scores[place, Role.LEFT_OUT] = FORBIDDEN
         if _has_no_head(line, words):
             scores[place, [Role.STATEMENT, Role.PROOF]] = FORBIDDEN
         # "Chapter 2" and the title under it are one heading.
@@ -55,6 +58,11 @@ def constrained(scores: Array, column: Sequence[TextLine], around: Surroundings)
     return scores
 
 
+def _holds_a_relation(item: Word | Occurrence) -> bool:
+    names = item.formula.reading if isinstance(item, Occurrence) else ()
+    return len(names) > 2 and any(SYMBOLS[name].kind is Kind.RELATION for name in names)
+
+
 def _has_no_head(line: TextLine, words: list[str]) -> bool:
     """A sentence may start with "Solution", and a numbered title with "Example"."""
     first, *rest = line.line.items
@@ -67,7 +75,8 @@ def _has_no_head(line: TextLine, words: list[str]) -> bool:
             and not words[1].endswith(".")
         )
     plain = not isinstance(first, Occurrence) and first.emphasis is Emphasis.NONE
-    return plain and words[0].isalpha() and bool(rest) and isinstance(rest[0], Occurrence)
+    goes_on = bool(rest) and (isinstance(rest[0], Occurrence) or rest[0].text[0].islower())
+    return plain and words[0].isalpha() and goes_on
 
 
 def _typewritten_stretches(column: Sequence[TextLine]) -> list[tuple[int, int]]:

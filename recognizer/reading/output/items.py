@@ -17,7 +17,9 @@ from recognizer.reading.output.line_ends import (
     take_number,
     take_opening_mark,
 )
+from recognizer.reading.output.lone_letters import with_lone_letters_as_formulas
 from recognizer.reading.output.runs import PUNCTUATION, Run, runs_of, with_dashes
+from recognizer.reading.output.word_breaks import mend_word_breaks
 from recognizer.reading.output.words import Speller
 from recognizer.reading.parsing.tree import Tree
 from recognizer.records import Emphasis, Language, Line, Occurrence, Word
@@ -38,7 +40,9 @@ def line_of(
     mark, main = take_opening_mark(tree, main)
     speller = Speller(tree.line, language)
     label, main = take_label(tree, main, speller)
+    mend_word_breaks(tree, main, language)
     runs = with_dashes(tree, runs_of(tree, main), below)
+    runs = runs if is_title else with_lone_letters_as_formulas(tree, runs)
     runs = with_false_formulas_as_words(tree, runs, is_title)
     items = [item for run in runs for item in _items(tree, run, grey, speller)]
     for place, item in enumerate(items):
@@ -80,8 +84,8 @@ def _mark(tree: Tree, glyph: int) -> list[int]:
 
 
 def _occurrence(tree: Tree, glyphs: list[int], grey: Array) -> Occurrence:
-    # After a fraction, old books set the full stop level with the bar.
-    last = "." if tree.labels[glyphs[-1]] == r"\cdot" else tree.character(glyphs[-1])
+    # After a fraction, old books set the full stop level with the bar; and ink may swell it.
+    last = "." if tree.labels[glyphs[-1]] in (r"\cdot", r"\bullet") else tree.character(glyphs[-1])
     dots = "".join(tree.character(glyph) for glyph in glyphs[-4:]).replace("⋅", ".")
     in_dots = dots.endswith("...") and dots != "...."
     if len(glyphs) > 1 and last in ",.;" and not tree.under(glyphs[-1]) and not in_dots:

@@ -23,24 +23,8 @@ _NEXT_NUMBER = re.compile(r"(?:[−±]?\d+[,;.]?|\.{2,}[,;]?)+\)?[,;.]?")
 _LIST = re.compile(r"(?:[^,=]{1,8},)+\.\.")
 _SUFFIX = re.compile(r"-[а-яєії]{4}")
 # Upright among formulas, these look like the names of functions.
-_JOINING_WORDS = frozenset(
-    (
-        "let",
-        "put",
-        "but",
-        "and",
-        "or",
-        "as",
-        "if",
-        "for",
-        "to",
-        "then",
-        "where",
-        "when",
-        "with",
-        "hence",
-    )
-)
+# The last is «при» in italics.
+_JOINING_WORDS = re.compile("let|put|but|and|or|as|if|for|to|then|where|when|with|hence|npu")
 _SURELY_MATHEMATICS = 0.15  # chance of prose; as for the n of "nth"
 
 
@@ -69,9 +53,9 @@ def _modes(tree: Tree, glyphs: list[int]) -> list[bool]:
         own = glyphs[letters.start() : letters.end()]
         chances = np.array([tree.prose_chances[glyph] for glyph in own])
         upright = (tree.line.glyphs["italic"][own] < 0.5).all()
-        if letters[0].lower() in _JOINING_WORDS and (
-            upright or (len(own) > 2 and not letters.start())
-        ):
+        alone = len(own) == len(glyphs) and tree.gaps[own[0]] is Gap.WIDE
+        apart = alone or (len(own) > 2 and not letters.start())
+        if _JOINING_WORDS.fullmatch(letters[0].lower()) and (upright or apart):
             modes[letters.start() : letters.end()] = [bool(tree.under(glyph)) for glyph in own]
         elif len(own) > 2 and chances.mean() > 0.45 and letters[0] not in FUNCTIONS:
             for place, chance in enumerate(chances, letters.start()):

@@ -1,4 +1,4 @@
-"""How likely a string of letters is as a word: a character model of each language.
+"""How likely a spelling is: a character model of each language, and a lexicon.
 
 It only ranks what the networks offer, so a rare term or a name that is printed clearly stays.
 """
@@ -12,6 +12,7 @@ from functools import cache, lru_cache
 import numpy as np
 
 from recognizer.layout.geometry.boxes import Array
+from recognizer.lexicon import folded, knows
 from recognizer.reading.models.labels import ACCENTED, BEFORE_1918, PROSE_CHARACTERS
 from recognizer.records import Language
 from resources import FOLDER
@@ -35,6 +36,7 @@ _SHORTER_CONTEXT = 1.1
 _UNSEEN = 12.0
 _SIGN = 3.0  # a digit or a mark costs about as much as a letter
 _ODD = 7.0
+_KNOWN_WORD, _LEAST_WORD = 4.0, 4  # nearly every shorter string is in the lexicon
 _ODDITIES = re.compile(
     r"(?<=[a-zа-яёґєії])[A-ZА-ЯЁҐЄІЇ]|(?<=[A-ZА-ЯЁҐЄІЇ]{2})[a-zа-яёґєії]"
     r"|(?<=\d)[^\W\d]|(?<=[^\W\d])\d|(?<=[^\W\d])[^\w.'/–-](?=[^\W\d])|[$#_&%†]"
@@ -81,4 +83,6 @@ def penalty(spelling: str, language: Language, opens_line: bool) -> float:
             _penalty_of_last(text[max(end - ORDER, 0) : end], language)
             for end in range(len(start) + 1, len(text) + 1)
         )
+        whole = len(run[0]) >= _LEAST_WORD and text.endswith(EDGE)
+        total -= _KNOWN_WORD * (whole and knows(folded(run[0], language), language))
     return total

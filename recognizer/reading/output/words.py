@@ -45,6 +45,8 @@ _SMALL_CAPITAL = 0.87  # of the height of a word's first capital
 _OTHER_CASE, _WRONG_HEIGHT = 5.0, 6.5
 _SHORT, _TALL = 1.18, 1.42  # x-heights; no capital is lower, and no short letter higher
 _LIKE_THEIR_CAPITALS = set("cosuvwxzвгджзиєклмнопрстухцчшщъыьэюя")
+# Lossy compression of a scan prints one of these for the other, quite cleanly.
+_SWAPPED, _SWAP = {"и": "н", "н": "и"}, 6.0
 _LEAST_LETTERS = 12  # that tell the page's language
 _SPELLINGS = 5
 _LEAST_WEIGHT = 0.01
@@ -90,6 +92,8 @@ def _meanings() -> Array:
             row[PROSE_CHARACTERS.index(character)] = 1
             if character.lower() in _LIKE_THEIR_CAPITALS:
                 row[PROSE_CHARACTERS.index(character.swapcase())] = np.exp(-_OTHER_CASE)
+            if character in _SWAPPED:
+                row[PROSE_CHARACTERS.index(_SWAPPED[character])] = np.exp(-_SWAP)
     return table
 
 
@@ -167,7 +171,7 @@ class Speller:
         found = [(1.0, "")]
         for start, end in pairwise([0, *joints, len(glyphs)]):
             found = _extended(found, self._spellings(glyphs[start:end]), _SPELLINGS)
-        first, *others = (Alternative(text, round(weight, 3)) for weight, text in found)
+        first, *others = _with_dashes_pooled(found)
         emphases = self._line.emphases[glyphs].sum(0)
         if not any(map(str.isalpha, first.name[1:])):
             emphases[EMPHASES.index(Emphasis.SPACED)] = -np.inf
@@ -216,6 +220,16 @@ class Speller:
         if not total:
             return [(0.5, "".join(letters.best[glyph] for glyph in glyphs))]
         return [(weight / total, text) for text, weight in found.items()]
+
+
+def _with_dashes_pooled(found: _Weighted) -> list[Alternative]:
+    """The length of a dash is nothing to proofread, so it makes no rival spelling."""
+    pooled: dict[str, tuple[float, str]] = {}
+    for weight, text in found:
+        so_far, likeliest = pooled.get(key := text.replace("–", "—"), (0.0, text))
+        pooled[key] = so_far + weight, likeliest
+    ranked = sorted(pooled.values(), reverse=True)
+    return [Alternative(text, round(weight, 3)) for weight, text in ranked]
 
 
 def _letters(chances: Array) -> _Letters:

@@ -27,6 +27,7 @@ _CHARACTERS = {label: character_of(label) if is_prose(label) else "?" for label 
 _WIDE = 5.0  # x-heights; the parser has seen no gap as wide as that in a running head
 _NO_SPACE = 0.36  # x-heights; even a tight line parts its words by more
 _OVERRULING = 3.0  # nats above the likeliest label
+_LEFT_TO_PROSE = 0.2  # so that the formula of a letter that was overruled is a little doubtful
 _LOOSE_LINK = 0.3  # the chance given to a glyph for which the parser found no parent
 
 
@@ -112,6 +113,13 @@ class Tree:
         self.line.labels[glyph, LABEL_NUMBERS[self.labels[glyph]]] = _OVERRULING
         for spaced in (glyph, *filter(None, [self.child(glyph, Relation.NEXT)])):
             self.gaps[spaced] = Gap.WORD
+
+    def make_variable(self, glyph: int, name: str) -> None:
+        """Gives a letter of prose, and all its chance of being prose, to a symbol."""
+        prose = self.prose_chances[glyph]
+        self.chances[glyph] *= 1 - _IS_PROSE
+        self.chances[glyph, LABEL_NUMBERS[name]] += prose
+        self.labels[glyph], self.prose_chances[glyph] = name, _LEFT_TO_PROSE * prose
 
     def link_chance(self, glyph: int) -> float:
         if self.parents[glyph] == ROOT:

@@ -28,6 +28,7 @@ from recognizer.reading.repair.tracing import FENCES
 
 # Lengths are x-heights.
 _WIDEST = 1.5
+_BULGE = 0.18  # of its height, by which the bracket of a large matrix may be wider than that
 _LEAST_PIECE = 0.9
 _JOINT = 0.5
 _IN_SIGHT = 6.5
@@ -97,12 +98,14 @@ def _is_lone_rule(pieces: Array, ink: Components, x_height: float) -> bool:
 
 def _upright_strokes(ink: Components, x_height: float) -> Iterator[Array]:
     width, height = sides(ink.boxes).T / x_height
-    slim = np.flatnonzero((width < _WIDEST) & (height > np.maximum(_LEAST_PIECE, 2.5 * width)))
+    widest = (_BULGE * height).clip(_WIDEST, 2 * _WIDEST)
+    slim = np.flatnonzero((width < widest) & (height > np.maximum(_LEAST_PIECE, 2.5 * width)))
     for cluster in _joined(ink.boxes[slim] / x_height):
         pieces = slim[cluster]
         box = bounding_box(ink.boxes[pieces])
         whole = height[pieces].max() > 0.6 * TALL_FENCE
-        if whole and box.height > TALL_FENCE * x_height and box.width < _WIDEST * x_height:
+        narrow = box.width < widest[pieces].max() * x_height
+        if whole and narrow and box.height > TALL_FENCE * x_height:
             yield pieces
 
 
@@ -131,4 +134,5 @@ def _name(pieces: Array, ink: Components, x_height: float) -> str | None:
     bends = np.abs(skeleton - np.linspace(skeleton[2], skeleton[-3], len(skeleton)))
     straight = np.percentile(bends, 90) < _BEND and right - left < 0.5 * _WIDEST * x_height
     height = (bottom - top) / x_height
-    return "|" if (straight or height > _TALLEST_INTEGRAL) and height < _TALLEST_BAR else None
+    wavering = height > _TALLEST_INTEGRAL and right - left < _WIDEST * x_height
+    return "|" if (straight or wavering) and height < _TALLEST_BAR else None

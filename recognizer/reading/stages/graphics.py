@@ -148,9 +148,12 @@ def _sideways_heads(table: Box, ink: Components, x_height: float) -> list[Box]:
     """A page that was turned to read its table has its running head along one side."""
     letters = ink.boxes[sides(ink.boxes).max(1) > 0.6 * x_height]
     outside = letters[~inside(centres(letters), table, x_height)]
+    # Such a page holds little but its table.
+    if table.width <= table.height or len(outside) > len(letters) / 2:
+        return []
     heads = []
     for side in (outside[outside[:, 0] > table.right], outside[outside[:, 2] < table.left]):
-        if len(side) <= 5 or table.width <= table.height:
+        if len(side) <= 5:
             continue
         # Specks and blots may lie further off, but text would fill the whole side.
         strip = side[np.abs(centres(side)[:, 0] - np.median(centres(side)[:, 0])) < x_height]

@@ -79,7 +79,10 @@ def _table(page: PageState, ruling: Ruling, glyphs: Glyphs) -> Block | None:
         ruling, glyphs["box"], lines(votes_of(glyphs, x_height), x_height), x_height
     )
     filled = {
-        cell: lines_of(glyphs[places], x_height) for cell, places in cells.items() if len(places)
+        # The heads of columns are often in smaller type.
+        cell: lines_of(glyphs[places], own_x_height(glyphs[places], x_height))
+        for cell, places in cells.items()
+        if len(places)
     }
     least = _LEAST_FILLED[int(len(sure) < _FEW)] * len(cells)
     if min(grid.rows, grid.columns) < 2 or len(filled) < least:

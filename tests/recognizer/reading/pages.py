@@ -111,6 +111,10 @@ PAGES = {
     "upright": r"""We know that $\mathrm{f(x)=A+y}$ and that $\mathrm{g(t)=B-z}$ in this case.
         Then take $\mathrm{h(x,y)=k+t}$ and $\mathrm{p(y)=\sin x+q}$ for all values, and write
         \[\mathrm{f(x)+g(y)=h(z)+t}\]""",
+    "italic": r"""\itshape This holds for all smooth functions $f$, $g$.\par\medskip
+        Тогда для любой функции мы получаем\[x_n\to0\quad\text{при}\quad n\to\infty\]""",
+    "spaces": r"""\upshape\noindent Это утверждение верно для всех функций~---значит, оно верно и для суммы.
+        \par Решение уравнения существует на всём отрезке и оно\hspace{1.1mm}единственно.""",
     "lone": "$x$",
     "terms": f"${{}}{TERMS}$",
 }

@@ -77,3 +77,28 @@ def test_a_statement_goes_on_while_its_italics_do():
     statement = replace(italic, kind=BlockKind.STATEMENT)
     blocks = (statement, block(BlockKind.DISPLAY, "x"), italic, block(PARAGRAPH, TEXT))
     assert enclosed(page(*blocks)) == [False, True, True, False]
+
+
+def with_foot(number, kind, text):
+    return page(*headed(number).blocks, block(kind, text, top=1800))
+
+
+def test_signatures_count_gatherings_and_footnotes_that_repeat_do_not():
+    pages = [headed(number) for number in range(40)]
+    for place, text in ((2, "2 Integral Calculus"), (34, "4 Integral Calculus")):
+        pages[place] = with_foot(place, BlockKind.FOOTNOTE, text)
+    for place in (5, 21):
+        pages[place] = with_foot(place, BlockKind.FOOTNOTE, "1 See the last chapter")
+    done = settled(pages)
+    kinds = [done[place].blocks[-1].kind for place in (2, 34, 5, 21)]
+    assert kinds == [HEAD, HEAD, BlockKind.FOOTNOTE, BlockKind.FOOTNOTE]
+    assert settled(done) == done
+
+
+def test_the_name_under_a_preface_is_not_left_out():
+    pages = [headed(number) for number in range(70)]
+    pages[9] = with_foot(9, HEAD, "Godfrey Hardy")
+    for place in (20, 45):
+        pages[place] = with_foot(place, HEAD, "Copyright by the publisher")
+    done = settled(pages)
+    assert [done[place].blocks[-1].kind for place in (9, 20, 45)] == [PARAGRAPH, HEAD, HEAD]

@@ -2,7 +2,7 @@ import pytest
 
 from recognizer.reading.output.spelling import penalty
 from recognizer.records import BlockKind, Emphasis, Language
-from tests.recognizer.reading.pages import prose, words
+from tests.recognizer.reading.pages import formulas, prose, words
 
 
 @pytest.mark.parametrize(
@@ -58,3 +58,22 @@ def test_italic_and_bold(read):
 )
 def test_the_spelling_model_prefers_the_real_word(language, right, wrong):
     assert penalty(right, language, False) + 2 < penalty(wrong, language, False)
+
+
+def test_a_lone_italic_letter_is_a_variable_and_an_italic_word_is_not(read):
+    assert formulas(read("italic"))[:2] == ["f", "g"]
+    assert "при" in [word.text for word in words(read("italic"), BlockKind.DISPLAY)]
+
+
+def test_a_word_of_the_lexicon_beats_a_string_that_only_looks_like_one():
+    known, unknown = (penalty(each, Language.RUSSIAN, False) for each in ("функцией", "функнией"))
+    assert known + 8 < unknown
+
+
+def test_a_dash_has_a_space_at_both_sides_and_a_tight_space_is_one(read):
+    assert "функций — значит" in prose(read("spaces"))
+    assert "оно единственно" in prose(read("spaces"))
+
+
+def test_a_sentence_that_opens_with_a_keyword_is_no_proof(read):
+    assert "Решение уравнения" in prose(read("spaces"), BlockKind.PARAGRAPH)

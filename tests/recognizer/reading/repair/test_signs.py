@@ -9,10 +9,12 @@ from recognizer.reading.detection.glyphs import weight_of
 from recognizer.reading.models.detector import GLYPH
 from recognizer.reading.models.labels import SHAPE_NUMBERS, SHAPES
 from recognizer.reading.repair.accents import with_missed_accents
+from recognizer.reading.repair.fences import with_tall_fences
 from recognizer.reading.repair.font_weight import with_relative_boldness
 from recognizer.reading.repair.glyph_clusters import with_pooled_clusters
 from recognizer.reading.repair.marks import with_marks
 from recognizer.reading.repair.tracing import traced
+from recognizer.reading.repair.yery import with_whole_yery
 
 X_HEIGHT = 20.0
 
@@ -94,3 +96,20 @@ def test_a_faint_dot_is_believed_right_over_an_italic_letter(italic, believed):
     glyphs = glyphs_of(((10, 20, 30, 40), {"x": 1}), ((18, 11, 23, 16), {r"\dot": 0.8}))
     glyphs["italic"], glyphs["heat"][1] = italic, 0.3
     assert (with_marks(glyphs, X_HEIGHT)["heat"][1] > 0.5) == believed
+
+
+@pytest.mark.parametrize(("width", "read"), [(6, ["ы"]), (18, ["ь", "т"])])
+def test_a_soft_sign_and_a_bare_stem_are_one_letter(width, read):
+    ink = np.zeros((40, 80), bool)
+    ink[10:30, 10:28] = ink[10:30, 31 : 31 + width] = True
+    glyphs = glyphs_of(((10, 10, 28, 30), {"ь": 0.95}), ((31, 10, 31 + width, 30), {"т": 0.5}))
+    assert names(with_whole_yery(glyphs, Components(ink))) == read
+
+
+def test_the_wide_bracket_of_a_large_matrix_is_followed_to_its_end():
+    ink = np.zeros((300, 100), np.uint8)
+    cv2.ellipse(ink, (-10, 150), (70, 135), 0, -60, 60, 1, 4)
+    [box] = Components(ink > 0).boxes.tolist()
+    half_seen = glyphs_of(((*box[:3], 200), {")": 0.3, "nothing": 0.4}))
+    [fence] = found = with_tall_fences(half_seen, Components(ink > 0), X_HEIGHT)
+    assert (names(found), fence["box"].tolist()) == ([")"], box)

@@ -47,6 +47,9 @@ PAGES = {
     "narrow table": rf"""{SENTENCE} {OTHER} {SENTENCE} {OTHER} {SENTENCE} {OTHER}
         \begin{{center}}\begin{{tabular}}{{c|ccc}}$x$&1&2&3\\\hline $y$&4&5&6\\$z$&7&8&9
         \end{{tabular}}\end{{center}}""",
+    "wide table": rf"""\noindent\begin{{tabular}}{{|p{{0.43\textwidth}}|p{{0.43\textwidth}}|}}\hline
+        one&two\\\hline three&four\\\hline\end{{tabular}}\par\medskip
+        {SENTENCE} {OTHER} {SENTENCE} {OTHER} {SENTENCE} {OTHER}""",
     "plot": rf"""{SENTENCE}\begin{{center}}\tabcolsep=7mm\renewcommand{{\arraystretch}}{{2}}
         \begin{{tabular}}{{c|c}}$y$&$(x,y)$\\\hline$O$&$(x,0)$\end{{tabular}}\par\medskip
         \small Fig. 5. The path.\end{{center}}{OTHER}""",
@@ -182,9 +185,12 @@ def test_a_table_without_rules(exported):
     ]
 
 
-def test_the_text_over_a_narrow_table_stays_whole(exported):
-    text, table = exported("narrow table")
-    assert (text["tex"], table["kind"]) == (" ".join([SENTENCE, OTHER] * 3), "table")
+@pytest.mark.parametrize("name", ["narrow table", "wide table"])
+def test_text_that_reaches_past_a_table_stays_whole(exported, name):
+    assert texts(exported(name), "table")
+    assert [block["tex"] for block in exported(name) if block["kind"] != "table"] == [
+        " ".join([SENTENCE, OTHER] * 3)
+    ]
 
 
 def test_axes_with_the_caption_of_a_figure_are_no_table(exported):
