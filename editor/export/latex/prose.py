@@ -10,7 +10,7 @@ from editor.export.latex.source import Source
 from editor.export.text.emphasis import styled
 from editor.export.text.passages import Footnote, Item, Link, Mention, Passage, Placed, is_mark
 from recognizer.formula.printing import to_tex
-from recognizer.records import Emphasis
+from recognizer.records import Emphasis, Word
 
 MARKED_FOOTNOTE = r"\markedfootnote"
 LOOSE_FOOTNOTE = r"\loosefootnote"
@@ -45,20 +45,25 @@ def write_prose(
 
     Text that is `boxed`, as in a table, stays on that line, and its notes wait for `write_notes`.
     """
-    command, breaks = "", False
+    command, breaks, listed = "", False, False
     for index, piece in enumerate(styled(lines, usual)):
         item, wanted = piece.item, _COMMANDS.get(piece.style, "") * emphasis
         if command and wanted != command:
             source.write("}")
-        clings = is_mark(item) or isinstance(item, Footnote)
+        is_stop = isinstance(item, Word) and item.text.startswith((",", ";"))
+        clings = is_mark(item) or isinstance(item, Footnote) or is_stop
         spaced = index > 0 and (item.space_before or piece.starts_line)
+        # A long list of references or pages must be free to break.
+        tied = isinstance(item, Mention) and not listed
+        spaced |= listed and isinstance(item, Mention) and item.link is Link.PAGE
         breaks |= spaced and piece.starts_line and not boxed
-        # A note or a mention that opens a line stays with the word before it.
-        if breaks and spaced and not isinstance(item, Footnote | Mention):
+        # A note, a stop or a mention that opens a line stays with the word before it.
+        if breaks and spaced and not (tied or is_stop or isinstance(item, Footnote)):
             source.line()
             breaks = False
         elif spaced and not clings:
-            source.write("~" if isinstance(item, Mention) else " ")
+            source.write("~" if tied else " ")
+        listed = isinstance(item, Word) and item.text.endswith((",", ";"))
         if wanted != command:
             source.write(wanted)
         command = wanted

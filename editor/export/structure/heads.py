@@ -19,7 +19,8 @@ HEADING = re.compile(
     rf"(?P<number>{NUMBER}|{ROMAN}|(?i:{ORDINAL})\b|[A-ZА-Я](?=\.|$| [A-ZА-Я]))"
     rf"|(?P<bare>{NUMBER}(?=[.\s])|{ROMAN}(?=\.)|[A-Z](?=\. \w\w)))(?P<stop>[.:]?)\s*"
 )
-_NAME = r"(?:\s*\((?P<name>(?:[^()]|\([^()]*\)){1,120})\))?"
+# A number or a letter in brackets opens the text: it is a mention, or the label of a part.
+_NAME = r"(?:\s*\((?![\d.]+\)|[a-zа-я]\)|[ivx]+\))(?P<name>(?:[^()]|\([^()]*\)){1,120})\))?"
 STATEMENT = re.compile(
     rf"(?:(?P<first>{NUMBER})\.?\s*)?(?P<word>{any_of(words.STATEMENTS)})"
     rf"(?:\s*(?P<number>{NUMBER}|{ROMAN}|[A-ZА-Я](?=\.)))?(?:\.(?=\s*\([^()]{{5,}}\)\.))?{_NAME}"

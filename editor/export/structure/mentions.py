@@ -52,7 +52,7 @@ _OTHER_PART = re.compile(
     r"(?:parts?|(?:прав|л[еі]в|об[еи]|веществ|действ|дійсн|мним|уявн|ц[еі]л|дроб)\w* част\w+)$"
 )
 _ENDLESS = re.compile(r",\s*(?:\.\s*\.|…)")
-_INDEXED = re.compile(r"(?<=[\s,–—-])\d{1,4}(?![\w)]|[.-]\w)")
+_INDEXED = re.compile(r"(?<=[\s,–—-])\d{1,4}(?![\w)]|\.\w|-[^\W\d])")
 
 
 @dataclass(slots=True, eq=False)

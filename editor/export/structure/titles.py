@@ -17,7 +17,7 @@ TITLE_SIZE = 0.8
 _LAST_TITLE_PAGE = 6
 _MOST_WORDS = 90
 _LONGEST_SENTENCE = 8  # words
-_KINDS = PICTURE_KINDS | {BlockKind.HEADING, BlockKind.PARAGRAPH}
+_KINDS = PICTURE_KINDS | {BlockKind.HEADING, BlockKind.PARAGRAPH, BlockKind.CAPTION}
 
 
 def title_pages(pages: Sequence[Sequence[Passage]]) -> list[Sequence[Passage]]:
@@ -25,32 +25,36 @@ def title_pages(pages: Sequence[Sequence[Passage]]) -> list[Sequence[Passage]]:
     found: list[Sequence[Passage]] = []
     for passages in pages:
         texts = [Spelled(each.lines).text for each in passages]
-        if any(texts):
-            if passages[0].page > _LAST_TITLE_PAGE or not _is_title(passages, texts):
-                return found
+        if not any(texts):
+            continue
+        if passages[0].page > _LAST_TITLE_PAGE or not _is_front_matter(passages, texts):
+            return found
+        # A cover may be read as a few scraps, and the title pages still follow it.
+        if all(map(_suits_a_title, passages)) and any(map(_is_heading, passages)):
             found.append(passages)
     # Without a book after them they are no title.
     return []
 
 
-def _is_title(passages: Sequence[Passage], texts: Sequence[str]) -> bool:
+def _is_front_matter(passages: Sequence[Passage], texts: Sequence[str]) -> bool:
     numbered = (HEADING.match(text) for text in texts)
     return (
-        all(each.kind in _KINDS or _is_misread_line(each) for each in passages)
-        and any(each.kind == BlockKind.HEADING for each in passages)
-        and sum(len(text.split()) for text in texts) <= _MOST_WORDS
+        sum(len(text.split()) for text in texts) <= _MOST_WORDS
+        and all(each.kind in (*_KINDS, BlockKind.DISPLAY) for each in passages)
         and not any(found and (found["word"] or found["stop"]) for found in numbered)
         and not any(words.meaning(text, words.LISTS) for text in texts)
         and not any(text.endswith(".") and len(text.split()) > _LONGEST_SENTENCE for text in texts)
     )
 
 
-def _is_misread_line(passage: Passage) -> bool:
+def _is_heading(passage: Passage) -> bool:
+    return passage.kind == BlockKind.HEADING
+
+
+def _suits_a_title(passage: Passage) -> bool:
     """Odd type may have been taken for a display, though it is nearly all words."""
     text = Spelled(passage.lines).text
-    return passage.kind == BlockKind.DISPLAY and sum(map(str.isalpha, text)) > 5 * text.count(
-        OBJECT
-    )
+    return passage.kind in _KINDS or sum(map(str.isalpha, text)) > 5 * text.count(OBJECT)
 
 
 def type_size(line: Sequence[Item], page: Lines) -> float:

@@ -118,9 +118,10 @@ def test_chktex_finds_nothing_of_substance(book, tmp_path):
     # Left out: spaces after commands of the preamble, dashes in file names, "а)", ruled tables.
     excused = [f"-n{number}" for number in (1, 8, 9, 10, 15, 17, 44)]
     path = export_book(book, tmp_path / "book.tex", edition=True).path
-    assert (
-        subprocess.run(["chktex", "-q", *excused, path], capture_output=True).stdout.decode() == ""
-    )
+    command = ["chktex", "-q", "-f%n %r\n", *excused, path]
+    warnings = subprocess.run(command, capture_output=True).stdout.decode().splitlines()
+    # It would tie a list of references together, which could then not be broken over lines.
+    assert [each for each in warnings if not re.fullmatch("2 .*,", each)] == []
 
 
 def test_one_correction_changes_one_line_of_one_chapter(book, tmp_path):
@@ -273,3 +274,21 @@ def test_a_box_ends_proofs_only_if_the_book_prints_it(boxes):
     box = Block(BlockKind.RUNNING_HEAD, Box(380, 10, 392, 22))
     text = edition(page(proof("/Proof. Clear."), *[box] * boxes)).text
     assert (r"\renewcommand{\qedsymbol}{}" in text) != bool(boxes)
+
+
+def test_a_list_of_references_may_break_and_an_index_has_a_space_after_each_comma():
+    *pages, last = whole_book()
+    more = block("See [1], [2]."), index("Сумма 11,12 , 11-12")
+    text = typed(*pages, replace(last, blocks=(more[0], *last.blocks, more[1])))
+    assert r"See~\cite{ref:1}, \cite{ref:2}." in text
+    assert r"\pageref{page:11}, \pageref{page:12}, \pagesbetween{page:11}{page:12}" in text
+
+
+@pytest.mark.parametrize("opening", ["(5.2) and", "(a) If"])
+def test_a_mention_or_a_label_after_a_head_is_not_its_name(opening):
+    assert f"\n{opening}" in typed(page(statement(f"!Remark !1 {opening} so on.")))
+
+
+def test_title_pages_may_follow_a_cover_that_was_read_as_scraps():
+    cover, title = page(display("$a^b$"), block("NO RTH")), page(chapter("SERIES"))
+    assert r"\begin{titlepage}" in typed(cover, title, page(chapter("Chapter 1"), block("Text.")))
