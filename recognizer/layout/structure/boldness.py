@@ -23,6 +23,7 @@ _LONG_WORD = 4  # letters; the strokes of a shorter one depend too much on which
 _SURELY_BOLD, _MAYBE_BOLD = 1.25, 1.12
 # Within a sentence, where a word that took too much ink is commoner than a bold one.
 _BOLD_IN_A_SENTENCE = 1.4
+_NEAR = 3  # words; a gap so short lies within one bold phrase
 _THINNING = 0.3  # the power of their size with which the strokes of smaller type shrink
 
 
@@ -86,12 +87,19 @@ def _without_blots(column: list[TextLine], weights: dict[Word, float]) -> list[T
     words = [word for line in column for word in line.words]
     blots: set[Word] = set()
     by_box = {word.box: weight for word, weight in weights.items()}
+    since_bold = _NEAR
     for bold, found in groupby(words, lambda word: word.emphasis is Emphasis.BOLD):
         run = list(found)
+        if not bold:
+            since_bold += len(run)
+            continue
         long = [by_box.get(word.box, 0) for word in run if _is_long(word)]
-        within = bold and len(long) <= 2 and run[0].text.lstrip("(«“")[:1].islower()
+        alone = since_bold >= _NEAR
+        within = alone and len(long) <= 2 and run[0].text.lstrip("(«“")[:1].islower()
         if within and max(long, default=0) < _BOLD_IN_A_SENTENCE:
             blots.update(run)
+        else:
+            since_bold = 0
 
     def plain(line: TextLine) -> TextLine:
         items = (

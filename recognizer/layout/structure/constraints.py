@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -17,6 +18,7 @@ from recognizer.records import Emphasis, Occurrence, Word
 FORBIDDEN, _SURE = -50.0, 3.0
 _HEAD_ROWS = 2
 _LABEL_LENGTH = 22.0  # x-heights; a running head that names the chapter has its number far off
+_SAME_TYPE, _LEADING = 0.08, 3.1  # a ratio's logarithm, and x-heights
 _TYPEWRITTEN = 0.75
 _LEAST_LISTING = 3  # lines
 
@@ -44,11 +46,18 @@ def constrained(scores: Array, column: Sequence[TextLine], around: Surroundings)
             scores[place, Role.LEFT_OUT] = FORBIDDEN
         if _has_no_head(line, words):
             scores[place, [Role.STATEMENT, Role.PROOF]] = FORBIDDEN
+        elif keyword is Keyword.STATEMENT and _has_bold_numbered_head(line, words):
+            scores[place, Role.STATEMENT] = _SURE
         # "Chapter 2" and the title under it are one heading.
         bare = len(words) <= 3 and line.box.width < _LABEL_LENGTH * line.x_height
         titled = told[place + 1 : place + 2, [Role.HEADING, Role.MORE_HEADING]].sum() > 0.5
         if keyword in (Keyword.PART, Keyword.CHAPTER) and bare and titled:
             scores[place, Role.HEADING] = scores[place + 1, Role.MORE_HEADING] = 2 * _SURE
+    headed = told[:, [Role.HEADING, Role.MORE_HEADING]].sum(1) > 0.5
+    for place in np.flatnonzero(headed[1:] & headed[:-1]) + 1:
+        if _carries_on(column[place - 1], column[place]):
+            scores[place, Role.MORE_HEADING] = max(scores[place, Role.MORE_HEADING], 0)
+            scores[place, Role.HEADING] = FORBIDDEN
     for start, end in _typewritten_stretches(column):
         scores[start:end, Role.LISTING] = _SURE
         # A short line next to it, such as "END", has too few glyphs to show its pitch.
@@ -58,9 +67,25 @@ def constrained(scores: Array, column: Sequence[TextLine], around: Surroundings)
     return scores
 
 
+def _carries_on(above: TextLine, line: TextLine) -> bool:
+    """The same type at an ordinary leading, with no number of its own, is the same heading."""
+    first = opening_words(line.line)[0]
+    alike = abs(np.log(above.x_height / line.x_height)) < _SAME_TYPE
+    close = 0 < line.baseline - above.baseline < _LEADING * line.x_height
+    return (
+        bool(alike and close) and first[:2].isalpha() and len(first) > 1 and not keyword_of(first)
+    )
+
+
 def _holds_a_relation(item: Word | Occurrence) -> bool:
     names = item.formula.reading if isinstance(item, Occurrence) else ()
     return len(names) > 2 and any(SYMBOLS[name].kind is Kind.RELATION for name in names)
+
+
+def _has_bold_numbered_head(line: TextLine, words: list[str]) -> bool:
+    """With text of ordinary weight after it: a wholly bold line may be a heading."""
+    bold = [word.emphasis is Emphasis.BOLD for word in line.words]
+    return len(words) > 3 and len(bold) > 3 and bold[0] and not bold[-1] and words[1][0].isdigit()
 
 
 def _has_no_head(line: TextLine, words: list[str]) -> bool:
@@ -75,6 +100,8 @@ def _has_no_head(line: TextLine, words: list[str]) -> bool:
             and not words[1].endswith(".")
         )
     plain = not isinstance(first, Occurrence) and first.emphasis is Emphasis.NONE
+    # "Theorem 3 is proved."
+    rest = rest[1:] if len(words) > 2 and re.fullmatch(r"[\d.]*\d", words[1]) else rest
     goes_on = bool(rest) and (isinstance(rest[0], Occurrence) or rest[0].text[0].islower())
     return plain and words[0].isalpha() and goes_on
 

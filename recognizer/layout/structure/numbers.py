@@ -20,6 +20,7 @@ _AS_DIGITS = str.maketrans("lOoОоЗб|", "10000361")
 # Lengths are x-heights.
 _REACH = 2.5  # of white between a number and its formula's line
 _AT_THE_MARGIN = 2.2
+_INDENT = 6.0
 
 
 def number_in(text: str) -> str:
@@ -64,8 +65,13 @@ def _number_of(line: TextLine) -> str:
 def _may_take(line: TextLine, number: TextLine, margin: float, x_height: float) -> bool:
     white = max(line.box.top - number.box.bottom, number.box.top - line.box.bottom)
     first = line.line.items[0]
-    is_text = (
-        isinstance(first, Word) and first.text[0].isalpha() and line.box.left < margin + x_height
+    worded = isinstance(first, Word) and first.text[0].isalpha()
+    # A sentence may be indented, or follow the label of an item.
+    opens = any(
+        isinstance(item, Word) and item.text.isalpha() and item.text.istitle()
+        for item in line.line.items[:2]
     )
+    indent = (line.box.left - margin) / x_height
+    is_text = (worded and indent < 1) or (opens and indent < _INDENT)
     is_display = line.prose_share < 0.5 and not is_text
     return is_display and not line.line.number and white < _REACH * x_height

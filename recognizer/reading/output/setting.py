@@ -177,7 +177,8 @@ def mark_decimal_commas(row: Row, symbols: Symbols, x_height: float) -> None:
     for place in close:
         start = len(text[:place].rstrip("0123456789"))
         end = len(text) - len(text[place + 1 :].lstrip("0123456789"))
-        in_list = start - 1 in close or end in close
+        counts = text[start:end] in ("0,1", "1,2") and text[end:].startswith((",?", ",."))
+        in_list = start - 1 in close or end in close or counts
         pair = text[:start].endswith(("(", "[")) and text[end:].startswith((")", "]"))
         if not in_list and not (pair and end - place == 2):
             comma_at, digit_at = (next(places((node,))) for node in row[place : place + 2])

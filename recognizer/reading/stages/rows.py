@@ -8,9 +8,11 @@ from __future__ import annotations
 
 import numpy as np
 
+from recognizer.formula.table import SYMBOLS, Kind
 from recognizer.layout.geometry.boxes import centres, clusters, gaps, sides
 from recognizer.reading.detection.glyphs import confidence, weight_of
 from recognizer.reading.models.detector import Glyphs
+from recognizer.reading.models.labels import SHAPES
 from recognizer.reading.repair.skeletons import favour
 from recognizer.reading.repair.tracing import FENCES, RULES
 from recognizer.reading.stages.graphics import print_of
@@ -23,6 +25,8 @@ _SURE = 0.1
 _TALL = 2.7
 _DOT, _LEADER_GAP = 0.5, 3.0
 _LEAST_LEADERS = 4  # dots
+_LONG_WORD = 5  # letters
+_VARIABLES = [each for each in SHAPES if each in SYMBOLS and SYMBOLS[each].kind is Kind.LETTER]
 
 
 def levelled(glyphs: Glyphs, x_height: float) -> Glyphs:
@@ -30,10 +34,15 @@ def levelled(glyphs: Glyphs, x_height: float) -> Glyphs:
     glyphs, known = glyphs.copy(), print_of(glyphs)
     boxes, (x, y) = glyphs["box"], centres(glyphs["box"]).T
     heights = sides(boxes)[:, 1] / x_height
-    anchors = (known.letters | known.digits) & (confidence(glyphs) > 0.3)
+    variables = weight_of(glyphs, *_VARIABLES) > 0.5
+    anchors = (known.letters | known.digits | variables) & (confidence(glyphs) > 0.3)
     if not anchors.any():
         return glyphs
     anchors &= known.sizes > _FULL_SIZE * min(np.quantile(known.sizes[anchors], 0.7), x_height)
+    # The head of a column may be in small type, but no script is a long word.
+    upright = np.flatnonzero(known.letters & known.upright)
+    for word in clusters(boxes[upright], 0.4 * x_height, -0.4 * x_height, x_height):
+        anchors[upright[word]] |= len(word) >= _LONG_WORD
     digits = anchors & known.digits
     glyphs["baseline"][digits], glyphs["size"][digits] = boxes[digits, 3], known.sizes[digits]
     votes = np.where(anchors, glyphs["baseline"], np.nan)

@@ -80,7 +80,7 @@ def _table(page: PageState, ruling: Ruling, glyphs: Glyphs) -> Block | None:
     )
     filled = {
         # The heads of columns are often in smaller type.
-        cell: lines_of(glyphs[places], own_x_height(glyphs[places], x_height))
+        cell: lines_of(glyphs[places], min(x_height, np.quantile(glyphs["size"][places], 0.9)))
         for cell, places in cells.items()
         if len(places)
     }

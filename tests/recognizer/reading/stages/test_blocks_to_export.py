@@ -50,6 +50,15 @@ PAGES = {
     "wide table": rf"""\noindent\begin{{tabular}}{{|p{{0.43\textwidth}}|p{{0.43\textwidth}}|}}\hline
         one&two\\\hline three&four\\\hline\end{{tabular}}\par\medskip
         {SENTENCE} {OTHER} {SENTENCE} {OTHER} {SENTENCE} {OTHER}""",
+    "greek heads": rf"""{SENTENCE}\begin{{center}}\tabcolsep=8mm\begin{{tabular}}{{ccc}}\hline
+        $\alpha$&$\beta$&$\gamma$\\[2mm]0.1&0.4666&12\\0.3&0.6150&25\\0.5&0.7211&47\\\hline
+        \end{{tabular}}\end{{center}}{OTHER}""",
+    "long display": rf"""{SENTENCE}
+        \begin{{equation}}a+b+c+d+e+f+g+h+k+m=n+p+q+r+s+t+u+x+y+z\tag{{3.3.11}}\end{{equation}}\par
+        If $x+y+z=a+b+c$ and $p+q+r=s+t+u$, then $a+b=c+d$. {OTHER}\par
+        Theorem 3 is now proved for all such functions. {SENTENCE}""",
+    "long heading": rf"""{SENTENCE}\section*{{1.8 Different coefficients of the Mittag-Leffler
+        functions and their differences}}{OTHER} {SENTENCE}""",
     "plot": rf"""{SENTENCE}\begin{{center}}\tabcolsep=7mm\renewcommand{{\arraystretch}}{{2}}
         \begin{{tabular}}{{c|c}}$y$&$(x,y)$\\\hline$O$&$(x,0)$\end{{tabular}}\par\medskip
         \small Fig. 5. The path.\end{{center}}{OTHER}""",
@@ -191,6 +200,23 @@ def test_text_that_reaches_past_a_table_stays_whole(exported, name):
     assert [block["tex"] for block in exported(name) if block["kind"] != "table"] == [
         " ".join([SENTENCE, OTHER] * 3)
     ]
+
+
+def test_greek_heads_of_columns_are_a_row_of_their_own(exported):
+    [table] = texts(exported("greek heads"), "table")
+    assert rows(table)[:2] == [[r"$\alpha$", r"$\beta$", r"$\gamma$"], ["0.1", "0.4666", "12"]]
+
+
+def test_a_large_heading_is_one_block_and_keeps_its_ligatures(exported):
+    assert texts(exported("long heading"), "heading") == [
+        "1.8 Different coefficients of the Mittag-Leffler functions and their differences"
+    ]
+
+
+def test_a_number_under_its_display_is_not_given_to_the_next_sentence(exported):
+    blocks = exported("long display")
+    assert kinds(blocks) == ["paragraph", "display", "paragraph", "paragraph"]
+    assert r"\tag{3.3.11}" in blocks[1]["tex"]
 
 
 def test_axes_with_the_caption_of_a_figure_are_no_table(exported):
