@@ -40,6 +40,7 @@ class Clusters:
         self._table = table
         # The cluster of each row of the table.
         self.of: Rows
+        self._placed: NDArray[np.bool_]
         self._build()
 
     def update(self, table: GlyphTable) -> None:

@@ -54,7 +54,7 @@ def constrained(scores: Array, column: Sequence[TextLine], around: Surroundings)
         if keyword in (Keyword.PART, Keyword.CHAPTER) and bare and titled:
             scores[place, Role.HEADING] = scores[place + 1, Role.MORE_HEADING] = 2 * _SURE
     headed = told[:, [Role.HEADING, Role.MORE_HEADING]].sum(1) > 0.5
-    for place in np.flatnonzero(headed[1:] & headed[:-1]) + 1:
+    for place in (np.flatnonzero(headed[1:] & headed[:-1]) + 1).tolist():
         if _carries_on(column[place - 1], column[place]):
             scores[place, Role.MORE_HEADING] = max(scores[place, Role.MORE_HEADING], 0)
             scores[place, Role.HEADING] = FORBIDDEN

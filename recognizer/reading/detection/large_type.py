@@ -1,4 +1,4 @@
-"""Reads titles and headings whose type is large for the page's scale, each at a scale of its own."""
+"""Reads titles and headings in large type, each at a scale of its own."""
 
 from __future__ import annotations
 

@@ -113,7 +113,8 @@ PAGES = {
         \[\mathrm{f(x)+g(y)=h(z)+t}\]""",
     "italic": r"""\itshape This holds for all smooth functions $f$, $g$.\par\medskip
         Тогда для любой функции мы получаем\[x_n\to0\quad\text{при}\quad n\to\infty\]""",
-    "spaces": r"""\upshape\noindent Это утверждение верно для всех функций~---значит, оно верно и для суммы.
+    "spaces": r"""\upshape\noindent Это утверждение верно для всех функций~---значит, оно
+        верно и для суммы.
         \par Решение уравнения существует на всём отрезке и оно\hspace{1.1mm}единственно.""",
     "lone": "$x$",
     "terms": f"${{}}{TERMS}$",
