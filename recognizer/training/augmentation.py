@@ -51,6 +51,14 @@ def _add_dirt(ink: Ink, x_height: float, chance: Random) -> None:
         centre = (chance.randrange(width), chance.randrange(height))
         axes = [round(chance.expovariate(1 / (0.045 * x_height))) for _ in range(2)]
         cv2.ellipse(ink, centre, axes, chance.uniform(0, 180), 0, 360, 1.0, -1)
+    # Only dirt that lies close to print is taken for an accent, a prime or a stop.
+    printed_at = np.argwhere(ink[::4, ::4] > 0.5)[:, ::-1] * 4
+    for _ in range(chance.choice((0, 0, 4, 12)) * bool(len(printed_at))):
+        x, y = printed_at[chance.randrange(len(printed_at))]
+        place = (x + chance.gauss(0, 0.6) * x_height, y + chance.gauss(-0.3, 0.8) * x_height)
+        size = chance.uniform(0.03, 0.12) * x_height
+        corners = [[chance.gauss(middle, size) for middle in place] for _ in range(5)]
+        cv2.fillPoly(ink, [np.rint(corners).astype(np.int32)], chance.uniform(0.6, 1))
     if chance.random() < 0.06:  # a pencil stroke, or part of a drawing
         centre = (chance.randrange(width), chance.randrange(height))
         axes = [chance.randrange(width // 3) for _ in range(2)]

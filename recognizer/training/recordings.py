@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from recognizer.errors import CorrigendaError
+from recognizer.layout.geometry.boxes import gaps
 from recognizer.reading.models.classifier import Crops, crops_of, needs_naming
 from recognizer.reading.models.detector import Glyphs
 from recognizer.reading.models.labels import LABELS, NOTHING, SHAPE_NUMBERS, is_prose
@@ -85,7 +86,9 @@ class Recorder:
         truth["parent"][linked] = (np.argsort(order)[truth["parent"]] - starts)[linked]
         wanted = needs_naming(glyphs) | ~_IS_PROSE[truth["label"]]
         wanted |= chance.random(len(truth)) < _PROSE_SHARE
-        cropped = np.flatnonzero(real & wanted)
+        # A false peak on dirt shows in a crop; a second peak on a glyph does not.
+        apart = gaps(glyphs["box"][:, None], truth["box"][real]).max(-1).min(1) > 0
+        cropped = np.flatnonzero(np.where(real, wanted, apart))
         scanned, zoom = glyphs.copy(), len(image.scan) / len(image.ink)
         for name in ("box", "line_size"):
             scanned[name] *= zoom

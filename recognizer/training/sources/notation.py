@@ -24,7 +24,7 @@ SLOTS = {
     "count": ["<script>", "<small>-1", r"<letter>\ <phrase>", "<phrase>"],
     "run": ["<sum>", r"<letter>+\ldots+<letter>", r"<small>,\ldots,<small>"],
     "index": [*"ijklmnijklmn", "ij", "kj", "mj", "ikl", "jkl", "nkl"],
-    "mark": [r"\sim", r"\sim", r"\sim", r"\circ", r"\cdot"],
+    "mark": [r"\sim", r"\sim", r"\sim", r"\circ"],
     "power": list("22223n"),
     "label": [*(rf"\text{{{label}}}" for label in _LABELS), *["<script>", "<factor>"] * 9],
     "passage": [r"<letter> \to <number>", r"<letter> \to \infty", "<label>", "<label>"],

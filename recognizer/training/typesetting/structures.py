@@ -135,6 +135,9 @@ class StructureSetter:
         if name in (r"\bar", r"\underline"):
             width = body.width if wide else min(body.width, 1.3 * size) * chance.uniform(0.8, 1.15)
             mark = rule(name, width, 0, habits.rule, size)
+            if habits.metal and chance.random() < 0.3:
+                mark = rule(name, width, 0, habits.rule * chance.uniform(1.4, 2.2), size)
+                mark.glyphs[0].bitmap = _blotted_rule(chance)
         elif "brace" in name:
             sort, width = self._case.symbol(name), max(body.width, 1.5 * size)
             sort = lengthened(sort, max(width, sort.right - sort.left), (0.27, 0.73))
@@ -190,6 +193,15 @@ class StructureSetter:
         whole = HBox(head=stack.head, tail=stack.head)
         whole.place(stack, 0, -self._habits.axis * size - (stack.top + stack.bottom) / 2)
         return whole
+
+
+def _blotted_rule(chance: Random) -> np.ndarray:
+    """Ink gathers somewhere along a short rule. At its end, that is no arrowhead."""
+    bitmap = np.zeros((12, 60), np.uint8)
+    bitmap[3:9] = 255
+    middle = (chance.choice((6, 53, 53, chance.randrange(60))), chance.randint(5, 6))
+    cv2.ellipse(bitmap, middle, (chance.randint(5, 14), 6), 0, 0, 360, 255, -1)
+    return bitmap
 
 
 def _radical(width: float, height: float, thickness: float, chance: Random) -> np.ndarray:
