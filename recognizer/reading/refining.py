@@ -9,6 +9,7 @@ from recognizer.reading.parsing.derivation import Derivation, derive
 from recognizer.reading.parsing.matrices import GriddedLine
 from recognizer.reading.parsing.scoring import weigh
 from recognizer.reading.repair.accents import with_missed_accents
+from recognizer.reading.repair.cast_fractions import with_cast_fractions
 from recognizer.reading.repair.classification import classified
 from recognizer.reading.repair.dots import with_dotted_signs
 from recognizer.reading.repair.fences import with_tall_fences
@@ -62,6 +63,10 @@ GLYPH_REPAIRS = (
     ),
     _repair("accents", lambda page: with_missed_accents(page.glyphs, page.ink, page.x_height)),
     _repair("classification", lambda page: classified(page.glyphs, page.grey, page.x_height)),
+    _repair(
+        "cast-fractions",
+        lambda page: with_cast_fractions(page.glyphs, page.grey, page.ink, page.x_height),
+    ),
     _repair(
         "glyph-clusters", lambda page: with_pooled_clusters(page.glyphs, page.grey, page.x_height)
     ),

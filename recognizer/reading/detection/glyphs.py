@@ -13,6 +13,7 @@ from recognizer.layout.geometry.boxes import Array, centres, shared_area, sides
 from recognizer.reading.models import networks
 from recognizer.reading.models.detector import (
     GLYPH,
+    SHAPES_KEPT,
     SIDE_MULTIPLE,
     X_HEIGHT,
     Glyphs,
@@ -69,6 +70,14 @@ def weight_of(glyphs: Glyphs, *shapes: str) -> Array:
 @cache
 def _among(shapes: tuple[str, ...]) -> Array:
     return np.array([shape in shapes for shape in SHAPE_NUMBERS])
+
+
+def offer(glyph: np.void, shapes: list[str]) -> None:
+    """Makes these shapes equally likely."""
+    count = min(len(shapes), SHAPES_KEPT)
+    glyph["shapes"][:], glyph["weights"][:] = SHAPE_NUMBERS[NOTHING], 0
+    glyph["shapes"][:count] = [SHAPE_NUMBERS[name] for name in shapes[:count]]
+    glyph["weights"][:count] = 1 / count
 
 
 def confidence(glyphs: Glyphs) -> Array:

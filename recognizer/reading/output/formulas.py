@@ -34,6 +34,7 @@ from recognizer.layout.geometry.boxes import Array, bounding_box, sides
 from recognizer.layout.matrices.cells import columns_of
 from recognizer.reading.models.labels import VINCULUM, Relation
 from recognizer.reading.output import setting
+from recognizer.reading.output.radicands import with_whole_radicands
 from recognizer.reading.output.symbols import (
     LOOK_ALIKE_WEIGHT,
     disagreement,
@@ -84,6 +85,7 @@ class _Builder:
         self._tree, self._grey = tree, grey
         self.symbols: dict[int, Symbol] = {}
         self.empty_parts = 0
+        self._bars_of_roots: dict[int, Box] = {}
 
     def rows(self, chain: list[int], depth: int, gridded: bool = False) -> Row:
         """A chain, with the further rows that hang on it."""
@@ -142,6 +144,9 @@ class _Builder:
             nodes += self._nodes(glyph, depth)
             self._join_dots(nodes)
         tree, row = self._tree, tuple(nodes)
+        if self._bars_of_roots:
+            bars, x_height = self._bars_of_roots, tree.line.x_height
+            row = with_whole_radicands(row, self.symbols, bars, self._grey, x_height)
         if len(row) < 2:
             return row
         # No space follows any comma of a script.
@@ -255,6 +260,8 @@ class _Builder:
             node, above, below = Fraction(self._symbol(glyph, kind), above, below), (), ()
         elif kind is Kind.ROOT:
             self.empty_parts += not inside
+            if over is not None:
+                self._bars_of_roots[glyph] = tree.pixel_boxes[over]
             node, inside, index = Root(self._symbol(glyph, kind), inside, index), (), ()
         elif kind in (Kind.ACCENT, Kind.UNDER_ACCENT) and inside:
             node, inside = self._doubled(Accent(self._symbol(glyph, kind), inside)), ()

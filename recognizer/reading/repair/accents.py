@@ -10,9 +10,9 @@ import numpy as np
 from recognizer.formula.table import SYMBOLS, Kind
 from recognizer.layout.geometry.boxes import centres, sides
 from recognizer.layout.geometry.components import Components
-from recognizer.reading.detection.glyphs import weight_of
-from recognizer.reading.models.detector import SHAPES_KEPT, Glyphs
-from recognizer.reading.models.labels import ACCENTED, NOTHING, SHAPE_NUMBERS, SHAPES, factors_of
+from recognizer.reading.detection.glyphs import offer, weight_of
+from recognizer.reading.models.detector import Glyphs
+from recognizer.reading.models.labels import ACCENTED, NOTHING, SHAPES, factors_of
 
 _DOTTED = ("i", "j")
 _VARIABLES = tuple(
@@ -45,7 +45,7 @@ def _with_accented_letters(glyphs: Glyphs) -> Glyphs:
     tall = rises > np.where(weight_of(glyphs, *_SHORT) > 0.5, _OVER_X, _OVER_CAPITALS)
     for place in np.flatnonzero(tall & (weight_of(glyphs, *_UPRIGHT) > 0.6)):
         base, other = (SHAPES[each] for each in glyphs["shapes"][place, :2])
-        _offer(glyphs[place], [base, other, *(each for each in _BASES if _BASES[each] == base)])
+        offer(glyphs[place], [base, other, *(each for each in _BASES if _BASES[each] == base)])
     return glyphs
 
 
@@ -77,17 +77,9 @@ def _with_accents_of_variables(glyphs: Glyphs, ink: Components, x_height: float)
             continue
         accent = glyphs[[owners[body]]]
         accent["box"], accent["heat"], accent["italic"], accent["bold"] = box, _HEAT, 0, 0
-        _offer(accent[0], list(_ACCENTS))
+        offer(accent[0], list(_ACCENTS))
         glyphs["box"][owners[body], 1] = ink.boxes[body, 1]
         same = (np.abs(centres(glyphs["box"]) - centres(box)) < sides(box) / 2 + 2).all(1)
         kept &= ~same
         added.append(accent)
     return np.concatenate([glyphs[kept], *added])
-
-
-def _offer(glyph: np.void, shapes: list[str]) -> None:
-    """Makes these shapes equally likely."""
-    count = min(len(shapes), SHAPES_KEPT)
-    glyph["shapes"][:], glyph["weights"][:] = SHAPE_NUMBERS[NOTHING], 0
-    glyph["shapes"][:count] = [SHAPE_NUMBERS[name] for name in shapes[:count]]
-    glyph["weights"][:count] = 1 / count

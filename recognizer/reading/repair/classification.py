@@ -23,10 +23,14 @@ _MOST_GLYPHS = 1500  # the most doubtful ones, so that a page of noise takes no 
 _CROPS_A_BATCH = 128
 
 
-@torch.inference_mode()
 def classified(glyphs: Glyphs, grey: Array, x_height: float) -> Glyphs:
     chosen = np.flatnonzero(needs_naming(glyphs) | (weight_of(glyphs, *_PLAIN) < 0.5))
     chosen = chosen[np.argsort(glyphs["weights"][chosen, 0], kind="stable")][:_MOST_GLYPHS]
+    return named(glyphs, chosen, grey, x_height)
+
+
+@torch.inference_mode()
+def named(glyphs: Glyphs, chosen: Array, grey: Array, x_height: float) -> Glyphs:
     crops, glyphs = crops_of(grey, glyphs, chosen, x_height), glyphs.copy()
     for start in range(0, len(chosen), _CROPS_A_BATCH):
         some = slice(start, start + _CROPS_A_BATCH)

@@ -24,6 +24,7 @@ _DOTTED = (
     NOTHING,
     ".",
     ":",
+    ";",
     r"\cdot",
     r"\dot",
     r"\ddot",

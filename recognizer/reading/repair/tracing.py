@@ -55,7 +55,11 @@ def traced(glyphs: Glyphs, ink: Components, x_height: float) -> Glyphs:
     long = long[np.argsort(-glyphs["heat"][long])]
     boxes = glyphs["box"][long]
     boxes = boxes + _BAND * x_height * np.array([-1, -1, 1, 1])
-    repeated = _are_lengths_of(glyphs["box"][bars], glyphs, x_height)
+    faint = bars & (glyphs["heat"] < _FAINT / 2)
+    repeated = _are_lengths_of(glyphs["box"][bars & ~faint], glyphs, x_height)
+    # A faint peak between two bars would make one of them.
+    sure = glyphs["box"][(weight_of(glyphs, r"\frac") > 0.5) & (glyphs["heat"] > _FAINT)]
+    repeated[faint] |= (gaps(glyphs["box"][faint, None], sure).max(-1) < 1).any(1)
     repeated[long[np.tril(overlap(boxes[:, None], boxes) > 0.6, -1).any(1)]] = True
     return _fitted(glyphs[~repeated], ink, x_height)
 

@@ -11,7 +11,7 @@ from recognizer.reading.detection.x_height import gauged_x_height
 from recognizer.reading.models.detector import Glyphs
 from recognizer.reading.parsing.matrices import lines_of
 from recognizer.reading.stages.graphics import print_of, real, without
-from recognizer.reading.stages.rows import levelled
+from recognizer.reading.stages.rows import is_woven, levelled
 from recognizer.reading.state import PageState
 from recognizer.records import BlockKind
 
@@ -64,7 +64,12 @@ def _lines(glyphs: Glyphs, kind: RegionKind, x_height: float) -> list[Glyphs]:
         return lines_of(levelled(glyphs, size), size)
     if np.ptp(centres(glyphs["box"])[:, 1]) < _ONE_ROW * x_height:
         return [glyphs]
-    return lines_of(glyphs, own_x_height(glyphs, x_height))
+    size = own_x_height(glyphs, x_height)
+    return [
+        row
+        for line in lines_of(glyphs, size)
+        for row in (lines_of(levelled(line, size), size) if is_woven(line, size) else [line])
+    ]
 
 
 def own_x_height(glyphs: Glyphs, x_height: float) -> float:

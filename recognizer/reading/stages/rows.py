@@ -23,6 +23,8 @@ _AXIS = 0.55
 _FRACTION_REACH = 2.0
 _SURE = 0.1
 _TALL = 2.7
+_LEAST_LEADING = 1.8
+_LEAST_TIER = 3  # glyphs
 _DOT, _LEADER_GAP = 0.5, 3.0
 _LEAST_LEADERS = 4  # dots
 _LONG_WORD = 5  # letters
@@ -68,6 +70,19 @@ def levelled(glyphs: Glyphs, x_height: float) -> Glyphs:
         _SURE * x_height,
     )
     return glyphs
+
+
+def is_woven(line: Glyphs, x_height: float) -> bool:
+    """Whether it has tiers of full-sized print, and no bar, fence or operator that holds them."""
+    known = print_of(line)
+    full = (known.letters | known.digits) & (known.sizes > _FULL_SIZE * x_height)
+    full &= confidence(line) > 0.5
+    levels = np.sort(np.where(known.digits, line["box"][:, 3], line["baseline"])[full])
+    if not len(levels) or np.ptp(levels) < _LEAST_LEADING * x_height:
+        return False
+    tiers = np.split(levels, np.flatnonzero(np.diff(levels) > _LEAST_LEADING * x_height) + 1)
+    holds = (weight_of(line, r"\frac") > 0.3) | (sides(line["box"])[:, 1] > _TALL * x_height)
+    return sum(len(tier) >= _LEAST_TIER for tier in tiers) > 1 and not holds.any()
 
 
 def with_plain_dashes(glyphs: Glyphs, x_height: float) -> Glyphs:

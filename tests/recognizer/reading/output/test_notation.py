@@ -17,7 +17,6 @@ PREAMBLE = r"""\documentclass[11pt]{article}
 \newcommand{\old}[1]{{\fontencoding{X2}\selectfont#1}}
 \newcommand{\rutext}[1]{\text{\ru{#1}}}
 """
-MISREAD = r"\mathfrak{M}\cap\mathfrak{A}=\emptyset"
 DISPLAYS = {
     "style": (
         r"\mathbf{u}=a\mathbf{x}+b\mathbf{y}",
@@ -26,7 +25,7 @@ DISPLAYS = {
         r"\mathsf{P}(A)=\mathsf{E}\xi",
         r"\mathcal{F}\subset\mathcal{B}(X)",
         r"\mathfrak{M}\cap\mathfrak{B}=\emptyset",
-        MISREAD,
+        r"\mathfrak{M}\cap\mathfrak{A}=\emptyset",
         r"A\nsubseteq B,x\notin A,a\nleq b",
     ),
     "scripts": (
@@ -83,9 +82,7 @@ def prose(page):
 @pytest.mark.parametrize(
     ("page", "source"), [(page, each) for page, sources in DISPLAYS.items() for each in sources]
 )
-def test_a_display_is_read_as_printed(read, page, source, request):
-    if source == MISREAD:
-        request.applymarker(pytest.mark.xfail(strict=True, reason="this Fraktur A is read as L"))
+def test_a_display_is_read_as_printed(read, page, source):
     assert tex(source.replace(r"\rutext", r"\text")) in formulas(read(page))
 
 
@@ -126,3 +123,10 @@ def test_russian_before_1918(read):
 
 def test_an_inline_binomial_and_bars_that_adjoin(read):
     assert formulas(read("inline")) == [tex(r"\binom{m}{3}"), "x=|a||b|"]
+
+
+def test_a_fraction_whose_figures_run_into_its_bar():
+    cast = r"^{\vbox{\offinterlineskip\hbox{\tiny 3}\hrule height0.3pt\hbox{\tiny 2}}}"
+    body = rf"{SENTENCE}\[y=x{cast}+a{cast}\]{OTHER}"
+    [grey] = typeset(rf"{PREAMBLE}\begin{{document}}{body}\end{{document}}")
+    assert formulas(read_page(grey, Settings())) == [tex(r"y=x^{\frac32}+a^{\frac32}")]
