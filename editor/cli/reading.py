@@ -113,6 +113,7 @@ def convert(
         tempfile.TemporaryDirectory(prefix="corrigenda-") as folder,
         Book.create(Path(folder) / "book.corr") as book,
     ):
+        book.defer_indexing = True
         progress = _fill(book, job, flags, output)
         writer.write(book)
     raise typer.Exit(INCOMPLETE if progress.failures or job.scan.damage else 0)

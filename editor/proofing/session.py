@@ -54,6 +54,8 @@ class BookSession:
         self.path, self.read_only = project.path, project.read_only
         # When set, an action returns before anything is learned from it; call `learn` then.
         self.defer_learning = False
+        # Pages are then indexed only when their ink is first searched.
+        self.defer_indexing = False
         # Whether something is still to be learned, and the step that it will be part of.
         self._unlearned = False
         self._last_step: Step | None = None
@@ -117,7 +119,7 @@ class BookSession:
                 # What the user did to the failed page can be undone only after this is.
                 if any(step.page in keys for step in unit.steps):
                     journal.record(unit, "replace_page", members, ("", ""))
-        for key in keys:
+        for key in () if self.defer_indexing else keys:
             self._index_page(key)
 
     def index_ink(self, most: int | None = None) -> int:

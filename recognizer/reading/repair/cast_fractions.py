@@ -6,6 +6,7 @@ import numpy as np
 
 from recognizer.geometry import Box
 from recognizer.layout.geometry.boxes import (
+    Array,
     bounding_box,
     centres,
     clusters,
