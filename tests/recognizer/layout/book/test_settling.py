@@ -102,3 +102,9 @@ def test_the_name_under_a_preface_is_not_left_out():
         pages[place] = with_foot(place, HEAD, "Copyright by the publisher")
     done = settled(pages)
     assert [done[place].blocks[-1].kind for place in (9, 20, 45)] == [PARAGRAPH, HEAD, HEAD]
+
+
+def test_a_numbered_paragraph_is_an_item_if_its_neighbour_in_the_count_is():
+    kinds = {"1.": PARAGRAPH, "2.": BlockKind.ITEM, "3.": PARAGRAPH, "7.": PARAGRAPH}
+    pages = [page(block(kind, f"{label} {TEXT}")) for label, kind in kinds.items()]
+    assert [each.blocks[0].kind for each in settled(pages)] == [*[BlockKind.ITEM] * 3, PARAGRAPH]
