@@ -19,6 +19,7 @@ TALL_FENCE = 4.2  # spans two rows
 TWO_LINES = 6.5
 _CLOSE = 0.9  # between a limit and its operator, or a numerator and its bar
 _AXIS = 0.5  # from a bar to the middle of what stands beside it
+_LIMIT, _OPERATOR = 1.4, 1.7  # the greatest height of one, and the least of the other
 _STUB = 6  # glyphs
 _SHORT_LINE, _LONG_LINE = 3, 20  # glyphs of its own size
 _GRAZE, _PLAIN = 0.15, 2.7  # the middle of a comma under the baseline; the height of a bracket
@@ -47,6 +48,7 @@ def lines(votes: Votes, x_height: float) -> list[Array]:
     _fill_holes(numbers, votes, x_height)
     _join_fractions(numbers, votes, x_height)
     _join_limits(numbers, votes, x_height)
+    _join_sums_in_fractions(numbers, votes, x_height)
     _join_enclosed(numbers, votes, x_height)
     _join_fenced(numbers, votes, x_height)
     _join_tiers(numbers, votes, x_height)
@@ -181,6 +183,22 @@ def _join_limits(numbers: Array, votes: Votes, x_height: float) -> None:
             numbers[own] = np.bincount(numbers[~own][white.argmin(1)[close]]).argmax()
         elif abuts.any() and own.sum() <= _STUB:
             numbers[own] = numbers[~own][abuts.any(0).argmax()]
+
+
+def _join_sums_in_fractions(numbers: Array, votes: Votes, x_height: float) -> None:
+    """And a half of a fraction that stands so far off that only a limit of it is near the bar."""
+    boxes, (x, y) = votes.boxes, centres(votes.boxes).T
+    heights = sides(boxes)[:, 1] / x_height
+    for bar in np.flatnonzero(votes.bars):
+        left, _, right, _ = boxes[bar]
+        spanned = (x > left) & (x < right)
+        limits = np.flatnonzero(spanned & (numbers == numbers[bar]) & (heights < _LIMIT))
+        for sign in np.flatnonzero(spanned & (numbers != numbers[bar]) & (heights > _OPERATOR)):
+            between = (y[limits] - y[bar]) * (y[sign] - y[limits]) > 0
+            across, down = gaps(boxes[limits[between]], boxes[sign]).T / x_height
+            other = numbers == numbers[sign]
+            if ((across < 0) & (down < _CLOSE)).any() and spanned[other].all():
+                numbers[other] = numbers[bar]
 
 
 def _join_enclosed(numbers: Array, votes: Votes, x_height: float) -> None:

@@ -20,6 +20,7 @@ _REFERENCE = re.compile(r"\([\d.]+'+\)[.,;]?")
 _INTERVAL = re.compile(r"[(\[]\d+,\d+[)\]]")
 _COUNTING = re.compile(r"[=≠](?:[−±]?\d+,|\.{3},)+$")
 _NEXT_NUMBER = re.compile(r"(?:[−±]?\d+[,;.]?|\.{2,}[,;]?)+\)?[,;.]?")
+_LAST_NUMBER = re.compile(r"\d+[)\]][,;.]?")  # of an interval
 _LIST = re.compile(r"(?:[^,=]{1,8},)+\.\.")
 _SUFFIX = re.compile(r"-[а-яєії]{4}")
 # Upright among formulas, these look like the names of functions.
@@ -150,7 +151,8 @@ def _goes_on(tree: Tree, before: Run, after: Run) -> bool:
     if _COUNTING.search(tree.text(before.glyphs)) and _NEXT_NUMBER.fullmatch(text):
         return True
     if not after.mathematical:
-        return kinds[-1] in signs and text.rstrip(PUNCTUATION).isdigit()
+        closes = bracketed and bool(_LAST_NUMBER.fullmatch(text))
+        return closes or (kinds[-1] in signs and text.rstrip(PUNCTUATION).isdigit())
     if tree.gaps[after.glyphs[0]] is Gap.WIDE and not bracketed:
         return tree.kind(after.glyphs[0]) is Kind.RELATION or kinds[-1] in signs
     listed = text.startswith("..") or tree.text(before.glyphs).endswith("..,")

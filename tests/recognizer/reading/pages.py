@@ -116,6 +116,8 @@ PAGES = {
     "spaces": r"""\upshape\noindent Это утверждение верно для всех функций~---значит, оно
         верно и для суммы.
         \par Решение уравнения существует на всём отрезке и оно\hspace{1.1mm}единственно.""",
+    "sum in a fraction": rf"""{SENTENCE}
+        \[p>0,\quad\frac{{\displaystyle\sum_{{i=1}}^{{n}}p_i^2}}{{p_{{n+1}}^2}}\le M\]{OTHER}""",
     "lone": "$x$",
     "terms": f"${{}}{TERMS}$",
 }

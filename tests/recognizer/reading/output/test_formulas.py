@@ -172,3 +172,7 @@ def test_in_italic_russian_a_variable_is_told_from_the_conjunction(read):
 
 def test_where_no_variable_is_italic_upright_letters_are_plain_variables(read):
     assert "h(x,y)=k+t" in formulas(read("upright"))
+
+
+def test_a_sum_with_its_limits_stays_in_its_numerator(read):
+    assert tex(r"\frac{\sum_{i=1}^{n}p_i^2}{p_{n+1}^2}\le M") in formulas(read("sum in a fraction"))
