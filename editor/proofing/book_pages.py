@@ -71,6 +71,12 @@ class BookPages(BookStructure):
         with self._reading() as unit:
             return self._act("edit_word", work, (prose.word_at(unit, spot).text, prose.clean(text)))
 
+    def retype_word(self, spot: Spot, text: str) -> Outcome:
+        """`text` may hold formulas, between dollar signs."""
+        return self._act(
+            "add_formula", lambda unit: mending.retype_word(unit, spot, text, self._formula)
+        )
+
     def mend_word(self, wrong: str, right: str, leave_out: Collection[Spot] = ()) -> Outcome:
         """Mend one misread word through the book."""
         texts = prose.clean(wrong), prose.clean(right)

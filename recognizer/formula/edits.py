@@ -61,6 +61,9 @@ def insert_symbol(formula: Formula, place: int, name: str, before: bool = False)
     path = _path(formula, place)
     if kind not in (Kind.ACCENT, Kind.UNDER_ACCENT):
         path = _with_scripts(path)
+    # A bracket that closes nothing in its script closes what stands outside.
+    while kind is Kind.CLOSING and not before and _ends_a_script_with_no_opening(formula, path):
+        path = path[:-1]
     row, at, _ = path[-1]
     node = row[at]
     nodes: Row = (Leaf(new), node) if before else (node, Leaf(new))
@@ -74,6 +77,12 @@ def insert_symbol(formula: Formula, place: int, name: str, before: bool = False)
         base = node if isinstance(node, Scripts) else Scripts(node)
         nodes = (replace(base, sup=(Leaf(new), *base.sup)),)
     return _edited(formula, symbols, path, (*row[:at], *nodes, *row[at + 1 :]))
+
+
+def _ends_a_script_with_no_opening(formula: Formula, path: list[_Step]) -> bool:
+    row, at, _ = path[-1]
+    opens = any(kind_of(formula.symbols[place].name) is Kind.OPENING for place in places(row))
+    return at == len(row) - 1 and not opens and (_in_script(path, _SUB) or _in_script(path, _SUP))
 
 
 def delete_symbol(formula: Formula, place: int) -> Formula:

@@ -152,7 +152,19 @@ class Search:
         def reading(each: Sighting) -> tuple[str, ...]:
             return tuple(names[place] for place in table["place"][list(each.rows)])
 
+        def is_mended(each: Sighting) -> bool:
+            """The rest of the replacement has been typed beside it, and so has no ink."""
+            places, wanted = set(table["place"][list(each.rows)]), each.query.replacement.reading
+            typed = set(np.flatnonzero(~table["inked"][table.rows(member)]))
+            return len(wanted) > len(places) and any(
+                tuple(names[start : start + len(wanted)]) == wanted
+                and set(range(start, start + len(wanted))) <= places | typed
+                for start in range(max(max(places) + 1 - len(wanted), 0), min(places) + 1)
+            )
+
         def is_right(each: Sighting) -> bool:
+            if is_mended(each):
+                return True
             flat = len(set(table["level"][list(each.rows)].tolist())) == 1
             return flat and each.query.is_flat and reading(each) == each.query.replacement.reading
 

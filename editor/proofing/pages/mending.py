@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import reduce
+from itertools import accumulate, pairwise
 
 from editor.proofing.fragments.runs import shifted
 from editor.proofing.pages import ownership, pages, placing, prose
@@ -12,6 +13,7 @@ from editor.proofing.pages.pages import Held, Item
 from editor.proofing.state.errors import ProofingError
 from editor.proofing.state.rewriting import with_names
 from editor.proofing.state.unit_of_work import UnitOfWork
+from editor.proofing.state.views import Spot
 from editor.proofing.state.weighing import formula_of
 from recognizer.formula.table import SYMBOLS
 from recognizer.formula.tree import Alternative, Formula, Leaf, Row, Symbol, assemble, places
@@ -33,6 +35,24 @@ def add_items(unit: UnitOfWork, page: int, new: Sequence[Item], kind: BlockKind)
     return ownership.put_mended(unit, key, blocks, claims)
 
 
+def retype_word(
+    unit: UnitOfWork, spot: Spot, text: str, parse: Callable[[str], Formula]
+) -> list[int]:
+    """The typed words and formulas share its box by their lengths."""
+    old, tokens = prose.word_at(unit, spot), prose.tokens_of(text)
+    ends = list(accumulate((len(token["word"] or "xx") for token in tokens), initial=0))
+    cuts = [old.box.left + old.box.width * end // max(ends[-1], 1) for end in ends]
+    new: list[Item] = []
+    for token, (left, right) in zip(tokens, pairwise(cuts), strict=True):
+        box, spaced = old.box._replace(left=left, right=max(right, left + 1)), bool(token["space"])
+        if token["word"]:
+            like = Word("", box, spaced, old.emphasis)
+            new += prose.typed(like, token["word"].replace(r"\$", "$"))
+        else:
+            new.append(Occurrence(parse(token["tex"]), box, spaced, token["stop"]))
+    return add_items(unit, spot.page, new, BlockKind.PARAGRAPH)
+
+
 def to_words(unit: UnitOfWork, member: int, words: Sequence[Word] | str) -> list[int]:
     """No words at all delete the formula."""
     site = _Site(unit, member)
@@ -45,6 +65,9 @@ def to_words(unit: UnitOfWork, member: int, words: Sequence[Word] | str) -> list
     # A formula's box may reach over its neighbours, whose words are then read a second time.
     others = [item.box for at, item in pages.items(site.blocks) if at != site.at]
     new = [word for word in words if not placing.is_covered(word.box, others)]
+    # The formula's box leaves out its punctuation.
+    if new and not new[-1].text.endswith(old.punctuation):
+        new[-1] = replace(new[-1], text=new[-1].text + old.punctuation)
     b, n, i = site.at
     block, lines = site.blocks[b], placing.lines_of(new)
     if len(lines) > 1 and not block.table:

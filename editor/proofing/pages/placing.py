@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
@@ -50,7 +51,10 @@ def with_items(blocks: Sequence[Block], new: Sequence[Item], kind: BlockKind) ->
     if len(lines) > 1:
         return with_block(blocks, Block(kind, box, tuple(lines)))
     if covered:
-        first, old = covered[0]
+        # Of several lines, it stays in the one that has most beside it.
+        taken = Counter(at[:2] for at, _ in covered)
+        home = max(taken, key=lambda at: len(blocks[at[0]].lines[at[1]].items) - taken[at])
+        first, old = next(each for each in covered if each[0][:2] == home)
         put = [replace(new[0], space_before=old.space_before), *new[1:]]
         last, final = covered[-1][1], put[-1]
         if isinstance(last, Occurrence) and isinstance(final, Occurrence):

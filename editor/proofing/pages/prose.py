@@ -22,6 +22,9 @@ from store.layout import layout_words
 MAX_TEXT = 20_000
 # A word that was read together with the footnote's mark after it.
 _WITH_MARK = re.compile(r"(.*[^\W\d_][^\w*∗†‡]*)((?:\d{1,3}|[*∗†‡]{1,4})\)?[.,;:]?)")
+_TOKEN = re.compile(
+    r"(?P<space>\s*)(?:\$(?P<tex>(?:\\.|[^$\\])+)\$(?P<stop>[,.;:]?)|(?P<word>(?:\\\$|[^\s$])+)|\$)"
+)
 
 
 def find(unit: UnitOfWork, text: str) -> list[FoundWord]:
@@ -100,6 +103,14 @@ def typed(old: Word, text: str) -> list[Word]:
         )
         for at, each in enumerate(texts)
     ]
+
+
+def tokens_of(text: str) -> list[re.Match[str]]:
+    """Typed words, and formulas between dollar signs."""
+    tokens = list(_TOKEN.finditer(clean(text)))
+    if not all(token["tex"] or token["word"] for token in tokens):
+        raise ProofingError("A dollar sign has no mate. Type \\$ for the sign itself.")
+    return tokens
 
 
 def with_mark(word: Word, tie: int) -> list[Word]:

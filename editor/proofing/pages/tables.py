@@ -20,10 +20,6 @@ from recognizer.geometry import Box, union
 from recognizer.records import Block, BlockKind, Cell, Line, Occurrence, Table, Word
 from recognizer.tables import cell_box, cells, slots
 
-_TOKEN = re.compile(
-    r"(?P<space>\s*)(?:\$(?P<tex>(?:\\.|[^$\\])+)\$(?P<stop>[,.;:]?)|(?P<word>(?:\\\$|[^\s$])+)|\$)"
-)
-
 
 def make(unit: UnitOfWork, key: int, box: Box, read: Block | Sequence[Item]) -> list[int]:
     """Of what the box covers, or of `read` in its place."""
@@ -111,9 +107,7 @@ def set_cell_text(
     cell, old = _cell(block, *at[1:])
     if prose.clean(text) == cell_text(unit, block, *at[1:]):
         return []
-    tokens = list(_TOKEN.finditer(prose.clean(text)))
-    if not all(token["tex"] or token["word"] for token in tokens):
-        raise ProofingError("A dollar sign has no mate. Type \\$ for the sign itself.")
+    tokens = prose.tokens_of(text)
     alike = [bool(token["tex"]) for token in tokens] == [isinstance(item, Held) for item in old]
     boxes = [item.box for item in old] if alike else _boxes(block, cell, old, tokens)
     formulas = [item for item in old if isinstance(item, Held)]

@@ -21,12 +21,11 @@ from editor.ui.session import Session
 from editor.ui.theme import code_font
 from editor.ui.translation import tr
 from editor.ui.widgets import STRETCH, button, choice, field, holding, label, row, shrinking
-from recognizer.formula.parsing import parse_tex
 from recognizer.formula.printing import print_tex
-from recognizer.records import Block, BlockKind, Emphasis, Occurrence
+from recognizer.records import Block, BlockKind, Emphasis
 
 _SPELLINGS = 4
-_FORMULA = re.compile(r"\$([^$]+)\$([.,;:?!]?)")
+_FORMULA = re.compile(r"(?<!\\)\$[^$]+\$")
 _DIGITS = "1234567890"
 # The commonest kinds, whose keys the bar has room to tell.
 _HINTED_KINDS = 10
@@ -205,18 +204,13 @@ class Inspector(QWidget):
         if item is None or (word := item.word) is None:
             return False
         self.finished.emit()
-        if typed := _FORMULA.fullmatch(text.strip()):
-            self._session.perform(partial(self._as_formula, item, *typed.groups()))
+        if _FORMULA.search(text):
+            self._session.perform(partial(self._book.retype_word, item.spot, text))
             return False
         written = self._session.perform(partial(self._book.edit_word, item.spot, text))
         if written:
             self._session.word_mended.emit(word.text, text.strip())
         return written
-
-    def _as_formula(self, item: Item, tex: str, punctuation: str) -> Outcome:
-        formula = parse_tex(tex, self._book.options.macros)
-        occurrence = Occurrence(formula, item.box, punctuation=punctuation)
-        return self._book.add_formula(item.spot.page, occurrence)
 
     def _write_tex(self) -> None:
         if self.symbols.retype(self.tex.text()):

@@ -31,6 +31,8 @@ SIGNS = [name for name, e in SYMBOLS.items() if e.kind not in (Kind.LETTER, Kind
         (r"\bar x+1", edits.delete_symbol, (0,), "x+1"),
         (r"\frac ab", edits.delete_symbol, (0,), "ab"),
         ("x^2", edits.insert_symbol, (0, "y"), "x^2y"),
+        (r"\{e_k", edits.insert_symbol, (2, r"\}"), r"\{e_k\}"),
+        ("y^{(n}", edits.insert_symbol, (2, ")"), "y^{(n)}"),
         ("x^2", edits.insert_symbol, (1, "-", True), "x^{-2}"),
         ("x_1", edits.insert_symbol, (0, r"\hat"), r"\hat x_1"),
         ("f_1", edits.insert_symbol, (0, "'"), "f_1'"),

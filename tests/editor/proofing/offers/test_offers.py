@@ -143,3 +143,10 @@ def test_a_stray_print_is_no_model_for_the_usual_ones_at_another_size(typeset):
     book = typeset(formula("x+1", bold=[0]), "x+2 x+3 x+4", "a_x b_x c_x")
     book.correct(group_at(book, 0), r"\kappa+1")
     assert offered(book) == []
+
+
+def test_an_inserted_symbol_is_not_offered_to_the_formula_that_got_it(typeset):
+    book = typeset(*[formula("d_i=1", {1: "touching"})] * 2, *["i+i x_i y_i"] * 3)
+    first, second = members(book)[:2]
+    book.correct(first.group, "d_{ii}=1", [first.id], verify=False)
+    assert [(offer.members, offer.tex) for offer in book.offers()] == [((second.id,), "d_{ii} = 1")]

@@ -296,3 +296,29 @@ def test_each_mend_is_undone_and_redone(make, mend):
     assert everything(book) == before
     book.redo()
     assert everything(book) == after
+
+
+def test_a_word_is_retyped_as_a_formula_and_words(make):
+    book = make("where M—constant.")
+    book.retype_word(Spot(1, 0, 0, 1), "$M$ — constant.")
+    assert text(book) == ["where $M$ — constant."]
+    book.undo()
+    assert text(book) == ["where M—constant."]
+
+
+def test_a_formula_that_is_read_as_prose_keeps_its_comma(make):
+    book = make("by $(A)$, then")
+    book.formula_to_words(member_at(book, 0), [Word("(A)", item(book, 0, 1).box)])
+    assert text(book) == ["by (A), then"]
+
+
+def test_a_formula_over_two_lines_stays_among_its_neighbours(make):
+    book, printed = make(), page("$n$", "$p$ $i$ $q$")
+    lines = tuple(block.lines[0] for block in printed.blocks)
+    over, (_, under, _) = lines[0].items[0], lines[1].items
+    over = replace(over, box=over.box._replace(left=under.box.left, right=under.box.right))
+    lines = (replace(lines[0], items=(over,), box=over.box), lines[1])
+    block = Block(BlockKind.DISPLAY, union(line.box for line in lines), lines)
+    book.add_sheet(1, [replace(printed, blocks=(block,))])
+    book.add_formula(1, occurrence("z", union([over.box, under.box])))
+    assert [each.tex for each in members(book)] == ["p", "z", "q"]
