@@ -30,7 +30,6 @@ _LETTER_HEIGHTS = (0.8, 2.4)  # x-heights; letters of text size, whose strokes a
 # The powers of the two networks' weights in their product, and the detector's for a shape that
 # is not among its best.
 _DETECTOR_SAY, _CLASSIFIER_SAY, _UNLISTED = 0.5, 0.6, 3e-5
-_DIRT = 1.0
 
 # `extent` is the share of the crop's width and height that the glyph's box takes.
 CROP = np.dtype([
@@ -146,9 +145,7 @@ def combined(glyphs: Glyphs, naming: Naming) -> Glyphs:
     np.put_along_axis(first, glyphs["shapes"], glyphs["weights"] + _UNLISTED, 1)
     nothing = SHAPE_NUMBERS[NOTHING]
     logits = _DETECTOR_SAY * torch.from_numpy(first).log() + _CLASSIFIER_SAY * naming.shapes
-    absent = torch.from_numpy(first[:, nothing].clip(0, 1)).maximum(
-        _DIRT * logits.softmax(1)[:, nothing]
-    )
+    absent = torch.from_numpy(first[:, nothing].clip(0, 1)).maximum(logits.softmax(1)[:, nothing])
     logits[:, nothing] = -torch.inf
     weights = logits.softmax(1) * (1 - absent[:, None])
     weights[:, nothing] = absent
