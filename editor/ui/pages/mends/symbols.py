@@ -52,8 +52,9 @@ class SymbolMends:
             on_symbol(
                 "delete",
                 tr("Delete the symbol"),
-                partial(self._edit, edits.delete_symbol),
+                self._delete,
                 "Backspace",
+                enabled=lambda: self._session.writable and page.choice.member,
             ),
             on_symbol("split", tr("Split before this symbol"), self._split, "Ctrl+Shift+S"),
         ]
@@ -85,6 +86,14 @@ class SymbolMends:
             self._edit(lambda formula, place: edits.insert_symbol(formula, place, name))
 
         self._ask(tr("Insert a symbol"), insert, "", "")
+
+    def _delete(self) -> None:
+        """With no symbol chosen, the formula's punctuation goes."""
+        chosen = self._open.choice
+        if chosen.symbol is not None:
+            self._edit(edits.delete_symbol)
+        elif chosen.member and chosen.item and chosen.item.punctuation:
+            self._session.perform(partial(self._book.set_punctuation, chosen.member.id, ""))
 
     def _edit(self, edit: Callable[[Formula, int], Formula]) -> None:
         member, place = self._open.choice.member, self._open.choice.symbol

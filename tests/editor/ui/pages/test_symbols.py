@@ -63,12 +63,14 @@ def test_space_flips_both_sides_while_it_is_held(user):
     assert first_word() == [scan, reading]
 
 
-def test_a_stop_typed_after_a_formula_is_its_punctuation(user):
+def test_a_stop_typed_after_a_formula_is_its_punctuation_until_deleted(user):
     user.show("pages")
     box = user.members()[1].box
     user.click_box(user.workspace.pages.scan, box._replace(left=box.right, right=box.right + 10))
     user.type(";")
     assert (user.workspace.pages.item.punctuation, user.readings()[1]) == (";", "a+b=c")
+    user.press("Backspace")
+    assert (user.workspace.pages.item.punctuation, user.readings()[1]) == ("", "a+b=c")
 
 
 def test_a_word_typed_between_dollars_becomes_a_formula(user):
