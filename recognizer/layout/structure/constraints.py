@@ -44,6 +44,8 @@ def constrained(scores: Array, column: Sequence[TextLine], around: Surroundings)
             scores[place, Role.FIGURE_LABEL] = FORBIDDEN
         if line.prose_share < 0.5 and any(map(_holds_a_relation, line.line.items)):
             scores[place, Role.LEFT_OUT] = FORBIDDEN
+        if _is_ordinary(line):
+            scores[place, Role.LISTING] = FORBIDDEN
         if _has_no_head(line, words):
             scores[place, [Role.STATEMENT, Role.PROOF]] = FORBIDDEN
         elif keyword is Keyword.STATEMENT and _has_bold_numbered_head(line, words):

@@ -131,7 +131,11 @@ def underlining(ink: Components, glyphs: Glyphs, prose: Array, x_height: float) 
         across, down = gaps(glyphs["box"] / x_height, rule).T
         under = (across < 0) & (down < 0.7) & (glyphs["box"][:, 1] > y * x_height)
         overline = under.sum() > 2 and prose[under].mean() < 0.5 and width[piece] < 3 * _UNDERLINING
-        if over.sum() > 0.35 * width[piece] and not overline and not is_fraction_bar(rule, tall):
+        # A limit may crowd a fraction's denominator, but a sign still stands on its axis.
+        level = np.abs(centres(glyphs["box"])[:, 1] / x_height - y) < 0.25
+        signs = level & (across > 0) & (across < 1.5) & (sides(glyphs["box"])[:, 0] > x_height)
+        bar = signs.any() or is_fraction_bar(rule, tall)
+        if over.sum() > 0.35 * width[piece] and not overline and not bar:
             # Descenders that cross the stroke keep their ink.
             upright = np.ones((int(0.45 * x_height) | 1, 1), np.uint8)
             crossing = cv2.morphologyEx(own, cv2.MORPH_OPEN, upright, borderValue=(0,))

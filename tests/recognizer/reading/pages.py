@@ -118,6 +118,8 @@ PAGES = {
         \par Решение уравнения существует на всём отрезке и оно\hspace{1.1mm}единственно.""",
     "sum in a fraction": rf"""{SENTENCE}
         \[p>0,\quad\frac{{\displaystyle\sum_{{i=1}}^{{n}}p_i^2}}{{p_{{n+1}}^2}}\le M\]{OTHER}""",
+    "limits of fractions": rf"""{SENTENCE}
+        \[\lim_{{x\to0}}\frac{{\lower1pt\hbox{{$\arcsin x$}}}}{{x}}=1\]{OTHER}""",
     "lone": "$x$",
     "terms": f"${{}}{TERMS}$",
 }

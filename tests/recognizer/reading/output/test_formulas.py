@@ -176,3 +176,7 @@ def test_where_no_variable_is_italic_upright_letters_are_plain_variables(read):
 
 def test_a_sum_with_its_limits_stays_in_its_numerator(read):
     assert tex(r"\frac{\sum_{i=1}^{n}p_i^2}{p_{n+1}^2}\le M") in formulas(read("sum in a fraction"))
+
+
+def test_the_bar_under_a_functions_name_is_no_underlining(read):
+    assert tex(r"\lim_{x\to0}\frac{\arcsin x}{x}=1") in formulas(read("limits of fractions"))

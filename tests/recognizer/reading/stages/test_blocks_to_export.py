@@ -10,6 +10,8 @@ import pytest
 from editor.export import export_book
 from editor.proofing import Book
 from editor.recognition import settle_layout
+from recognizer.layout.structure import decoding
+from recognizer.layout.structure.roles import Role
 from recognizer.reading import read_page, read_table
 from recognizer.records import BlockKind, Occurrence
 from recognizer.settings import Settings
@@ -267,6 +269,17 @@ def test_an_index_is_read_column_by_column_with_its_sub_entries(exported):
 
 def test_a_listing_is_one_picture(exported):
     assert kinds(exported("listing")) == ["paragraph", "listing", "paragraph"]
+
+
+def test_ordinary_type_is_no_listing_whatever_the_tagger_says(scans, monkeypatch):
+    tell = decoding.constrained
+
+    def biased(scores, *rest):
+        return tell(scores + 20 * (np.arange(len(Role)) == Role.LISTING), *rest)
+
+    monkeypatch.setattr(decoding, "constrained", biased)
+    page = read_page(scans["listing"], Settings())
+    assert page.blocks[0].kind is BlockKind.PARAGRAPH
 
 
 def test_a_diagram_and_a_sum_in_columns_are_one_picture_each(exported):
