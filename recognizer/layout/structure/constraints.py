@@ -21,11 +21,18 @@ _LABEL_LENGTH = 22.0  # x-heights; a running head that names the chapter has its
 _SAME_TYPE, _LEADING = 0.08, 3.1  # a ratio's logarithm, and x-heights
 _TYPEWRITTEN = 0.75
 _LEAST_LISTING = 3  # lines
+_DISPLAY_TYPE = 4 / 3  # more than text is to the small type that may fill most of a page
+_RUNNING_TEXT = [Role.TEXT, Role.PARAGRAPH, Role.STATEMENT, Role.PROOF, Role.ITEM, Role.CAPTION]
 
 
 def constrained(scores: Array, column: Sequence[TextLine], around: Surroundings) -> Array:
     """`scores` are the tagger's log-probabilities, by line and role."""
-    told, scores = np.exp(scores), scores.copy()
+    told = np.exp(scores)
+    # Running text is never set so large, whatever its first word.
+    large = np.flatnonzero([_is_display_type(line, around.x_height) for line in column])
+    told[large, Role.HEADING] += told[np.ix_(large, _RUNNING_TEXT)].sum(1)
+    told[np.ix_(large, _RUNNING_TEXT)] = np.exp(FORBIDDEN)
+    scores = np.log(told)
     scores[_HEAD_ROWS:-_HEAD_ROWS, Role.LEFT_OUT] = FORBIDDEN
     # A head that was read in two pieces is left out whole.
     baselines = np.array([line.baseline for line in column])
@@ -67,6 +74,12 @@ def constrained(scores: Array, column: Sequence[TextLine], around: Surroundings)
             if 0 <= place < len(column) and _is_short_beside(column[place], column[neighbour]):
                 scores[place, Role.LISTING] = _SURE
     return scores
+
+
+def _is_display_type(line: TextLine, x_height: float) -> bool:
+    """Capitals alone do not show the size of their type."""
+    lower_case = sum(sum(map(str.islower, word.text)) for word in line.words)
+    return line.x_height > _DISPLAY_TYPE * x_height and lower_case > 5
 
 
 def _carries_on(above: TextLine, line: TextLine) -> bool:

@@ -83,6 +83,8 @@ PAGES = {
     "contents": r"\section*{Contents}"
     + "".join(rf"\noindent {n}. {name}\dotfill {n}7\par " for n, name in enumerate(CHAPTERS, 1)),
     "index": rf"\section*{{Index}}\begin{{multicols}}{{2}}\parindent0pt {INDEX}\end{{multicols}}",
+    "large heading": rf"""{SENTENCE} {OTHER}\par\noindent
+        {{\LARGE\bfseries Theorem on the limit of a sequence.\par}}\noindent {OTHER} {SENTENCE}""",
     "listing": rf"""{SENTENCE} The program is as follows.
 \begin{{verbatim}}
       SUBROUTINE TOTAL(A,N,SUM)
@@ -265,6 +267,10 @@ def test_an_index_is_read_column_by_column_with_its_sub_entries(exported):
     entries = [block for block in exported("index") if block["kind"] == "index"]
     assert [each["tex"] for each in entries if each["level"] == 1] == ENTRIES
     assert [each["tex"] for each in entries if each["level"] == 2] == ["dual, 91"]
+
+
+def test_large_type_is_a_heading_whatever_its_first_word(exported):
+    assert kinds(exported("large heading"))[1] == "heading"
 
 
 def test_a_listing_is_one_picture(exported):
