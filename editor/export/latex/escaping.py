@@ -44,7 +44,11 @@ _SPELLED = (
     }
     | _BULLETS
 )
-_STRESS = "\u0301"
+_ACCENTS = {
+    **dict(zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308", "`'^~=u.\"", strict=True)),
+    **dict(zip("\u030a\u030b\u030c\u0323\u0327\u0328\u0331", "rHvdckb", strict=True)),
+    "\u0326": "textcommabelow",
+}
 # Pairs that TeX would set as one other sign.
 _LIGATURES = frozenset({"--", "<<", ">>", ",,", "``", "!`", "?`"})
 
@@ -54,8 +58,8 @@ def escape(text: str, *, keep_unknown: bool = False) -> str:
     text = unicodedata.normalize("NFC", text)
     pieces: list[str] = []
     for index, sign in enumerate(text):
-        if sign == _STRESS and index and pieces and pieces[-1] == text[index - 1]:
-            pieces[-1] = rf"\'{{{pieces[-1]}}}" if pieces[-1].isalpha() else pieces[-1]
+        if sign in _ACCENTS and pieces and pieces[-1] == text[index - 1]:
+            pieces[-1] = _accented(pieces[-1], sign)
             continue
         if sign == '"':
             # Babel gives this sign meanings of its own.
@@ -88,8 +92,14 @@ def _spelled(sign: str) -> str:
     if unicodedata.category(sign) in ("Cc", "Cf", "Mn"):
         return ""
     if (simpler := unicodedata.normalize("NFKD", sign)) != sign:
+        if simpler[0] in _PLAIN and simpler[1:2] in _ACCENTS:
+            return _accented(simpler[0], simpler[1])
         return "".join(map(_spelled, simpler))
     return f"[U+{ord(sign):04X}]"
+
+
+def _accented(letter: str, accent: str) -> str:
+    return f"\\{_ACCENTS[accent]}{{{letter}}}" if letter.isalpha() else letter
 
 
 def comment(text: str) -> str:

@@ -156,6 +156,8 @@ def test_a_failed_page_is_kept_as_a_picture():
         ("--", "-{}-"),
         ("α≤м²", r"$\alpha$$\le$м\textsuperscript{2}"),
         ("бо\u0301льшая", r"б\'{о}льшая"),
+        ("сведѐние", r"свед\`{е}ние"),
+        ("Dąbrowski, Țiteica", r"D\k{a}browski, \textcommabelow{T}iteica"),
         ("漢", "[U+6F22]"),
     ],
 )
