@@ -30,7 +30,7 @@ libxcb-cursor0 libxcb-icccm4 libxcb-image0 libxcb-keysyms1 libxcb-randr0 libxcb-
 libxcb-shape0 libxcb-xkb1 libxkbcommon-x11-0"""
 # The tests compile, lint and convert exports, set training lines in these fonts, and open a window
 # on a real display.
-TEST_PACKAGES = """chktex cm-super fonts-cmu fonts-lmodern fonts-texgyre-math lmodern pandoc
+TEST_PACKAGES = """chktex cm-super fonts-cmu fonts-lmodern lmodern pandoc
 texlive-fonts-recommended texlive-lang-cyrillic texlive-latex-base texlive-latex-recommended
 texlive-luatex texlive-xetex xauth xvfb"""
 CHECKS = (["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"])

@@ -22,7 +22,9 @@ _SAME_TYPE, _LEADING = 0.08, 3.1  # a ratio's logarithm, and x-heights
 _TYPEWRITTEN = 0.75
 _LEAST_LISTING = 3  # lines
 _DISPLAY_TYPE = 4 / 3  # more than text is to the small type that may fill most of a page
-_RUNNING_TEXT = [Role.TEXT, Role.PARAGRAPH, Role.STATEMENT, Role.PROOF, Role.ITEM, Role.CAPTION]
+_RUNNING_TEXT = np.array(
+    [Role.TEXT, Role.PARAGRAPH, Role.STATEMENT, Role.PROOF, Role.ITEM, Role.CAPTION]
+)
 
 
 def constrained(scores: Array, column: Sequence[TextLine], around: Surroundings) -> Array:

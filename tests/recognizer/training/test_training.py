@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from importlib.resources import files
 from random import Random
 
 import numpy as np
@@ -47,7 +48,8 @@ def corpus(tmp_path, monkeypatch):
             return True
 
         def __missing__(self, name):
-            return installed["texgyredejavu-math"]
+            # It has every sign that a fount may draw.
+            return files("ziamath.fonts") / "STIXTwoMath-Regular.ttf"
 
     monkeypatch.setattr(fonts, "_installed", lambda: StandIns(text))
     for name, source in TEXTS.items():
