@@ -61,6 +61,11 @@ def limit_threads() -> None:
     os.environ.update(dict.fromkeys(_THREAD_LIMITS, "1"))
 
 
+def collect_rarely() -> None:
+    """A book is millions of tuples and no cycles; the usual threshold doubles an export's time."""
+    gc.set_threshold(200_000)
+
+
 def describe(error: Exception) -> str:
     """An unforeseen error, in one line."""
     if isinstance(error, MemoryError):

@@ -5,7 +5,6 @@ Commands import what they need when they run, so that help is quick.
 
 from __future__ import annotations
 
-import gc
 import io
 import os
 import sys
@@ -23,7 +22,7 @@ from editor import __version__
 from editor.cli import actions, exporting, fragments, inspecting, project, reading, stages, window
 from editor.cli.console import INTERRUPTED, USAGE, say
 from recognizer.errors import CorrigendaError
-from recognizer.workers import describe, limit_threads
+from recognizer.workers import collect_rarely, describe, limit_threads
 
 _COMMANDS: dict[str, list[Any]] = {
     "The editor": [window.open_, window.demo, window.menu_entry],
@@ -87,8 +86,7 @@ def run(arguments: Sequence[str] | None) -> int:
 def _economise() -> None:
     """For a process that is ours alone, and whose cores the workers need."""
     limit_threads()
-    # A book is millions of tuples and no cycles; the usual threshold doubles an export's time.
-    gc.set_threshold(200_000)
+    collect_rarely()
 
 
 def _name(command: Callable[..., None]) -> str:

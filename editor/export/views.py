@@ -49,16 +49,20 @@ class LineBreak(NamedTuple):
     tex: str
 
 
-def numbered_pages(book: Book, numbers: Iterable[int]) -> list[NumberedPage]:
+def numbered_pages(book: Book, numbers: Iterable[int], *, bare: bool = False) -> list[NumberedPage]:
     return [
-        NumberedPage(n, book.page(n, image=False), [Standing(*s) for s in book.page_standings(n)])
-        for n in numbers
+        NumberedPage(
+            number,
+            book.page(number, image=False, bare=bare),
+            [Standing(*each) for each in book.page_standings(number)],
+        )
+        for number in numbers
     ]
 
 
 def outline(book: Book) -> Outline:
     """Reads every page, which takes seconds on a whole book."""
-    structure = Structure(numbered_pages(book, (page.number for page in book.pages())))
+    structure = Structure(numbered_pages(book, (page.number for page in book.pages()), bare=True))
     return Outline(tuple(_entries(structure.body)), structure.findings)
 
 

@@ -20,10 +20,10 @@ class BookPages(BookStructure):
         with self._reading() as unit:
             return [self._catalogue.info(key) for key in unit.numbers]
 
-    def page(self, number: int, *, image: bool = True) -> Page:
-        """As it now reads, with every decision."""
+    def page(self, number: int, *, image: bool = True, bare: bool = False) -> Page:
+        """As it now reads, with every decision. `bare` symbols have no weights, boxes or ink."""
         with self._reading() as unit:
-            return pages.view(unit, unit.page_key(number), image=image)
+            return pages.view(unit, unit.page_key(number), image=image, bare=bare)
 
     def page_image(self, number: int) -> bytes:
         with self._reading() as unit:

@@ -16,6 +16,7 @@ from editor.ui.mishaps import reporting_mishaps
 from editor.ui.theme import ICONS, theme
 from editor.ui.translation import set_language
 from editor.ui.window import Window
+from recognizer.workers import collect_rarely
 
 # A dialog is centred on the window, so the system must have placed that first.
 _PLACING_MILLISECONDS = 50
@@ -36,6 +37,7 @@ def run_sample() -> int:
 
 def prepare(application: QApplication) -> None:
     sys.setswitchinterval(_TURN_SECONDS)
+    collect_rarely()
     application.setApplicationName("Corrigenda")
     application.setDesktopFileName("corrigenda")
     application.setWindowIcon(QIcon(str(ICONS / "corrigenda.svg")))

@@ -13,6 +13,7 @@ from editor.export.text.passages import (
     Lines,
     NumberedPage,
     Passage,
+    Placed,
     passages_of,
     plain_text,
 )
@@ -122,5 +123,9 @@ def _move_figures_out_of_sentences(pages: list[list[Passage]]) -> None:
                 waiting = []
             if any(passage.lines):
                 last = next(filter(None, reversed(passage.lines)))
-                ended = plain_text([last[-1:]]).endswith((".", ":", "?", "!"))
-                in_sentence = passage.kind not in _CLOSED and not ended
+                in_sentence = passage.kind not in _CLOSED and not _ends_sentence(last[-1])
+
+
+def _ends_sentence(item: Item) -> bool:
+    text = item.occurrence.punctuation if isinstance(item, Placed) else plain_text([[item]])
+    return text.endswith((".", ":", "?", "!"))

@@ -29,19 +29,20 @@ _MOST = 12_000
 # Root-mean-square ink. Components so near to one average are kept as that average.
 _SAME_SHAPE = 0.05
 # Steps in which a stored feature counts.
-_QUANTUM = 1 / 1024
+QUANTUM = 1 / 1024
 _HEADER = struct.Struct("<IId")
 _ROW = np.dtype([("box", "<i4", 4), ("shape", "<u2"), ("word", "u1")])
 
 
 class PageInk(NamedTuple):
-    """`shapes` holds each component's row of `features`, whose sizes count in `x_height`."""
+    """`shapes` holds each component's row of `quantised`, whose sizes count in `x_height`."""
 
     boxes: NDArray[np.int32]
     shapes: NDArray[np.uint16]
     # The length of the word that each stood in when the page was indexed, or 0.
     words: NDArray[np.uint8]
-    features: ink.Features
+    # Features in steps of QUANTUM, as stored: floats would double a book's index.
+    quantised: NDArray[np.int16]
     x_height: float
 
 
@@ -71,14 +72,14 @@ def unpacked(data: bytes) -> PageInk:
         raise ValueError("a page of the index is damaged") from error
     rows = np.frombuffer(plain, _ROW, count, _HEADER.size)
     steps = np.frombuffer(plain, "<i2", offset=_HEADER.size + rows.nbytes)
-    features = steps.reshape(ink.FEATURES, shapes).T * np.float32(_QUANTUM)
+    quantised = steps.reshape(ink.FEATURES, shapes).T
     if (rows["shape"] >= shapes).any() or not x_height > 0:
         raise ValueError("a page of the index is damaged")
-    return PageInk(rows["box"], rows["shape"], rows["word"], features, x_height)
+    return PageInk(rows["box"], rows["shape"], rows["word"], quantised, x_height)
 
 
 def _packed(rows: NDArray[np.void], features: ink.Features, x_height: float) -> bytes:
-    steps = np.rint(features.T / _QUANTUM).astype("<i2")
+    steps = np.rint(features.T / QUANTUM).astype("<i2")
     header = _HEADER.pack(len(rows), len(features), x_height)
     return zlib.compress(header + rows.tobytes() + steps.tobytes(), 1)
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from editor.proofing.offers.components import PageInk, index_page, unpacked
+from editor.proofing.offers.components import QUANTUM, PageInk, index_page, unpacked
 from editor.proofing.state import ink
 from editor.proofing.state.unit_of_work import UnitOfWork
 from store.errors import ProjectError
@@ -22,7 +22,7 @@ _NAME = "ink index 1"
 
 
 class Components(NamedTuple):
-    """A snapshot of the whole index, page after page. The fields are those of `PageInk`."""
+    """A snapshot of the whole index, page after page. The fields are as in `PageInk`."""
 
     pages: NDArray[np.int32]
     boxes: NDArray[np.int32]
@@ -82,10 +82,11 @@ class InkIndex:
     def _join(self, images: list[tuple[int, int]], x_height: float) -> Components:
         pages = [self._pages[image] for _, image in images]
         counts = np.array([len(page.boxes) for page in pages], np.intp)
-        shapes = np.array([len(page.features) for page in pages], np.intp)
+        shapes = np.array([len(page.quantised) for page in pages], np.intp)
         features = np.concatenate(
-            [np.zeros((0, ink.FEATURES), np.float32), *(page.features for page in pages)]
+            [np.zeros((0, ink.FEATURES), np.float32), *(page.quantised for page in pages)]
         )
+        features *= QUANTUM
         scales = [page.x_height / ink.steadied(page.x_height, x_height) for page in pages]
         features[:, ink.SIZE] += np.repeat(np.log(scales) * ink.SIZE_WEIGHT, shapes)[:, None]
         own_shapes = np.concatenate([np.zeros(0, np.intp), *(page.shapes for page in pages)])

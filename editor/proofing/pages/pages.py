@@ -63,11 +63,11 @@ class Catalogue:
         )
 
 
-def view(unit: UnitOfWork, key: int, *, image: bool) -> Page:
+def view(unit: UnitOfWork, key: int, *, image: bool, bare: bool = False) -> Page:
     page = unit.pages[key]
     unit.load(page.members)
     states = [unit.members[member] for member in page.members]
-    found = [unit.transcript(each).occurrence(formula_of(unit, each)) for each in states]
+    found = [unit.transcript(each).occurrence(formula_of(unit, each, bare=bare)) for each in states]
     with unit.project.decoding():
         blocks = decode_layout(page.layout, iter(found))
     png = unit.project.image(page.image) if image else b""

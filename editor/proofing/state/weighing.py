@@ -42,10 +42,12 @@ def weights_of(state: MemberState, transcript: Transcript, *, voted: bool = True
     return weights
 
 
-def formula_of(unit: UnitOfWork, state: MemberState) -> Formula:
+def formula_of(unit: UnitOfWork, state: MemberState, *, bare: bool = False) -> Formula:
     transcript = unit.transcript(state)
     with unit.project.decoding():
-        formula = transcript.formula(weights_of(state, transcript))
+        formula = (
+            bare_formula(unit, state) if bare else transcript.formula(weights_of(state, transcript))
+        )
         if not is_sound(formula):
             raise ValueError("a formula holds what no reading can")
     return formula
