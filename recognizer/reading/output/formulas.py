@@ -35,6 +35,7 @@ from recognizer.layout.matrices.cells import columns_of
 from recognizer.reading.models.labels import VINCULUM, Relation
 from recognizer.reading.output import setting
 from recognizer.reading.output.radicands import with_whole_radicands
+from recognizer.reading.output.regrouping import regrouped
 from recognizer.reading.output.symbols import (
     LOOK_ALIKE_WEIGHT,
     disagreement,
@@ -143,7 +144,7 @@ class _Builder:
         for glyph in chain:
             nodes += self._nodes(glyph, depth)
             self._join_dots(nodes)
-        tree, row = self._tree, tuple(nodes)
+        tree, row = self._tree, regrouped(tuple(nodes), self.symbols)
         if self._bars_of_roots:
             bars, x_height = self._bars_of_roots, tree.line.x_height
             row = with_whole_radicands(row, self.symbols, bars, self._grey, x_height)

@@ -1,4 +1,4 @@
-"""A root holds what its bar covers. The parser sees the bar's box, which worn ink cuts short."""
+"""A root holds what its bar covers. The parser sees only the bar's box, which may not fit."""
 
 from __future__ import annotations
 
@@ -43,10 +43,10 @@ def with_whole_radicands(
         nodes, end = (*root.body, *row[place + 1 :]), len(root.body)
         while end < len(nodes) and cover(nodes[end], bar) > _COVERED:
             end += 1
-        while end > 1 and box_of(nodes[end - 1 : end], symbols).left > bar.right:
-            if cover(nodes[end - 1], bar) > _CLEAR:
-                break
+        while end > 1 and cover(nodes[end - 1], bar) <= _CLEAR:
             end -= 1
+        while end < len(root.body) and not is_whole(nodes[:end]):
+            end += 1
         # A bar may overhang the sign or the bracket that follows.
         while end > len(root.body) and not is_whole(nodes[:end]):
             end -= 1

@@ -32,7 +32,7 @@ _THIN_SPACE = 0.24  # more white after a comma than before it makes a list
 _WORD_SPACE = 0.55  # of the height of the letters at either side
 _BRACES = (r"\overbrace", r"\underbrace")
 _STROKES = {r"\iint": 2, r"\iiint": 3}
-_NAMES = vocabulary.LATEX_FUNCTIONS | vocabulary.OTHER_FUNCTIONS | vocabulary.OPERATOR_NAMES
+FUNCTION_NAMES = vocabulary.LATEX_FUNCTIONS | vocabulary.OTHER_FUNCTIONS | vocabulary.OPERATOR_NAMES
 _INTEGRALS = (r"\int", r"\oint", r"\iint", r"\iiint")
 
 
@@ -147,7 +147,9 @@ def mark_words(row: Row, symbols: Symbols) -> None:
             if own.left - before.right > space:
                 symbols[letter] = replace(symbols[letter], gap=Gap.WORD)
         text = "".join(" " * bool(symbols[at].gap) + symbols[at].name[-2] for at in letters)
-        if " " in text and all(len(word) > 1 and word not in _NAMES for word in text.split()):
+        if " " in text and all(
+            len(word) > 1 and word not in FUNCTION_NAMES for word in text.split()
+        ):
             for letter in letters:
                 symbols[letter] = replace(symbols[letter], hints=Hint.AS_TEXT)
 

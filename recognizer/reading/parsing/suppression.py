@@ -21,6 +21,7 @@ from recognizer.reading.parsing.scoring import IMPOSSIBLE, ScoredLine
 # Lengths are x-heights.
 _SPECK = 0.6
 _BLOT, _ADRIFT = 0.8, 3.0
+_QUADS, _SEATED = 6.0, 0.15
 _LETTER = 0.8  # the least width and height
 _DOT = 0.42  # the greatest height; a comma is taller
 _SURELY_THERE = 0.55
@@ -40,7 +41,7 @@ def without_false_glyphs(line: ScoredLine) -> ScoredLine:
         if len(dots) == 5 and weight_of(line.glyphs[dots], r"\cdot").mean() < 0.5:
             line.labels[dots[[0, -1]]] -= _BETWEEN_COMMAS * ~_COMMAS
     real = np.flatnonzero((chance > 0.5) | _are_plain(line))
-    real = real[~_are_stray(line.glyphs["box"][real] / line.x_height)]
+    real = real[~_are_stray(line.glyphs["box"][real] / line.x_height) | _are_stops(line)[real]]
     real = real[np.argsort(-(chance * line.glyphs["heat"])[real], kind="stable")]
     boxes = line.glyphs["box"][real]
     most = np.where(chance[real] > 0.5, _ONE_INK, 0.1)[:, None]
@@ -73,6 +74,16 @@ def _are_stray(boxes: Array) -> Array:
     for speck in np.flatnonzero(stray):
         stray[speck] = np.delete(gaps(boxes[speck], boxes)[:, 0], speck).min() > _ADRIFT
     return stray
+
+
+def _are_stops(line: ScoredLine) -> Array:
+    """A display's last comma or full stop may stand a quad or two off, but on its baseline."""
+    left, top, _, bottom = line.glyphs["box"].T / line.x_height
+    level = line.baseline / line.x_height
+    seated = (top < level) & (np.minimum(bottom, top + _DOT) > level - _SEATED)
+    last = left == left.max()
+    white = left.max() - (line.glyphs["box"][~last, 2] / line.x_height).max(initial=0)
+    return np.asarray(last & seated & (white < _QUADS) & (weight_of(line.glyphs, *".,;") > 0.8))
 
 
 def _rows_of_dots(line: ScoredLine) -> list[Array]:

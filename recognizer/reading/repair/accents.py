@@ -75,6 +75,9 @@ def _with_accents_of_variables(glyphs: Glyphs, ink: Components, x_height: float)
         # The top of a tall letter may be broken off, but a short letter has none to lose.
         if owners[mark] == owners[body] and not short[owners[body]]:
             continue
+        # The foot of a superscript stands over the subscript as an accent would.
+        if owners[mark] not in (-1, owners[body]) and glyphs["box"][owners[mark], 3] <= box[3] + 1:
+            continue
         accent = glyphs[[owners[body]]]
         accent["box"], accent["heat"], accent["italic"], accent["bold"] = box, _HEAT, 0, 0
         offer(accent[0], list(_ACCENTS))

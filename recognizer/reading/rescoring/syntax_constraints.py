@@ -26,7 +26,7 @@ from recognizer.reading.models.labels import (
 from recognizer.reading.parsing.derivation import ROOT, Derivation
 
 FUNCTIONS = """arcsin arccos arctan arcctg arctg const sinh cosh tanh sign grad sin cos tan cot sec
-csc ctg lim log exp max min det sup inf dim div mod tg ln lg sh ch""".split()
+csc ctg lim log exp max min det sup inf dim div mod tg ln lg sh ch Im""".split()
 _PAIRS = {
     "(": ")", "[": "]", r"\{": r"\}", r"\langle": r"\rangle", r"\lfloor": r"\rfloor",
     r"\lceil": r"\rceil", "|": "|", r"\|": r"\|",
@@ -43,7 +43,7 @@ _WORTH_TRYING = 6.0
 _LEAD = 0.8  # by which the chosen alternative then leads
 _LONE_ITALIC = 2.5
 _ITALIC_PHRASE = 7  # letters
-_SURELY_DOUBLE = 0.95
+_SURELY_DOUBLE, _SURELY_PLAIN = 0.95, 0.8
 _BEAM = 16
 
 _FENCE_LABELS = np.array([[character_of(label) == fence for fence in _FENCES] for label in LABELS])
@@ -77,6 +77,10 @@ def constrained(derivation: Derivation) -> Derivation:
     for glyph in np.flatnonzero(weight_of(line.glyphs, r"\|") > _SURELY_DOUBLE):
         labels[glyph, LABEL_NUMBERS["|"]] = -_WORTH_TRYING
         _prefer(labels[glyph], LABEL_NUMBERS[r"\|"])
+    # Its spacing makes the bar of a condition a relation, but only ink can strike it through.
+    plain = weight_of(line.glyphs, "|", r"\|") > _SURELY_PLAIN
+    labels[np.ix_(plain, _STRUCK)] -= _WORTH_TRYING
+    labels -= labels.max(1, keepdims=True, initial=-np.inf)
     for row in _rows(derivation):
         _name_functions(labels, row, spaced[row])
         outermost = derivation.parents[row[0]] == ROOT

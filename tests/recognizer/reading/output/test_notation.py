@@ -50,12 +50,19 @@ DISPLAYS = {
         r"t\in(a,b]\cup[c,d)",
         r"h=31{,}25+0{,}5",
     ),
+    "operators": (
+        r"\varlimsup_{n\to\infty}a_n=\inf_k b_k",
+        r"\mathbf{M}(\eta_1\mid\nu_0\le1)=0",
+        r"p\nmid q",
+        r"c=\frac{1}{\sqrt{\pi}\Gamma(d)}",
+    ),
 }
 PROSE = {
     "accents": r"""The works of Gödel, Fréchet, Lévy and Weierstraß, of Kőnig, Jarník and Mikusiński
         are shuffled and baffling. \textsc{Theorem}. Here $k=1,2,\ldots$ and so
         $y_1,y_2,\ldots,y_m$ are known to A.~N.~Other.""",
     "inline": r"There are $\binom{m}{3}$ ways to choose, and $x=|a||b|$ is the product.",
+    "stops": r"It is known that \[a+b=c+d\qquad,\] and hence it follows \[x-y=2z+1\qquad;\]",
     "russian": r"""\ru{Эта функция непрерывна, т.~е. не имеет разрывов, как показал
         А.~Н.~Иванов в \emph{первой} работе.}""",
     "old": r"""\old{Всякая величина им\cyryat етъ пред\cyryat лъ, и р\cyryat шен\cyrii е этого
@@ -84,6 +91,10 @@ def prose(page):
 )
 def test_a_display_is_read_as_printed(read, page, source):
     assert tex(source.replace(r"\rutext", r"\text")) in formulas(read(page))
+
+
+def test_a_comma_that_stands_two_quads_off_is_kept(read):
+    assert [each.punctuation for each in occurrences(read("stops"))] == [",", ";"]
 
 
 def test_words_in_a_formula_keep_their_spaces(read):

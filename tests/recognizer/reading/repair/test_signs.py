@@ -73,6 +73,16 @@ def test_a_small_hat_is_offered_as_an_accent_and_a_speck_is_not(is_dust, count):
     assert (weight_of(found, r"\hat").sum() > 0) != is_dust
 
 
+def test_the_foot_of_a_superscript_is_no_accent_of_the_subscript():
+    mask = np.zeros((70, 60), np.uint8)
+    cv2.ellipse(mask, (30, 50), (9, 9), 0, 40, 320, 1, 2)
+    cv2.ellipse(mask, (34, 15), (9, 9), 0, 40, 320, 1, 2)
+    mask[31:33, 24:36] = 1
+    glyphs = glyphs_of(((20, 39, 41, 61), {"c": 1}), ((22, 4, 45, 33), {"N": 1}))
+    glyphs["baseline"], glyphs["line_size"] = (61, 33), X_HEIGHT
+    assert names(with_missed_accents(glyphs, Components(mask.view(bool)), X_HEIGHT)) == ["c", "N"]
+
+
 @pytest.mark.parametrize(("others", "is_bold"), [(0.002, True), (0.6, False)])
 def test_a_letter_is_bold_only_against_the_pages_other_letters(others, is_bold):
     glyphs = glyphs_of(*(((0, 0, 20, 20), {letter: 1}) for letter in "xxabty"))
