@@ -31,6 +31,7 @@ _WIDEST = 1.5
 _BULGE = 0.18  # of its height, by which the bracket of a large matrix may be wider than that
 _LEAST_PIECE = 0.9
 _JOINT = 0.5
+_TEXT_BRACKET = 2.7
 _IN_SIGHT = 6.5
 _TALLEST_INTEGRAL = 9.0
 _TALLEST_BAR = 30.0  # a longer rule parts two columns
@@ -52,7 +53,10 @@ def without_lone_rules(grey: Array, ink: Components, x_height: float) -> Array:
 
 def with_tall_fences(glyphs: Glyphs, ink: Components, x_height: float) -> Glyphs:
     """Each takes the place of whatever the detector made of its pieces."""
-    for pieces in _upright_strokes(ink, x_height):
+    # The bracket of an equation's number may stand right under a fence of its display.
+    plain = (weight_of(glyphs, "(", ")") > _WEIGHT) & (glyphs["heat"] > _HEAT)
+    plain &= sides(glyphs["box"])[:, 1] < _TEXT_BRACKET * x_height
+    for pieces in _upright_strokes(ink, x_height, apart=ink.owners(glyphs["box"][plain]) >= 0):
         box = bounding_box(ink.boxes[pieces])
         own = inside(centres(glyphs["box"]), box, 1)
         # A neighbour may reach into the hollow of a bracket.
@@ -96,10 +100,13 @@ def _is_lone_rule(pieces: Array, ink: Components, x_height: float) -> bool:
     return bool(box.width < _JOINT * x_height or goes_on.any())
 
 
-def _upright_strokes(ink: Components, x_height: float) -> Iterator[Array]:
+def _upright_strokes(
+    ink: Components, x_height: float, apart: Array | bool = False
+) -> Iterator[Array]:
     width, height = sides(ink.boxes).T / x_height
     widest = (_BULGE * height).clip(_WIDEST, 2 * _WIDEST)
-    slim = np.flatnonzero((width < widest) & (height > np.maximum(_LEAST_PIECE, 2.5 * width)))
+    slim = (width < widest) & (height > np.maximum(_LEAST_PIECE, 2.5 * width))
+    slim = np.flatnonzero(slim & np.logical_not(apart))
     for cluster in _joined(ink.boxes[slim] / x_height):
         pieces = slim[cluster]
         box = bounding_box(ink.boxes[pieces])

@@ -85,7 +85,14 @@ def _fitted(glyphs: Glyphs, ink: Components, x_height: float) -> Glyphs:
     glyphs["box"] = np.where((sides(fitted) > 0).all(1, keepdims=True), fitted, boxes)
     # The hook of an f looks like a small accent, but is no ink of its own.
     marks = weight_of(glyphs, *_SMALL_ACCENTS) + weight_of(glyphs, "'") * (glyphs["heat"] < _FAINT)
-    return np.delete(glyphs, np.isinf(exact[:, 0]) & (marks > 0.35))
+    inkless = np.isinf(exact[:, 0]) & (marks > 0.35)
+    # So does the tip of a t. The detector hardly believes in it, but the parser may.
+    nothing = weight_of(glyphs, NOTHING)
+    faint = np.flatnonzero((nothing >= 0.5) & (marks > 0.5 * (1 - nothing)))
+    reach = boxes[faint, None] + _FIT * x_height * np.array([-1, -1, 1, 1])
+    within = (ink.boxes[:, :2] >= reach[..., :2]) & (ink.boxes[:, 2:] <= reach[..., 2:])
+    inkless[faint] |= ~within.all(-1).any(1)
+    return np.delete(glyphs, inkless)
 
 
 def _run(inked: Array, start: int, bridge: float) -> tuple[int, int] | None:

@@ -123,3 +123,25 @@ def test_the_wide_bracket_of_a_large_matrix_is_followed_to_its_end():
     half_seen = glyphs_of(((*box[:3], 200), {")": 0.3, "nothing": 0.4}))
     [fence] = found = with_tall_fences(half_seen, Components(ink > 0), X_HEIGHT)
     assert (names(found), fence["box"].tolist()) == ([")"], box)
+
+
+@pytest.mark.parametrize(("has_ink", "count"), [(True, 2), (False, 1)])
+def test_a_faint_dot_needs_ink_of_its_own(has_ink, count):
+    mask = np.zeros((60, 40), bool)
+    mask[20:50, 16:20] = mask[26:29, 12:26] = True
+    mask[12:17, 16:21] = has_ink
+    top = 12 if has_ink else 20
+    glyphs = glyphs_of(
+        ((12, 20, 26, 50), {"t": 1}), ((16, top, 21, top + 5), {"nothing": 0.9, r"\dot": 0.08})
+    )
+    assert len(traced(glyphs, Components(mask), X_HEIGHT)) == count
+
+
+def test_the_bracket_of_a_number_is_no_piece_of_the_fence_above_it():
+    mask = np.zeros((240, 60), np.uint8)
+    mask[10:160, 28:32] = mask[10:13, 18:32] = mask[157:160, 18:32] = 1
+    cv2.ellipse(mask, (34, 186), (10, 22), 0, 100, 260, 1, 2)
+    ink = Components(mask.view(bool))
+    glyphs = glyphs_of((ink.boxes[0], {"]": 1}), (ink.boxes[1], {"(": 1}))
+    found = with_tall_fences(glyphs, ink, X_HEIGHT)
+    assert sorted(names(found)) == ["(", "]"]
