@@ -113,7 +113,7 @@ def _move_figures_out_of_sentences(pages: list[list[Passage]]) -> None:
                     waiting.append((passages, passage))
                 continue
             floats = any(each.kind != BlockKind.PICTURE for _, each in waiting)
-            if floats and in_sentence and passage.continues:
+            if floats and in_sentence and (passage.continues or passage.kind == BlockKind.DISPLAY):
                 for home, each in waiting:
                     home.remove(each)
                 after = passages.index(passage) + 1
@@ -123,7 +123,7 @@ def _move_figures_out_of_sentences(pages: list[list[Passage]]) -> None:
                 waiting = []
             if any(passage.lines):
                 last = next(filter(None, reversed(passage.lines)))
-                in_sentence = passage.kind not in _CLOSED and not _ends_sentence(last[-1])
+                in_sentence = passage.kind != BlockKind.HEADING and not _ends_sentence(last[-1])
 
 
 def _ends_sentence(item: Item) -> bool:

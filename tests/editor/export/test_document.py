@@ -217,6 +217,13 @@ def test_a_caption_never_cuts_a_sentence():
     assert text.index("finite.") < text.index("includegraphics") < text.index("Fig. 1.")
 
 
+def test_a_figure_waits_for_the_display_of_its_sentence_and_for_what_follows_that():
+    figure = Block(BlockKind.FIGURE, FIGURE)
+    rest = display(line("$s=1$,")), block("as claimed.", continues=True), block("Next.")
+    text = body(page(block("The sum is"), figure, *rest))
+    assert text.index("as claimed.") < text.index("includegraphics") < text.index("Next.")
+
+
 def test_a_table_keeps_its_spans_and_rules():
     printed = table([("$n$", 2, 1), ("Error", 1, 2), ""], ["", "[a]", "b"], ["1", "2", "3"])
     assert [each.strip() for each in body(page(printed)).split("\n")[2:-1]] == [
