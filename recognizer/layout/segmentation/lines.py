@@ -22,7 +22,8 @@ _AXIS = 0.5  # from a bar to the middle of what stands beside it
 _LIMIT, _OPERATOR = 1.4, 1.7  # the greatest height of one, and the least of the other
 _STUB = 6  # glyphs
 _SHORT_LINE, _LONG_LINE = 3, 20  # glyphs of its own size
-_GRAZE, _PLAIN = 0.15, 2.7  # the middle of a comma under the baseline; the height of a bracket
+_GRAZE = 0.15  # the middle of a comma under the baseline
+TEXT_BRACKET = 2.7  # the greatest height of a bracket that is not enlarged
 _BENDING = 14.0  # a baseline is straight over about this length
 
 
@@ -119,7 +120,9 @@ def _fill_holes(numbers: Array, votes: Votes, x_height: float) -> None:
         rise = np.interp(x, x[sure], votes.baselines[sure]) - y
         widest = _BENDING if len(sure) > _LONG_LINE else _NEIGHBOURS[0]
         within = (x > left) & (x < right) & (right - left < widest * x_height)
-        within &= (rise > -_GRAZE * x_height) & (rise < x_height) & (heights < _PLAIN * x_height)
+        within &= (
+            (rise > -_GRAZE * x_height) & (rise < x_height) & (heights < TEXT_BRACKET * x_height)
+        )
         numbers[within] = number
 
 

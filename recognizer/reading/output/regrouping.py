@@ -7,7 +7,7 @@ from itertools import takewhile
 
 from recognizer.formula.table import SYMBOLS, Kind
 from recognizer.formula.tree import Accent, Leaf, Node, Row, Scripts, Stack
-from recognizer.reading.output.setting import FUNCTION_NAMES, Symbols, box_of
+from recognizer.reading.output.setting import FUNCTION_NAMES, Symbols, base_name, box_of
 
 _MATES = {")": "(", "]": "[", r"\}": r"\{", r"\rangle": r"\langle", "|": "|", r"\|": r"\|"}
 _BARS = (r"\bar", r"\underline")
@@ -28,7 +28,7 @@ def _as_exponent(before: Node, node: Node, rest: Row, symbols: Symbols) -> Scrip
     """A prescript is nearer to its own letter than to the digit before it; else it is a power."""
     if not (isinstance(node, Scripts) and node.base is None and not node.sub and rest):
         return None
-    if not (isinstance(before, Leaf) and _name(before, symbols).isdigit()):
+    if not (isinstance(before, Leaf) and base_name(before, symbols).isdigit()):
         return None
     digit, own, letter = (box_of((each,), symbols) for each in (before, node, rest[0]))
     return replace(node, base=before) if own.left - digit.right <= letter.left - own.right else None
@@ -49,9 +49,9 @@ def _with_fence_outside(node: Node, before: list[Node], rest: Row, symbols: Symb
     if not isinstance(node, Scripts) or node.base is None or (node.sub and node.sup):
         return (node,)
     *script, last = node.sub or node.sup
-    if (fence := _name(last, symbols)) not in _MATES or not isinstance(last, Leaf):
+    if (fence := base_name(last, symbols)) not in _MATES or not isinstance(last, Leaf):
         return (node,)
-    inner = (_name(each, symbols) for each in script)
+    inner = (base_name(each, symbols) for each in script)
     if any(name in _MATES or name in _MATES.values() for name in inner):
         return (node,)
     if not all(_is_open(fence, (*before, node, *more), symbols) for more in ((), rest)):
@@ -61,7 +61,7 @@ def _with_fence_outside(node: Node, before: list[Node], rest: Row, symbols: Symb
 
 
 def _is_open(fence: str, row: Row, symbols: Symbols) -> bool:
-    names = [_name(node, symbols) for node in row]
+    names = [base_name(node, symbols) for node in row]
     opened, closed = names.count(_MATES[fence]), names.count(fence)
     return bool(opened % 2) if fence == _MATES[fence] else opened > closed
 
@@ -79,12 +79,6 @@ def _with_limits_after_names(nodes: list[Node], symbols: Symbols) -> Row:
                     nodes[place] = letter
                     nodes[place + len(after)] = Scripts(nodes[place + len(after)], under)
     return tuple(nodes)
-
-
-def _name(node: Node, symbols: Symbols) -> str:
-    """That of a symbol, with or without its scripts."""
-    base = node.base if isinstance(node, Scripts) else node
-    return symbols[base.symbol].name if isinstance(base, Leaf) else ""
 
 
 def _spelling(row: Row, symbols: Symbols) -> str:

@@ -40,6 +40,12 @@ def box_of(row: Row, symbols: Symbols) -> Box:
     return union(box for place in places(row) if (box := symbols[place].box))
 
 
+def base_name(node: Node, symbols: Symbols) -> str:
+    """That of a symbol, with or without its scripts."""
+    base = node.base if isinstance(node, Scripts) else node
+    return symbols[base.symbol].name if isinstance(base, Leaf) else ""
+
+
 def staggered(node: Scripts, symbols: Symbols, x_height: float) -> list[Node]:
     """A tensor's indices keep their order, as in R^i{}_{jk}."""
     indices = [(each, raised) for raised, row in enumerate((node.sub, node.sup)) for each in row]
@@ -89,8 +95,7 @@ def iterated_integrals(node: Scripts, symbols: Symbols, glyphs: int) -> list[Scr
 
 def with_adjoining_bars(row: Row, symbols: Symbols, glyphs: int) -> Row:
     """In |a||b| the two middle bars are no norm's sign: one closes, and the other opens."""
-    bases = [node.base if isinstance(node, Scripts) else node for node in row]
-    names = [symbols[base.symbol].name if isinstance(base, Leaf) else "" for base in bases]
+    names = [base_name(node, symbols) for node in row]
     nodes: list[Node] = []
     for place, node in enumerate(row):
         within = names[:place].count("|") % 2 and names[place:].count("|") % 2

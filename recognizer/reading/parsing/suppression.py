@@ -21,7 +21,7 @@ from recognizer.reading.parsing.scoring import IMPOSSIBLE, ScoredLine
 # Lengths are x-heights.
 _SPECK = 0.6
 _BLOT, _ADRIFT = 0.8, 3.0
-_QUADS, _SEATED = 6.0, 0.15
+_QUADS, _SEATED = 6.0, 0.15  # the most white before a last stop, and under it
 _LETTER = 0.8  # the least width and height
 _DOT = 0.42  # the greatest height; a comma is taller
 _SURELY_THERE = 0.55
@@ -41,7 +41,8 @@ def without_false_glyphs(line: ScoredLine) -> ScoredLine:
         if len(dots) == 5 and weight_of(line.glyphs[dots], r"\cdot").mean() < 0.5:
             line.labels[dots[[0, -1]]] -= _BETWEEN_COMMAS * ~_COMMAS
     real = np.flatnonzero((chance > 0.5) | _are_plain(line))
-    real = real[~_are_stray(line.glyphs["box"][real] / line.x_height) | _are_stops(line)[real]]
+    if (stray := _are_stray(line.glyphs["box"][real] / line.x_height)).any():
+        real = real[~stray | _are_stops(line)[real]]
     real = real[np.argsort(-(chance * line.glyphs["heat"])[real], kind="stable")]
     boxes = line.glyphs["box"][real]
     most = np.where(chance[real] > 0.5, _ONE_INK, 0.1)[:, None]

@@ -20,7 +20,7 @@ from recognizer.layout.geometry.boxes import (
     sides,
 )
 from recognizer.layout.geometry.components import Components
-from recognizer.layout.segmentation.lines import TALL_FENCE
+from recognizer.layout.segmentation.lines import TALL_FENCE, TEXT_BRACKET
 from recognizer.reading.detection.glyphs import confidence, weight_of
 from recognizer.reading.models.detector import Glyphs
 from recognizer.reading.repair.skeletons import favour, fence_of, skeleton_of
@@ -31,7 +31,6 @@ _WIDEST = 1.5
 _BULGE = 0.18  # of its height, by which the bracket of a large matrix may be wider than that
 _LEAST_PIECE = 0.9
 _JOINT = 0.5
-_TEXT_BRACKET = 2.7
 _IN_SIGHT = 6.5
 _TALLEST_INTEGRAL = 9.0
 _TALLEST_BAR = 30.0  # a longer rule parts two columns
@@ -55,7 +54,7 @@ def with_tall_fences(glyphs: Glyphs, ink: Components, x_height: float) -> Glyphs
     """Each takes the place of whatever the detector made of its pieces."""
     # The bracket of an equation's number may stand right under a fence of its display.
     plain = (weight_of(glyphs, "(", ")") > _WEIGHT) & (glyphs["heat"] > _HEAT)
-    plain &= sides(glyphs["box"])[:, 1] < _TEXT_BRACKET * x_height
+    plain &= sides(glyphs["box"])[:, 1] < TEXT_BRACKET * x_height
     for pieces in _upright_strokes(ink, x_height, apart=ink.owners(glyphs["box"][plain]) >= 0):
         box = bounding_box(ink.boxes[pieces])
         own = inside(centres(glyphs["box"]), box, 1)
